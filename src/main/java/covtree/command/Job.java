@@ -1,0 +1,60 @@
+package covtree.command;
+
+import java.util.function.Supplier;
+
+/** The commands, under the names that the front ends give them. */
+public enum Job {
+  SEGMENT("segment", "CovTree Segment...", "Cut an image into regions.", SegmentCommand::new),
+  SAMPLE(
+      "sample",
+      "CovTree Sample Points...",
+      "Draw random points in proportion to an image's intensity.",
+      SampleCommand::new),
+  POINTS(
+      "points",
+      "CovTree Import Points...",
+      "Read a point table and say what it holds.",
+      PointsCommand::new),
+  NEIGHBORS(
+      "neighbors",
+      "CovTree Neighbors...",
+      "Find exact nearest neighbours and the shape they form.",
+      NeighborsCommand::new),
+  RECONSTRUCT(
+      "reconstruct",
+      "CovTree Reconstruct Density...",
+      "Turn points into a calibrated density image.",
+      ReconstructCommand::new);
+
+  private final String word;
+  private final String menuLabel;
+  private final String summary;
+
+  @SuppressWarnings("ImmutableEnumChecker") // a constructor reference holds no state
+  private final Supplier<CovTreeCommand> factory;
+
+  Job(String word, String menuLabel, String summary, Supplier<CovTreeCommand> factory) {
+    this.word = word;
+    this.menuLabel = menuLabel;
+    this.summary = summary;
+    this.factory = factory;
+  }
+
+  /** The name on the command line. */
+  public String word() {
+    return word;
+  }
+
+  public String menuLabel() {
+    return menuLabel;
+  }
+
+  public String summary() {
+    return summary;
+  }
+
+  /** A fresh command with its default settings. */
+  public CovTreeCommand newCommand() {
+    return factory.get();
+  }
+}

@@ -1,0 +1,21 @@
+package covtree.command;
+
+import covtree.task.Workers;
+import java.util.Collections;
+import java.util.List;
+import org.scijava.command.Command;
+import org.scijava.plugin.Plugin;
+
+/** The points command. */
+@Plugin(type = Command.class, headless = true)
+public final class PointsCommand extends PointCommand {
+  @Override
+  public List<OutputKind> outputKinds() {
+    return Collections.singletonList(new OutputKind("points", "csv", "The points."));
+  }
+
+  @Override
+  void compute(Workers workers, Results made) {
+    throw new UnsupportedOperationException("not built yet");
+  }
+}

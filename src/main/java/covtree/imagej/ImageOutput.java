@@ -1,0 +1,24 @@
+package covtree.imagej;
+
+import ij.ImagePlus;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** A new image, saved as an ImageJ TIFF. */
+public final class ImageOutput implements Output {
+  private final ImagePlus image;
+
+  public ImageOutput(ImagePlus image) {
+    this.image = image;
+  }
+
+  @Override
+  public void write(OutputStream stream) throws IOException {
+    Tiffs.write(image, stream);
+  }
+
+  @Override
+  public ImagePlus toImageJ() {
+    return image;
+  }
+}

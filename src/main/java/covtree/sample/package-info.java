@@ -1,0 +1,5 @@
+/** Images to points. */
+@NullMarked
+package covtree.sample;
+
+import org.jspecify.annotations.NullMarked;

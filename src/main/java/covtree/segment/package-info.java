@@ -1,0 +1,5 @@
+/** Images to regions. */
+@NullMarked
+package covtree.segment;
+
+import org.jspecify.annotations.NullMarked;

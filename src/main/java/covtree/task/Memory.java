@@ -1,0 +1,57 @@
+package covtree.task;
+
+import java.util.Locale;
+
+/** Refuses work that will not fit, before anything is allocated. */
+public final class Memory {
+  /** The longest array that every JVM can allocate. */
+  public static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
+
+  // Collectors fail on large arrays well before the heap is full.
+  private static final double USABLE_SHARE = 0.85;
+
+  private Memory() {}
+
+  /** Bytes that can still be allocated. */
+  public static long available() {
+    Runtime runtime = Runtime.getRuntime();
+    long used = runtime.totalMemory() - runtime.freeMemory();
+    return Math.max(0, (long) (USABLE_SHARE * runtime.maxMemory()) - used);
+  }
+
+  /** Whether that many more bytes fit, collecting garbage first if it would change the answer. */
+  public static boolean fits(double bytes) {
+    if (bytes > available() && bytes <= Runtime.getRuntime().maxMemory()) {
+      System.gc();
+    }
+    return bytes <= available();
+  }
+
+  /**
+   * Throws unless that many more bytes fit.
+   *
+   * @param what the subject of the message, such as "A grid of 9000 x 9000 pixels"
+   * @param remedy a setting that would fit, such as "Use pixelsize=20"
+   */
+  public static void require(double bytes, String what, String remedy) {
+    if (!fits(bytes)) {
+      throw refusal(bytes, what, remedy);
+    }
+  }
+
+  /** The exception that {@link #require} throws. */
+  public static InputException refusal(double bytes, String what, String remedy) {
+    return new InputException(
+        String.format(
+            "%s needs %s of memory and %s is free. %s, or give Java more memory (-Xmx, or Edit >"
+                + " Options > Memory & Threads).",
+            what, describe(bytes), describe((double) available()), remedy));
+  }
+
+  private static String describe(double bytes) {
+    double megabytes = bytes / (1 << 20);
+    return megabytes < 1024
+        ? String.format(Locale.ROOT, "%.0f MB", megabytes)
+        : String.format(Locale.ROOT, "%,.1f GB", megabytes / 1024);
+  }
+}

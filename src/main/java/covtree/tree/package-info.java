@@ -1,0 +1,5 @@
+/** The covariance tree and its build. */
+@NullMarked
+package covtree.tree;
+
+import org.jspecify.annotations.NullMarked;
