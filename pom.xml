@@ -24,6 +24,9 @@
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <scijava.version>2.99.0</scijava.version>
     <imglib2.version>7.1.2</imglib2.version>
+    <!-- What Fiji's latest line ships. The same compiled jar is tested against these too. -->
+    <scijava.latest>2.100.1</scijava.latest>
+    <imglib2.latest>8.0.1</imglib2.latest>
   </properties>
 
   <dependencyManagement>
@@ -100,6 +103,18 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>.</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -150,6 +165,14 @@
                 <exclude>META-INF/versions/**</exclude>
               </excludes>
             </filter>
+            <!-- Their notices are in META-INF/licenses, where they cannot pass for CovTree's. -->
+            <filter>
+              <artifact>ch.randelshofer:*</artifact>
+              <excludes>
+                <exclude>META-INF/*LICENSE</exclude>
+                <exclude>META-INF/NOTICE</exclude>
+              </excludes>
+            </filter>
           </filters>
         </configuration>
         <executions>
@@ -177,6 +200,115 @@
   </build>
 
   <profiles>
+    <!-- The two plugin packages and their tests. The launcher's -Dquick needs only covtree.jar. -->
+    <profile>
+      <id>packages</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <!-- Only what Fiji lacks, renamed so that it cannot clash with another plugin's copy. -->
+              <execution>
+                <id>fiji</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/CovTree_.jar</outputFile>
+                  <artifactSet>
+                    <includes>
+                      <include>de.siegmar:fastcsv</include>
+                      <include>ch.randelshofer:fastdoubleparser</include>
+                    </includes>
+                  </artifactSet>
+                  <relocations>
+                    <relocation>
+                      <pattern>de.siegmar.fastcsv</pattern>
+                      <shadedPattern>covtree.shaded.fastcsv</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>ch.randelshofer.fastdoubleparser</pattern>
+                      <shadedPattern>covtree.shaded.fastdoubleparser</shadedPattern>
+                    </relocation>
+                  </relocations>
+                  <transformers>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>CovTree</finalName>
+                  <attach>false</attach>
+                  <descriptors>
+                    <descriptor>src/assembly/imagej.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/latest-libraries</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.scijava</groupId>
+                      <artifactId>scijava-common</artifactId>
+                      <version>${scijava.latest}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>net.imglib2</groupId>
+                      <artifactId>imglib2</artifactId>
+                      <version>${imglib2.latest}</version>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.4</version>
+            <configuration>
+              <argLine>-Djava.awt.headless=true</argLine>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>
