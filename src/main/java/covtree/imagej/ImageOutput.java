@@ -14,7 +14,7 @@ public final class ImageOutput implements Output {
 
   @Override
   public void write(OutputStream stream) throws IOException {
-    Tiffs.write(image, stream);
+    Tiffs.write(image, image.getOverlay(), stream);
   }
 
   @Override

@@ -21,11 +21,7 @@ public final class OverlayOutput implements Output {
 
   @Override
   public void write(OutputStream stream) throws IOException {
-    ImagePlus carrier = image.createImagePlus();
-    carrier.setStack(
-        image.getStack(), image.getNChannels(), image.getNSlices(), image.getNFrames());
-    carrier.setOverlay(overlay);
-    Tiffs.write(carrier, stream);
+    Tiffs.write(image, overlay, stream);
   }
 
   @Override
