@@ -1,17 +1,54 @@
 package covtree.command;
 
 import covtree.task.Workers;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
-/** The sample command. */
+/** Draws random points in proportion to an image's intensity. */
 @Plugin(type = Command.class, headless = true)
+@SuppressWarnings("UnusedVariable") // read through Key
 public final class SampleCommand extends CovTreeCommand {
+  private static final OutputKind POINTS =
+      new OutputKind("points", "csv", "The points' calibrated coordinates, in random order.");
+  private static final OutputKind OVERLAY =
+      new OutputKind("overlay", "tif", "The points, on the image.");
+
+  @Parameter(
+      label = "Points",
+      description = "How many points to draw from the whole image or stack.",
+      min = "1",
+      persist = false)
+  private int count = 10_000;
+
+  @Parameter(
+      label = "Background",
+      description = "Subtracted from each pixel's intensity. Pixels at or below it get no points.",
+      persist = false)
+  private double background;
+
+  @Parameter(
+      label = "Random seed",
+      description = "The same image and seed always give the same points.",
+      persist = false)
+  private long seed = 1;
+
+  @Parameter(
+      label = "Channel",
+      description = "The one channel to draw from, counted from 1.",
+      min = "1",
+      required = false,
+      persist = false,
+      attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.UNSET, value = "the sum of all")})
+  private @Nullable Integer channel;
+
   @Override
   public List<OutputKind> outputKinds() {
-    return Collections.singletonList(new OutputKind("points", "csv", "The points."));
+    return Arrays.asList(POINTS, OVERLAY);
   }
 
   @Override
