@@ -1,0 +1,107 @@
+package covtree.search;
+
+import java.util.Arrays;
+
+/**
+ * A metric as the search uses it: the Cholesky factor L of its covariance, and L's inverse, which
+ * maps the metric's ellipsoids to balls. A shape search reuses one for all its rounds.
+ */
+final class Whitening {
+  /** Covers rounding in bounds, which must never exceed a distance that they bound. */
+  private static final double LEAST_SLACK = 1e-12;
+
+  final int dimensions;
+
+  /** L, row-major and lower triangular. */
+  final double[] factor;
+
+  /** The inverse of L, row-major and lower triangular. */
+  final double[] inverse;
+
+  boolean euclidean;
+
+  /** A node is pruned only if its bound exceeds the limit times this. */
+  double slack;
+
+  /** Starts as the Euclidean metric. */
+  Whitening(int dimensions) {
+    this.dimensions = dimensions;
+    factor = new double[dimensions * dimensions];
+    inverse = new double[dimensions * dimensions];
+    for (int i = 0; i < dimensions; i++) {
+      factor[i * dimensions + i] = 1;
+      inverse[i * dimensions + i] = 1;
+    }
+    euclidean = true;
+    slack = 1 + LEAST_SLACK * dimensions;
+  }
+
+  /** Takes a covariance's lower triangle, and returns false unless it is positive definite. */
+  boolean set(double[] covariance) {
+    int d = dimensions;
+    euclidean = false;
+    double factorSize = 0;
+    double inverseSize = 0;
+    for (int i = 0; i < d; i++) {
+      Arrays.fill(inverse, i * d, i * d + i, 0);
+      double pivot = covariance[i * d + i];
+      for (int j = 0; j < i; j++) {
+        double sum = covariance[i * d + j];
+        for (int m = 0; m < j; m++) {
+          sum -= factor[i * d + m] * factor[j * d + m];
+        }
+        double entry = sum * inverse[j * d + j];
+        factor[i * d + j] = entry;
+        pivot -= entry * entry;
+        for (int m = 0; m <= j; m++) {
+          inverse[i * d + m] -= entry * inverse[j * d + m];
+        }
+      }
+      if (!(pivot >= Double.MIN_NORMAL && pivot < Double.POSITIVE_INFINITY)) {
+        return false;
+      }
+      factor[i * d + i] = Math.sqrt(pivot);
+      inverse[i * d + i] = 1;
+      double scale = 1 / factor[i * d + i];
+      for (int m = 0; m <= i; m++) {
+        inverse[i * d + m] *= scale;
+        inverseSize += Math.abs(inverse[i * d + m]);
+        factorSize += Math.abs(factor[i * d + m]);
+      }
+    }
+    slack = 1 + LEAST_SLACK * factorSize * inverseSize;
+    return true;
+  }
+
+  /** The variance u' covariance u along the unit vector that starts at {@code at}. */
+  double varianceAlong(double[] vectors, int at) {
+    int d = dimensions;
+    double variance = 0;
+    for (int j = 0; j < d; j++) {
+      double sum = 0;
+      for (int i = j; i < d; i++) {
+        sum += factor[i * d + j] * vectors[at + i];
+      }
+      variance += sum * sum;
+    }
+    return variance;
+  }
+
+  /** The squared distance from the point that starts at {@code at} to the query. */
+  double squareDistance(double[] points, int at, double[] query) {
+    int d = dimensions;
+    double square = 0;
+    for (int i = 0; i < d; i++) {
+      double white = 0;
+      if (euclidean) {
+        white = points[at + i] - query[i];
+      } else {
+        for (int j = 0; j <= i; j++) {
+          white += inverse[i * d + j] * (points[at + j] - query[j]);
+        }
+      }
+      square += white * white;
+    }
+    return square;
+  }
+}

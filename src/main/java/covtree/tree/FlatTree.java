@@ -1,0 +1,71 @@
+package covtree.tree;
+
+/**
+ * A tree's arrays, as the search reads them. Internal: nothing may write to them.
+ *
+ * <p>Points are stored in tree order, so each node's points are one run. An inner node is one block
+ * of {@link #nodes}: its {@link #frameAxes} leading principal axes, then for each child the centre
+ * and half-width of the child's points along each of those axes, and a link to the child. These
+ * boxes lie within the paper's cutting planes, so they prune at least as much.
+ *
+ * <p>A link packs a start and a count: a block and its children, or a leaf's first position and its
+ * points. It is kept in the block as a double's bits, so that a visit reads one piece of memory.
+ */
+public final class FlatTree {
+  /** The most points in a leaf, unless they all share one position. */
+  public static final int LEAF_SIZE = 48;
+
+  /** The most axes that cut a node. */
+  static final int MOST_AXES = 3;
+
+  /** The most children of a node. */
+  public static final int MOST_CHILDREN = 1 << MOST_AXES;
+
+  private static final long LEAF = 1L << 31;
+
+  public final int dimensions;
+  public final double[] coordinates;
+
+  /** Each position's index in the caller's order. It rises through a leaf of repeated points. */
+  public final int[] indices;
+
+  public final double[] nodes;
+  public final long root;
+
+  /** The number of inner nodes on the longest path. */
+  public final int depth;
+
+  FlatTree(OrderedPoints points, double[] nodes, long root, int depth) {
+    dimensions = points.dimensions;
+    coordinates = points.coordinates;
+    indices = points.indices;
+    this.nodes = nodes;
+    this.root = root;
+    this.depth = depth;
+  }
+
+  public static FlatTree of(CovarianceTree tree) {
+    return tree.flat;
+  }
+
+  /** How many axes a block holds. In one dimension, all but the first are zero. */
+  public static int frameAxes(int dimensions) {
+    return dimensions == 2 ? 2 : MOST_AXES;
+  }
+
+  static long link(int start, int count, boolean leaf) {
+    return (long) start << 32 | count | (leaf ? LEAF : 0);
+  }
+
+  public static boolean isLeaf(long link) {
+    return (int) link < 0;
+  }
+
+  public static int start(long link) {
+    return (int) (link >>> 32);
+  }
+
+  public static int count(long link) {
+    return (int) link & Integer.MAX_VALUE;
+  }
+}

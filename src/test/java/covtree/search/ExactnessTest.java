@@ -1,0 +1,113 @@
+package covtree.search;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import covtree.tree.AxisRule;
+import covtree.tree.CovarianceTree;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+
+/** Every kind of search against brute force, on awkward points in 1 to 32 dimensions. */
+class ExactnessTest {
+  record Case(Cloud.Kind kind, int d, int size, int k, double origin, long seed) {
+    Cloud cloud() {
+      return Cloud.of(kind, d, size, origin, new Random(seed));
+    }
+
+    CovarianceTree tree(Cloud cloud) {
+      AxisRule[] rules = {AxisRule.spacing(), AxisRule.ratio(0.5), AxisRule.ratio(0)};
+      return CovarianceTree.of(d, cloud.coordinates(), rules[Math.floorMod(seed, 3)]);
+    }
+  }
+
+  @Provide
+  Arbitrary<Case> cases() {
+    return Combinators.combine(
+            Arbitraries.of(Cloud.Kind.class),
+            Arbitraries.oneOf(Arbitraries.of(2, 3), Arbitraries.of(1, 2, 3, 4, 5, 8, 16, 32)),
+            Arbitraries.of(1, 2, 3, 49, 200, 700, 1500, 2500),
+            Arbitraries.of(1, 2, 3, 8, 33, 200, 1500),
+            Arbitraries.of(0.0, 1e6, -3e12),
+            Arbitraries.longs())
+        .as(Case::new);
+  }
+
+  @Property(tries = 400, seed = "1")
+  void euclideanNeighborsAreExact(@ForAll("cases") Case c) {
+    Cloud cloud = c.cloud();
+    NeighborSearch search = new NeighborSearch(c.tree(cloud), c.k);
+    Random random = new Random(c.seed);
+    for (int i = 0; i < 8; i++) {
+      double[] query = cloud.query(random);
+      search.search(query);
+      assertFinds(search, cloud, c.k, p -> cloud.squareDistance(p, query));
+    }
+  }
+
+  @Property(tries = 400, seed = "2")
+  void mahalanobisNeighborsAreExact(@ForAll("cases") Case c) {
+    Cloud cloud = c.cloud();
+    NeighborSearch search = new NeighborSearch(c.tree(cloud), c.k);
+    Random random = new Random(c.seed);
+    for (double ratio : new double[] {1, 2, 4, 10, 100, 1000}) {
+      double[] query = cloud.query(random);
+      Metric metric = Metric.mahalanobis(Cloud.covariance(c.d, ratio, random));
+      search.search(query, metric);
+      assertFinds(search, cloud, c.k, p -> metric.squareDistance(cloud.point(p), query));
+    }
+  }
+
+  @Property(tries = 300, seed = "3")
+  void aShapeHoldsItsNeighborsAndNoOthers(@ForAll("cases") Case c, @ForAll boolean regularize) {
+    Cloud cloud = c.cloud();
+    ShapeSearch search = new ShapeSearch(c.tree(cloud), c.k, regularize);
+    Random random = new Random(c.seed);
+    for (int i = 0; i < (c.d > 3 ? 1 : 6); i++) {
+      double[] query = cloud.query(random);
+      search.search(query);
+      IntToDoubleFunction distance = p -> distanceUnder(search, cloud.point(p), query);
+      int[] expected = cloud.nearest(c.k, distance);
+      assertEquals(expected.length, search.size());
+      assertEquals(
+          search.size(), IntStream.range(0, search.size()).map(search::index).distinct().count());
+      for (int rank = 0; rank < expected.length; rank++) {
+        double best = distance.applyAsDouble(expected[rank]);
+        assertEquals(best, distance.applyAsDouble(search.index(rank)), 1e-8 * best);
+        assertEquals(best, search.squareDistance(rank), 1e-8 * best);
+      }
+      assertEquals(Math.sqrt(search.squareDistance(search.size() - 1)), search.radius());
+      assertTrue(search.semiAxis(0) <= (regularize ? 16.001 : 1000.1) * search.semiAxis(c.d - 1));
+    }
+  }
+
+  private static double distanceUnder(ShapeSearch shape, double[] point, double[] query) {
+    double sum = 0;
+    for (int axis = 0; axis < point.length; axis++) {
+      double along = 0;
+      for (int i = 0; i < point.length; i++) {
+        along += (point[i] - query[i]) * shape.axis(axis, i);
+      }
+      along *= shape.radius() == 0 ? 1 : shape.radius() / shape.semiAxis(axis);
+      sum += along * along;
+    }
+    return sum;
+  }
+
+  private static void assertFinds(
+      NeighborSearch search, Cloud cloud, int k, IntToDoubleFunction distance) {
+    int[] expected = cloud.nearest(k, distance);
+    assertArrayEquals(expected, IntStream.range(0, search.size()).map(search::index).toArray());
+    for (int rank = 0; rank < expected.length; rank++) {
+      assertEquals(distance.applyAsDouble(expected[rank]), search.squareDistance(rank));
+    }
+  }
+}
