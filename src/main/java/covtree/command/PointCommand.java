@@ -1,17 +1,121 @@
 package covtree.command;
 
+import covtree.table.ColumnPreview;
+import covtree.table.PointReader;
+import covtree.table.PointTable;
+import covtree.task.InputException;
+import covtree.task.Workers;
+import ij.ImagePlus;
 import java.io.File;
+import java.util.Arrays;
+import java.util.Collections;
 import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
-/** A command whose input is a set of points. */
+/** A command whose input is a set of points: a file, an open table, or marks on the image. */
 public abstract class PointCommand extends CovTreeCommand {
   @Parameter(
       label = "Point table",
-      description = "A CSV or TSV file of points.",
+      description = "A text file of points, such as CSV or TSV, gzipped or not.",
       required = false,
-      persist = false)
+      persist = false,
+      attrs = @Attr(name = Key.UNSET, value = "an open table, or the points on the image"))
   @Nullable File file;
 
+  @Parameter(
+      label = "Open table",
+      description = "The title of an open ImageJ table to read in place of a file.",
+      required = false,
+      persist = false,
+      attrs = @Attr(name = Key.UNSET, value = "none"))
+  private String table = "";
+
+  @Parameter(
+      label = "Coordinate columns",
+      description =
+          "The columns of x, y and perhaps z, by name or by number from 1, such as x,y or 2,3,4."
+              + " Naming two projects a 3D table.",
+      required = false,
+      persist = false,
+      attrs = @Attr(name = Key.UNSET, value = "found from the header"))
+  String columns = "";
+
+  @Parameter(
+      label = "Unit",
+      description =
+          "The unit of the coordinates, such as nm. It names the unit where the table has none,"
+              + " and converts where it has. For a table in pixels give their size: 130 nm.",
+      required = false,
+      persist = false,
+      attrs = @Attr(name = Key.UNSET, value = "the table's own"))
+  String unit = "";
+
+  @Parameter(
+      label = "Frame column",
+      description = "The column of frame numbers, by name or by number from 1, or none.",
+      required = false,
+      persist = false,
+      attrs = {
+        @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.UNSET, value = "found from the header")
+      })
+  String frame = "";
+
   PointCommand() {}
+
+  /** Whether the points are the image's selection or overlay, as no file or table is named. */
+  public final boolean readsImage() {
+    return file == null && table.isEmpty();
+  }
+
+  /** The name of the file, or the title of the table or image, that the points come from. */
+  public final String inputTitle() {
+    if (file != null) {
+      return file.getName();
+    }
+    ImagePlus image = image();
+    return table.isEmpty() && image != null ? image.getTitle() : table;
+  }
+
+  /** The input's title without its extension, to name outputs by. */
+  public final String inputStem() {
+    return inputTitle().replaceFirst("(?i)(?<=.)(\\.[a-z][a-z0-9]{0,4})?(\\.gz)?$", "");
+  }
+
+  /**
+   * The input's columns and those that the present settings would take. Reads only the start of a
+   * file.
+   *
+   * @throws InputException if the input cannot be read as a table
+   */
+  public final ColumnPreview previewColumns() {
+    return PointReader.preview(requiredFile());
+  }
+
+  /**
+   * Reads the input and notes what was taken.
+   *
+   * @param extras more columns, by name or number, for {@link PointTable#column}. "frame" and
+   *     "channel" also stand for the columns found to be those. Empty names are passed over.
+   */
+  final PointTable readPoints(Workers workers, Results made, String... extras) {
+    PointTable points = PointReader.read(requiredFile(), Arrays.asList(extras));
+    points.notes().forEach(made::note);
+    return points;
+  }
+
+  /** Reads a second file, such as queries, in the unit and dimensions of points already read. */
+  final PointTable readMatching(File other, PointTable first, Workers workers, Results made) {
+    PointTable points = PointReader.read(other, Collections.emptyList());
+    points.notes().forEach(made::note);
+    return points;
+  }
+
+  private File requiredFile() {
+    if (file == null) {
+      throw new InputException("Choose a file of points.");
+    }
+    return file;
+  }
 }

@@ -1,5 +1,6 @@
 package covtree.command;
 
+import covtree.imagej.TableOutput;
 import covtree.task.Workers;
 import java.util.Collections;
 import java.util.List;
@@ -16,6 +17,6 @@ public final class PointsCommand extends PointCommand {
 
   @Override
   void compute(Workers workers, Results made) {
-    throw new UnsupportedOperationException("not built yet");
+    made.add(outputKinds().get(0), new TableOutput(readPoints(workers, made).startTable()));
   }
 }

@@ -4,19 +4,22 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /** A result table. Columns are views of the results, so a large table costs no second copy. */
 public final class Table {
-  /** One named column, of numbers or of text. */
+  /** One named column, whose cells are numbers or text. */
   public static final class Column {
     private final String name;
+    private final IntPredicate isText;
     private final IntToDoubleFunction numbers;
-    private final @Nullable IntFunction<String> texts;
+    private final IntFunction<String> texts;
 
-    private Column(String name, IntToDoubleFunction numbers, @Nullable IntFunction<String> texts) {
+    private Column(
+        String name, IntPredicate isText, IntToDoubleFunction numbers, IntFunction<String> texts) {
       this.name = name;
+      this.isText = isText;
       this.numbers = numbers;
       this.texts = texts;
     }
@@ -25,18 +28,18 @@ public final class Table {
       return name;
     }
 
-    public boolean isText() {
-      return texts != null;
+    public boolean isText(int row) {
+      return isText.test(row);
     }
 
-    /** The row's number; NaN in a text column. */
+    /** The row's number; NaN for text. */
     public double number(int row) {
       return numbers.applyAsDouble(row);
     }
 
-    /** The row's text; empty in a column of numbers. */
+    /** The row's text; empty for a number. */
     public String text(int row) {
-      return texts == null ? "" : texts.apply(row);
+      return isText(row) ? texts.apply(row) : "";
     }
   }
 
@@ -48,12 +51,17 @@ public final class Table {
   }
 
   public Table addNumbers(String name, IntToDoubleFunction numbers) {
-    columns.add(new Column(name, numbers, null));
-    return this;
+    return addMixed(name, row -> false, numbers, row -> "");
   }
 
   public Table addText(String name, IntFunction<String> texts) {
-    columns.add(new Column(name, row -> Double.NaN, texts));
+    return addMixed(name, row -> true, row -> Double.NaN, texts);
+  }
+
+  /** Adds a column that holds text in some rows and numbers in the others. */
+  public Table addMixed(
+      String name, IntPredicate isText, IntToDoubleFunction numbers, IntFunction<String> texts) {
+    columns.add(new Column(name, isText, numbers, texts));
     return this;
   }
 

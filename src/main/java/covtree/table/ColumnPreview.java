@@ -1,0 +1,32 @@
+package covtree.table;
+
+import java.util.Collections;
+import java.util.List;
+
+/** What the start of a table shows: its columns, and the ones that would be taken. */
+public final class ColumnPreview {
+  private final List<String> names;
+  private final List<String> coordinates;
+  private final String summary;
+
+  ColumnPreview(List<String> names, List<String> coordinates, String summary) {
+    this.names = Collections.unmodifiableList(names);
+    this.coordinates = Collections.unmodifiableList(coordinates);
+    this.summary = summary;
+  }
+
+  /** Every column, as text that the keys which name a column accept. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** The names of x, y and perhaps z; none if the user has to choose. */
+  public List<String> coordinates() {
+    return coordinates;
+  }
+
+  /** A sentence on the columns that would be taken, or on why none would. */
+  public String summary() {
+    return summary;
+  }
+}

@@ -1,0 +1,92 @@
+package covtree.table;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One column of a point table other than a coordinate: a number or a text for each point. */
+public final class Values {
+  /** A column as categories: its distinct values, and which one each point has. */
+  public static final class Groups {
+    private final int[] codes;
+    private final List<String> labels;
+
+    private Groups(int[] codes, List<String> labels) {
+      this.codes = codes;
+      this.labels = Collections.unmodifiableList(labels);
+    }
+
+    /** For each point, an index into {@link #labels}. */
+    public int[] codes() {
+      return codes;
+    }
+
+    /** The distinct values: numbers in ascending order, then texts in alphabetical order. */
+    public List<String> labels() {
+      return labels;
+    }
+  }
+
+  private final String name;
+  private final double[] numbers;
+  private final @Nullable String @Nullable [] texts;
+
+  /** A cell is text where {@code texts} has an entry for it. */
+  Values(String name, double[] numbers, @Nullable String @Nullable [] texts) {
+    this.name = name;
+    this.numbers = numbers;
+    this.texts = texts;
+  }
+
+  /** The column's heading in the table. */
+  public String name() {
+    return name;
+  }
+
+  /** Each point's number, NaN where its cell holds none. The array is shared, not copied. */
+  public double[] numbers() {
+    return numbers;
+  }
+
+  /** The point's cell as text, whatever it holds. */
+  public String label(int point) {
+    String text = text(point);
+    return text == null ? ShortestDecimal.toString(numbers[point]) : text;
+  }
+
+  public Groups groups() {
+    Map<Object, Integer> firstPoints = new HashMap<>();
+    int[] codes = new int[numbers.length];
+    for (int point = 0; point < codes.length; point++) {
+      String text = text(point);
+      Integer first = firstPoints.putIfAbsent(text == null ? numbers[point] + 0.0 : text, point);
+      codes[point] = first == null ? point : first;
+    }
+    List<Integer> order = new ArrayList<>(firstPoints.values());
+    order.sort(
+        Comparator.<Integer>comparingDouble(point -> numbers[point]).thenComparing(this::label));
+    List<String> labels = new ArrayList<>();
+    int[] ranks = new int[codes.length];
+    for (int first : order) {
+      ranks[first] = labels.size();
+      labels.add(label(first));
+    }
+    for (int point = 0; point < codes.length; point++) {
+      codes[point] = ranks[codes[point]];
+    }
+    return new Groups(codes, labels);
+  }
+
+  /** Adds this column to a table that has a row for each point. */
+  public void addTo(Table table, String heading) {
+    table.addMixed(heading, point -> text(point) != null, point -> numbers[point], this::label);
+  }
+
+  private @Nullable String text(int point) {
+    return texts == null ? null : texts[point];
+  }
+}
