@@ -1,5 +1,10 @@
 package covtree.command;
 
+import covtree.imagej.OverlayOutput;
+import covtree.imagej.SampledPoints;
+import covtree.imagej.SourceImage;
+import covtree.imagej.TableOutput;
+import covtree.sample.Sampler;
 import covtree.task.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +16,6 @@ import org.scijava.plugin.Plugin;
 
 /** Draws random points in proportion to an image's intensity. */
 @Plugin(type = Command.class, headless = true)
-@SuppressWarnings("UnusedVariable") // read through Key
 public final class SampleCommand extends CovTreeCommand {
   private static final OutputKind POINTS =
       new OutputKind("points", "csv", "The points' calibrated coordinates, in random order.");
@@ -53,6 +57,25 @@ public final class SampleCommand extends CovTreeCommand {
 
   @Override
   void compute(Workers workers, Results made) {
-    throw new UnsupportedOperationException("not built yet");
+    SourceImage source = new SourceImage(image());
+    int slices = source.slices();
+    Sampler sampler =
+        new Sampler(
+            plane -> source.raster(plane / slices, plane % slices, 1, channel),
+            slices * source.frames(),
+            background,
+            workers);
+    SampledPoints points = new SampledPoints(source, sampler.draw(count, seed));
+    source.notes().forEach(made::note);
+    if (channel == null && source.image().getNChannels() > 1) {
+      made.note("The intensity is the sum of " + source.channels() + " channels.");
+    }
+    made.note("Drew " + count + " points in " + (slices > 1 ? "3D." : "2D."));
+    if (wants(POINTS)) {
+      made.add(POINTS, new TableOutput(points.table()));
+    }
+    if (wants(OVERLAY)) {
+      made.add(OVERLAY, new OverlayOutput(source.image(), points.overlay()));
+    }
   }
 }
