@@ -15,7 +15,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Writes files into one folder, whole or not at all: each goes to a hidden file first, and they all
@@ -26,6 +30,9 @@ public final class OutputFiles {
   public interface Content {
     void write(OutputStream stream) throws IOException;
   }
+
+  private static final String DRAFT = ".part";
+  private static final Pattern DRAFT_NAME = Pattern.compile("(?s)\\.(.+)\\.[0-9a-f]{8}\\" + DRAFT);
 
   private final File folder;
   private final boolean overwrite;
@@ -70,35 +77,79 @@ public final class OutputFiles {
 
   /** Writes each content under its file name, and returns the files. */
   public List<File> write(Map<String, Content> contents) {
-    Map<File, File> drafts = new LinkedHashMap<>();
+    return write(contents, (name, draft) -> {});
+  }
+
+  /**
+   * As {@link #write(Map)}.
+   *
+   * @param beforeNaming sees each file's name and hidden draft, once all the drafts are whole
+   */
+  public List<File> write(Map<String, Content> contents, BiConsumer<String, File> beforeNaming) {
+    makeFolder();
+    Map<String, File> drafts = new LinkedHashMap<>();
+    List<File> written = new ArrayList<>();
     File target = folder;
     try {
-      if (!folder.mkdirs() && !folder.isDirectory()) {
-        throw new InputException("The folder " + folder + " cannot be made.");
-      }
       for (Map.Entry<String, Content> content : contents.entrySet()) {
         target = new File(folder, content.getKey());
-        if (!overwrite && target.exists()) {
-          throw new InputException(target + " exists already. Move it, or choose another folder.");
-        }
-        String token = Long.toHexString(ThreadLocalRandom.current().nextLong());
-        File draft = new File(folder, ".covtree-" + token + ".part");
-        drafts.put(target, draft);
-        try (FileOutputStream file = new FileOutputStream(draft)) {
-          OutputStream stream = new BufferedOutputStream(file, 1 << 16);
+        requireReplaceable(target);
+        int token = ThreadLocalRandom.current().nextInt() | Integer.MIN_VALUE;
+        File draft =
+            new File(folder, "." + target.getName() + "." + Integer.toHexString(token) + DRAFT);
+        drafts.put(content.getKey(), draft);
+        try (OutputStream stream = new BufferedOutputStream(new FileOutputStream(draft), 1 << 16)) {
           content.getValue().write(stream);
-          stream.flush();
         }
       }
-      for (Map.Entry<File, File> draft : drafts.entrySet()) {
-        target = draft.getKey();
+      drafts.forEach(beforeNaming);
+      for (Map.Entry<String, File> draft : drafts.entrySet()) {
+        target = new File(folder, draft.getKey());
+        requireReplaceable(target);
         Files.move(draft.getValue().toPath(), target.toPath(), StandardCopyOption.ATOMIC_MOVE);
+        written.add(target);
       }
-      return new ArrayList<>(drafts.keySet());
+      return written;
     } catch (IOException e) {
-      throw new InputException(target + " cannot be written: " + e.getMessage() + ".", e);
+      throw new InputException(target + " cannot be written: " + reason(e) + ".", e);
     } finally {
       drafts.values().forEach(File::delete);
     }
+  }
+
+  /** Makes the folder now, so that a wrong one is found before any long work. */
+  public void makeFolder() {
+    if (!folder.mkdirs() && !folder.isDirectory()) {
+      String fault = folder.exists() ? " is a file, not a folder." : " cannot be made as a folder.";
+      throw new InputException(folder + fault + " Choose another.");
+    }
+    if (!folder.canWrite()) {
+      throw new InputException("The folder " + folder + " is not writable. Choose another.");
+    }
+  }
+
+  /** Deletes the drafts of these files that a killed run left behind. */
+  public void removeDrafts(Set<String> fileNames) {
+    String[] names = folder.list();
+    for (String name : names == null ? new String[0] : names) {
+      Matcher draft = DRAFT_NAME.matcher(name);
+      if (draft.matches() && fileNames.contains(draft.group(1))) {
+        new File(folder, name).delete();
+      }
+    }
+  }
+
+  private void requireReplaceable(File target) {
+    if (target.isDirectory()) {
+      throw new InputException(target + " is a folder. Move it, or choose another place.");
+    }
+    if (!overwrite && target.exists()) {
+      throw new InputException(target + " exists already. Move it, or choose another folder.");
+    }
+  }
+
+  /** The system's words, without the draft's path that Java puts before them. */
+  private static String reason(IOException e) {
+    return String.valueOf(e.getMessage()).replaceFirst("(?s).*\\" + DRAFT + " \\((.*)\\)$", "$1");
   }
 }
