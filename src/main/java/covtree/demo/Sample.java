@@ -1,0 +1,75 @@
+package covtree.demo;
+
+import covtree.imagej.ImageOutput;
+import covtree.imagej.Output;
+import covtree.imagej.TableOutput;
+import ij.ImagePlus;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/**
+ * The files in {@code sample-images}, made in memory. The generators use only {@link StrictMath}
+ * and seeded {@link java.util.Random}s, so every JVM makes the same numbers.
+ */
+public enum Sample {
+  GALAXY("galaxy.tif", "Spiral Galaxy"),
+  FILAMENTS("filaments.tif", "Filaments"),
+  SCENE("scene.png", "RGB Scene"),
+  STACK("stack.tif", "3D Stack"),
+  POINTS("points.csv", "Localisation Table");
+
+  private final String fileName;
+  private final String label;
+
+  Sample(String fileName, String label) {
+    this.fileName = fileName;
+    this.label = label;
+  }
+
+  public String fileName() {
+    return fileName;
+  }
+
+  /** A name for a menu. */
+  public String label() {
+    return label;
+  }
+
+  /** A new copy, whose {@link Output#toImageJ} is a ResultsTable for POINTS, else an ImagePlus. */
+  public Output make() {
+    return this == POINTS
+        ? new TableOutput(new Filaments().localisations())
+        : new ImageOutput(image());
+  }
+
+  /** A new copy of any sample but {@link #POINTS}, titled with its file name. */
+  public ImagePlus image() {
+    ImagePlus image = draw();
+    image.setTitle(fileName);
+    return image;
+  }
+
+  /** Writes the sample in the format of its file name. */
+  public void write(OutputStream stream) throws IOException {
+    if (this == SCENE) {
+      Pngs.write(image().getBufferedImage(), stream);
+    } else {
+      make().write(stream);
+    }
+  }
+
+  private ImagePlus draw() {
+    switch (this) {
+      case GALAXY:
+        return Galaxy.image();
+      case FILAMENTS:
+        return new Filaments().image();
+      case SCENE:
+        return Scene.image();
+      case STACK:
+        return Cell.image();
+      default:
+        throw new IllegalStateException(fileName + " is not an image.");
+    }
+  }
+}
