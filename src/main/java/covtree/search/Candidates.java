@@ -1,44 +1,63 @@
 package covtree.search;
 
+import covtree.tree.FlatTree;
 import java.util.Arrays;
 
 /**
- * The points that may be among the k nearest, in the order of distance and then index.
+ * The points that may be among the k nearest, in the order they were met.
  *
  * <p>A heap would mispredict a branch at every step. Here every point within {@link #limit} is
- * appended, a histogram of the distances lowers the limit now and then, and one bucket sort ends
- * the search.
+ * appended, and counted in a histogram of distances. The limit falls to the top of the bucket that
+ * holds the k-th, and the same histogram sorts the result.
  */
 final class Candidates {
-  /** Insertion sort finishes buckets of up to this size; larger ones are merged. */
-  private static final int SMALL_BUCKET = 24;
+  /** A limit that every distance is within, short of overflow. */
+  static final double UNLIMITED = 1e300;
+
+  private static final int FEWEST_BUCKETS = 48;
+  private static final double ROUND_UP = 1 + 1e-12;
 
   final int k;
-  double[] distances;
+  final double[] distances;
 
   /** Positions in tree order. */
-  int[] positions;
+  final int[] positions;
 
   int count;
 
   /** No squared distance above this can be among the k nearest. */
   double limit;
 
+  final Ranking ranking;
+
   private final int[] indices;
-  private double[] spareDistances;
-  private int[] sparePositions;
   private final int[] buckets;
   private final int[] tally;
+  private final int bucketCount;
 
-  Candidates(int k, int capacity, int[] indices) {
+  /** How many candidates the histogram has seen; 0 while it has no scale. */
+  private int counted;
+
+  /** The bucket that holds the k-th candidate. */
+  private int top;
+
+  /** How many candidates lie in the buckets up to {@link #top}. */
+  private int live;
+
+  private double floor;
+  private double scale;
+  private double bucketWidth;
+
+  Candidates(int k, int[] indices) {
     this.k = k;
     this.indices = indices;
+    int capacity = (int) Math.min(indices.length, 4L * k + 2 * FlatTree.LEAF_SIZE) + 1;
     distances = new double[capacity];
     positions = new int[capacity];
-    spareDistances = new double[capacity];
-    sparePositions = new int[capacity];
     buckets = new int[capacity];
-    tally = new int[capacity + 2];
+    bucketCount = (int) Math.min(2L * k + FEWEST_BUCKETS, 1 << 24);
+    tally = new int[bucketCount + 1];
+    ranking = new Ranking(capacity, indices);
   }
 
   /** 1 if a squared distance is within the limit and 0 if not, without a branch. */
@@ -46,128 +65,109 @@ final class Candidates {
     return (int) (~Double.doubleToRawLongBits(limit - distance) >>> 63);
   }
 
-  /** Drops most candidates beyond the k-th, and lowers the limit. There must be k or more. */
-  void shrink() {
-    int kept = histogram();
-    if (kept > k + k / 4 + 2) {
-      sort();
-      return;
-    }
-    int last = tally[count + 1];
-    long farthest = 0;
-    int n = 0;
-    for (int i = 0; i < count; i++) {
-      double distance = distances[i];
-      int keep = (buckets[i] - last - 1) >> 31;
-      distances[n] = distance;
-      positions[n] = positions[i];
-      n -= keep;
-      farthest = Math.max(farthest, Double.doubleToRawLongBits(distance) & keep);
-    }
-    count = n;
-    limit = Double.longBitsToDouble(farthest);
+  void clear(double startingLimit) {
+    count = 0;
+    counted = 0;
+    limit = startingLimit;
   }
 
-  /** Keeps the k nearest, in order, and lowers the limit to the last. There must be k or more. */
+  /** Lowers the limit, and leaves room for another leaf. There must be k candidates or more. */
+  void tighten() {
+    update();
+    if (count > 3L * k + FlatTree.LEAF_SIZE || top < bucketCount / 8) {
+      trim();
+    }
+  }
+
+  /** Keeps exactly the k nearest, still in the order they were met. The limit becomes the k-th. */
+  void trim() {
+    update();
+    int edge = 0;
+    for (int i = 0; i < count; i++) {
+      if (buckets[i] == top) {
+        ranking.set(edge++, distances[i], positions[i]);
+      }
+    }
+    ranking.sort(edge);
+    int last = edge - 1 - (live - k);
+    double kth = ranking.distances[last];
+    boolean tied = last + 1 < edge && ranking.distances[last + 1] == kth;
+    int lastIndex = tied ? indices[ranking.positions[last]] : 0;
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      double distance = distances[i];
+      int position = positions[i];
+      distances[kept] = distance;
+      positions[kept] = position;
+      boolean losesTie = tied && distance == kth && indices[position] > lastIndex;
+      kept += losesTie ? 0 : within(distance, kth);
+    }
+    count = kept;
+    counted = 0;
+    limit = kth;
+  }
+
+  /** Puts the k nearest at the start of {@link #ranking}, in order. This ends the search. */
   void sort() {
-    int kept = histogram();
-    int last = tally[count + 1];
+    update();
     int start = 0;
-    int crowded = 0;
-    for (int bucket = 0; bucket <= last; bucket++) {
+    int room = 0;
+    for (int bucket = 0; bucket <= top; bucket++) {
       int size = tally[bucket];
       tally[bucket] = start;
       start += size;
-      crowded |= SMALL_BUCKET - size;
+      room |= Ranking.SHORT_RUN - size;
     }
-    tally[last + 1] = kept;
-    double[] sortedDistances = spareDistances;
-    int[] sortedPositions = sparePositions;
+    int beyond = top + 1;
+    tally[beyond] = live;
     for (int i = 0; i < count; i++) {
-      int beyond = buckets[i] - last - 1;
-      int to = tally[last + 1 + (beyond & beyond >> 31)]++;
-      sortedDistances[to] = distances[i];
-      sortedPositions[to] = positions[i];
+      ranking.set(tally[Math.min(buckets[i], beyond)]++, distances[i], positions[i]);
     }
-    spareDistances = distances;
-    sparePositions = positions;
-    distances = sortedDistances;
-    positions = sortedPositions;
-    if (crowded < 0) {
-      mergeSort(0, kept);
+    if (room < 0) {
+      ranking.sort(live);
     } else {
-      insertionSort(0, kept);
+      ranking.insertionSort(0, live);
     }
-    count = k;
-    limit = distances[k - 1];
   }
 
-  /** Puts the candidates in buckets, and counts those up to the bucket that holds the k-th. */
-  private int histogram() {
-    int n = count;
-    long low = Long.MAX_VALUE;
-    long high = 0;
-    for (int i = 0; i < n; i++) {
-      long bits = Double.doubleToRawLongBits(distances[i]);
-      low = Math.min(low, bits);
-      high = Math.max(high, bits);
+  /** Counts the new candidates, and finds the k-th's bucket again. */
+  private void update() {
+    if (counted == 0) {
+      rescale();
     }
-    double nearest = Double.longBitsToDouble(low);
-    double scale = (n - 0.5) / (Double.longBitsToDouble(high) - nearest + 1e-290);
-    Arrays.fill(tally, 0, n, 0);
-    for (int i = 0; i < n; i++) {
-      int bucket = (int) ((distances[i] - nearest) * scale);
+    int last = top;
+    for (int i = counted; i < count; i++) {
+      int bucket = Math.max(0, Math.min(last, (int) ((distances[i] - floor) * scale)));
       buckets[i] = bucket;
       tally[bucket]++;
     }
-    int kept = 0;
-    int last = -1;
-    while (kept < k) {
-      kept += tally[++last];
+    int spare = live + count - counted - k;
+    while (spare >= tally[last]) {
+      spare -= tally[last--];
     }
-    tally[n + 1] = last;
-    return kept;
+    counted = count;
+    live = spare + k;
+    top = last;
+    double edge = (floor + (last + 1) * bucketWidth) * ROUND_UP;
+    limit = edge < limit ? edge : limit;
   }
 
-  private boolean precedes(double distance, int position, int other) {
-    return distance < distances[other]
-        || (distance == distances[other] && indices[position] < indices[positions[other]]);
-  }
-
-  private void insertionSort(int from, int to) {
-    for (int i = from + 1; i < to; i++) {
-      double distance = distances[i];
-      int position = positions[i];
-      int at = i;
-      while (at > from && precedes(distance, position, at - 1)) {
-        distances[at] = distances[at - 1];
-        positions[at] = positions[at - 1];
-        at--;
-      }
-      distances[at] = distance;
-      positions[at] = position;
+  /** Spreads the buckets over the present distances, with as much room again below them. */
+  private void rescale() {
+    // The upper halves of the bits order the distances, and their extremes need no branch.
+    int low = Integer.MAX_VALUE;
+    int high = 0;
+    for (int i = 0; i < count; i++) {
+      int upper = (int) (Double.doubleToRawLongBits(distances[i]) >>> 32);
+      low = Math.min(low, upper);
+      high = Math.max(high, upper);
     }
-  }
-
-  private void mergeSort(int from, int to) {
-    if (to - from <= SMALL_BUCKET) {
-      insertionSort(from, to);
-      return;
-    }
-    int middle = (from + to) >>> 1;
-    mergeSort(from, middle);
-    mergeSort(middle, to);
-    System.arraycopy(distances, from, spareDistances, from, middle - from);
-    System.arraycopy(positions, from, sparePositions, from, middle - from);
-    int right = middle;
-    for (int left = from, at = from; left < middle; at++) {
-      if (right == to || precedes(spareDistances[left], sparePositions[left], right)) {
-        distances[at] = spareDistances[left];
-        positions[at] = sparePositions[left++];
-      } else {
-        distances[at] = distances[right];
-        positions[at] = positions[right++];
-      }
-    }
+    double ceiling = Double.longBitsToDouble(high + 1L << 32) + 1e-290;
+    floor = Math.max(0, 2 * Double.longBitsToDouble((long) low << 32) - ceiling);
+    bucketWidth = (ceiling - floor) / bucketCount;
+    scale = bucketCount / (ceiling - floor);
+    Arrays.fill(tally, 0);
+    top = bucketCount - 1;
+    live = 0;
   }
 }

@@ -26,7 +26,8 @@ public final class Metric {
     }
     Whitening whitening = new Whitening(d);
     if (!whitening.set(covariance)) {
-      throw new InputException("The tensor must be finite and positive definite.");
+      throw new InputException(
+          "The tensor must be positive definite, with variances from 1e-200 to 1e200.");
     }
     for (int i = 0; i < d; i++) {
       for (int j = 0; j < i; j++) {

@@ -17,7 +17,7 @@ public final class NeighborSearch {
 
   /** Prepares to find k neighbours, or every point if the tree has fewer. */
   public NeighborSearch(CovarianceTree tree, int k) {
-    walk = new Walk(tree, k);
+    walk = Walk.of(tree, k);
     euclidean = new Whitening(tree.dimensions());
   }
 
@@ -42,8 +42,7 @@ public final class NeighborSearch {
   private void search(double[] query, Whitening metric) {
     searched = false;
     walk.check(query);
-    walk.collect(query, metric, Double.MAX_VALUE);
-    if (walk.found.count < size()) {
+    if (!walk.collect(query, metric, Candidates.UNLIMITED)) {
       throw new InputException("Distances overflow under this metric. Scale its tensor up.");
     }
     walk.found.sort();
@@ -63,13 +62,13 @@ public final class NeighborSearch {
   /** A neighbour's position in the tree's own order. */
   int position(int rank) {
     checkRank(rank, size(), searched);
-    return walk.found.positions[rank];
+    return walk.found.ranking.positions[rank];
   }
 
   /** A neighbour's squared distance from the query, under the metric of the search. */
   public double squareDistance(int rank) {
     checkRank(rank, size(), searched);
-    return walk.found.distances[rank];
+    return walk.found.ranking.distances[rank];
   }
 
   /** The paper's first cost: how many inner nodes and leaves the last search entered. */

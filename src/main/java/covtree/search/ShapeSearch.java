@@ -1,7 +1,6 @@
 package covtree.search;
 
 import covtree.tree.CovarianceTree;
-import java.util.Arrays;
 
 /**
  * Finds a query's k neighbours together with the ellipsoid that they form. It starts from the
@@ -17,19 +16,21 @@ public final class ShapeSearch {
   private static final int REGULARIZED_ROUNDS = 8;
   private static final int PUBLISHED_ROUNDS = 100;
 
-  /** Weights and variances below this share of their scale are rounding error. */
-  private static final double NEGLIGIBLE = 1e-12;
+  /** The previous query's radius is a useful guess within this many of its squares. */
+  private static final double NEARBY = 16;
 
   private final Walk walk;
+  private final Candidates found;
   private final boolean regularize;
-  private final int dimensions;
   private final Shape shape;
+  private final NeighborMoments moments;
   private final long[] fingerprints;
-  private final double[] mean;
-  private final double[] offset;
-  private final double[] covariance;
+  private final double margin;
+  private final double[] previousQuery;
+  private double previousBall;
   private int rounds;
   private boolean converged;
+  private boolean sorted;
 
   /**
    * Prepares to find k neighbours, or every point if the tree has fewer.
@@ -41,14 +42,14 @@ public final class ShapeSearch {
   }
 
   private ShapeSearch(CovarianceTree tree, int k, boolean regularize, int mostRounds) {
-    walk = new Walk(tree, k);
+    walk = Walk.of(tree, k);
+    found = walk.found;
     this.regularize = regularize;
-    dimensions = tree.dimensions();
-    shape = new Shape(dimensions);
+    shape = new Shape(tree.dimensions());
+    moments = new NeighborMoments(walk.tree);
     fingerprints = new long[mostRounds];
-    mean = new double[dimensions];
-    offset = new double[dimensions];
-    covariance = new double[dimensions * dimensions];
+    margin = 1.05 + 1.5 / Math.sqrt(found.k);
+    previousQuery = new double[tree.dimensions()];
   }
 
   /** A search whose shape is always the Euclidean ball through the k-th neighbour. */
@@ -59,107 +60,94 @@ public final class ShapeSearch {
   /** Finds the query's neighbours and their shape. */
   public void search(double[] query) {
     rounds = 0;
+    sorted = false;
     walk.check(query);
     shape.makeRound();
-    double limit = Double.MAX_VALUE;
-    while (true) {
-      walk.collect(query, shape.metric(), limit);
-      walk.found.sort();
-      if (finished() || !refit(query)) {
-        return;
-      }
-      limit = 0;
-      for (int i = 0; i < size(); i++) {
-        int at = walk.found.positions[i] * dimensions;
-        limit = Math.max(limit, shape.metric().squareDistance(walk.tree.coordinates, at, query));
-      }
+    boolean nearby = shape.metric().squareDistance(previousQuery, 0, query) < NEARBY * previousBall;
+    select(query, nearby ? margin * margin * previousBall : Candidates.UNLIMITED);
+    previousBall = found.limit;
+    System.arraycopy(query, 0, previousQuery, 0, query.length);
+    while (!finished() && refit(query)) {
+      select(query, margin * found.limit);
     }
   }
 
+  /** Finds the exact k nearest under the present shape. The guessed limit only saves time. */
+  private void select(double[] query, double guess) {
+    Whitening metric = shape.metric();
+    if (!walk.collect(query, metric, guess) && !walk.collect(query, metric, 2 * guess)) {
+      walk.collect(query, metric, Candidates.UNLIMITED);
+    }
+    found.trim();
+  }
+
+  /**
+   * Counts a round, and says whether its neighbours repeat an earlier round's or it is the last.
+   */
   private boolean finished() {
+    converged = true;
+    rounds++;
+    if (fingerprints.length == 1) {
+      return true;
+    }
     long fingerprint = 0;
-    for (int i = 0; i < size(); i++) {
-      long mixed = (walk.found.positions[i] + 1L) * 0x9E3779B97F4A7C15L;
+    for (int i = 0; i < found.k; i++) {
+      long mixed = (found.positions[i] + 1L) * 0x9E3779B97F4A7C15L;
       fingerprint += (mixed ^ mixed >>> 32) * mixed;
     }
-    fingerprints[rounds++] = fingerprint;
+    fingerprints[rounds - 1] = fingerprint;
     for (int earlier = rounds - 2; earlier >= 0; earlier--) {
       if (fingerprints[earlier] == fingerprint) {
         converged = earlier == rounds - 2;
         return true;
       }
     }
-    converged = fingerprints.length == 1;
-    return rounds == fingerprints.length;
+    converged = rounds < fingerprints.length;
+    return !converged;
   }
 
+  /** Fits the shape to the neighbours, and says whether it changed. */
   private boolean refit(double[] query) {
-    int d = dimensions;
-    Candidates found = walk.found;
-    converged = true;
-    if (found.limit == 0) {
-      return false;
-    }
-    Arrays.fill(mean, 0);
-    Arrays.fill(covariance, 0);
-    double sum = 0;
-    double squares = 0;
-    for (int n = 0; n < size(); n++) {
-      double weight = regularize ? 1 - found.distances[n] / found.limit : 1;
-      sum += weight;
-      squares += weight * weight;
-      for (int i = 0; i < d; i++) {
-        offset[i] = walk.tree.coordinates[found.positions[n] * d + i] - query[i];
-        mean[i] += weight * offset[i];
-        for (int j = 0; j <= i; j++) {
-          covariance[i * d + j] += weight * offset[i] * offset[j];
-        }
-      }
-    }
-    if (sum < 1e-6) {
-      return false;
-    }
-    double trace = 0;
-    for (int i = 0; i < d; i++) {
-      mean[i] /= sum;
-      for (int j = 0; j <= i; j++) {
-        covariance[i * d + j] = covariance[i * d + j] / sum - mean[i] * mean[j];
-        covariance[j * d + i] = covariance[i * d + j];
-      }
-      trace += covariance[i * d + i];
-    }
-    if (trace <= NEGLIGIBLE * found.limit) {
+    if (!moments.measure(found, query, regularize)) {
       return false;
     }
     boolean wasRound = shape.isRound();
     if (regularize) {
-      shape.fitRegularized(covariance, sum * sum / squares);
+      shape.fitRegularized(moments.covariance, moments.effectivePoints());
     } else {
-      shape.fit(covariance);
+      shape.fit(moments.covariance);
     }
     return !(wasRound && shape.isRound());
   }
 
+  /** The neighbours in order. Callers that want only the ellipsoid never pay for the sort. */
+  private Ranking ranking(int rank) {
+    NeighborSearch.checkRank(rank, size(), rounds > 0);
+    if (!sorted) {
+      found.sort();
+      sorted = true;
+    }
+    return found.ranking;
+  }
+
   /** How many neighbours a search finds: k, or the number of points if that is less. */
   public int size() {
-    return walk.found.k;
+    return found.k;
   }
 
   /** The index of a neighbour among the points that the tree was built from. Rank 0 is nearest. */
   public int index(int rank) {
-    NeighborSearch.checkRank(rank, size(), rounds > 0);
-    return walk.tree.indices[walk.found.positions[rank]];
+    return walk.tree.indices[ranking(rank).positions[rank]];
   }
 
   /** A neighbour's squared distance from the query, under the shape's metric. */
   public double squareDistance(int rank) {
-    NeighborSearch.checkRank(rank, size(), rounds > 0);
-    return walk.found.distances[rank];
+    return ranking(rank).distances[rank];
   }
 
   /** The k-th neighbour's distance: the radius of a ball with the ellipsoid's volume. */
   public double radius() {
-    return Math.sqrt(walk.found.limit);
+    return Math.sqrt(found.limit);
   }
 
   /** The length of one of the ellipsoid's semi-axes. Axis 0 is the longest. */

@@ -4,38 +4,60 @@ import covtree.task.InputException;
 import covtree.tree.CovarianceTree;
 import covtree.tree.FlatTree;
 
-/** The descent through a tree, nearest child first, that collects a query's candidates. */
-final class Walk {
+/**
+ * The descent through a tree that collects a query's candidates. Subclasses do the arithmetic of
+ * one dimensionality, in local variables.
+ *
+ * <p>The child on the query's side of every cut comes first, then its mirror images. That order
+ * depends on the query alone, so the k nearest are met in the same order whatever the limit.
+ */
+abstract class Walk {
   final FlatTree tree;
   final Candidates found;
   int nodesVisited;
   int candidatesInserted;
 
-  private final int dimensions;
-  private final int frameAxes;
-  private final long[] links;
-  private final double[] bounds;
-  private final double[] along = new double[3];
-  private final double[] weights = new double[3];
+  /** The stack of nodes still to visit. */
+  final long[] links;
 
-  Walk(CovarianceTree covarianceTree, int k) {
-    if (k < 1) {
-      throw new InputException("k must be at least 1, not " + k + ".");
-    }
-    tree = FlatTree.of(covarianceTree);
-    dimensions = tree.dimensions;
-    frameAxes = FlatTree.frameAxes(dimensions);
-    int size = Math.min(k, covarianceTree.size());
-    int capacity = (int) Math.min(covarianceTree.size(), 3L * size + FlatTree.LEAF_SIZE) + 1;
-    found = new Candidates(size, capacity, tree.indices);
+  /** For each of those, a squared distance that none of its points is nearer than. */
+  final double[] bounds;
+
+  /** Keeps the loads that {@link #collect} makes early from being optimised away. */
+  int prefetched;
+
+  Walk(FlatTree tree, int k) {
+    this.tree = tree;
+    found = new Candidates(Math.min(k, tree.indices.length), tree.indices);
     links = new long[(tree.depth + 1) * FlatTree.MOST_CHILDREN];
     bounds = new double[links.length];
   }
 
-  void check(double[] query) {
-    if (query.length != dimensions) {
+  static Walk of(CovarianceTree tree, int k) {
+    if (k < 1) {
+      throw new InputException("k must be at least 1, not " + k + ".");
+    }
+    FlatTree flat = FlatTree.of(tree);
+    switch (flat.dimensions) {
+      case 2:
+        return new PlaneWalk(flat, k);
+      case 3:
+        return new SpaceWalk(flat, k);
+      default:
+        return new GeneralWalk(flat, k);
+    }
+  }
+
+  /** Pushes the children whose bounds are within the limit, and returns the stack's new height. */
+  abstract int open(long link, int height, double[] query, Whitening metric, double limit);
+
+  /** Appends the points of a run that are within the limit to {@link #found}. */
+  abstract void scan(int from, int to, double[] query, Whitening metric);
+
+  final void check(double[] query) {
+    if (query.length != tree.dimensions) {
       throw new InputException(
-          "The query has " + query.length + " coordinates and the points " + dimensions + ".");
+          "The query has " + query.length + " coordinates and the points " + tree.dimensions + ".");
     }
     for (double coordinate : query) {
       if (!(Math.abs(coordinate) <= CovarianceTree.LARGEST_COORDINATE)) {
@@ -45,96 +67,61 @@ final class Walk {
     }
   }
 
-  /** Collects a superset of the k nearest points among those within the limit. */
-  void collect(double[] query, Whitening metric, double limit) {
-    found.count = 0;
-    found.limit = limit;
-    nodesVisited = 0;
-    candidatesInserted = 0;
-    int shrinkAt = limit == Double.MAX_VALUE ? found.k : 2 * found.k;
+  /** Collects the k nearest points and perhaps more, unless fewer than k are within the limit. */
+  final boolean collect(double[] query, Whitening metric, double startingLimit) {
+    found.clear(startingLimit);
+    // A given limit is probably close already, and one histogram at the end is cheapest.
+    long tightenAt = startingLimit == Candidates.UNLIMITED ? found.k : 2L * found.k + 16;
+    int visited = 0;
+    int inserted = 0;
     links[0] = tree.root;
     bounds[0] = 0;
-    int top = 1;
-    while (top > 0) {
-      long link = links[--top];
-      if (bounds[top] > found.limit * metric.slack) {
+    int height = 1;
+    double limit = startingLimit * metric.slack;
+    while (height > 0) {
+      long link = links[--height];
+      if (bounds[height] > limit || FlatTree.count(link) == 0) {
         continue;
       }
-      nodesVisited++;
-      if (FlatTree.isLeaf(link)) {
-        scan(link, query, metric);
-        if (found.count >= shrinkAt) {
-          found.shrink();
-          shrinkAt = 2 * found.k;
-        }
-      } else {
-        top = open(link, top, query, metric);
+      visited++;
+      if (!FlatTree.isLeaf(link)) {
+        height = open(link, height, query, metric, limit);
+        continue;
+      }
+      int from = FlatTree.start(link);
+      int size = FlatTree.count(link);
+      // A larger leaf is one repeated position, whose first k indices win every tie.
+      int to = from + (size > FlatTree.LEAF_SIZE ? Math.min(size, found.k) : size);
+      int before = found.count;
+      // The indices are wanted only at the end. Asking now overlaps their cache miss with the scan.
+      prefetched += tree.indices[from] + tree.indices[to - 1];
+      scan(from, to, query, metric);
+      inserted += found.count - before;
+      if (found.count >= tightenAt) {
+        found.tighten();
+        limit = found.limit * metric.slack;
       }
     }
+    nodesVisited = visited;
+    candidatesInserted = inserted;
+    return found.count >= found.k;
   }
 
-  private int open(long link, int bottom, double[] query, Whitening metric) {
-    double[] nodes = tree.nodes;
-    int at = FlatTree.start(link);
-    for (int axis = 0; axis < frameAxes; axis++, at += dimensions) {
-      double sum = 0;
-      for (int i = 0; i < dimensions; i++) {
-        sum += nodes[at + i] * query[i];
-      }
-      along[axis] = sum;
-      weights[axis] =
-          metric.euclidean || axis >= dimensions ? 1 : 1 / metric.varianceAlong(nodes, at);
-    }
-    double inherited = bounds[bottom];
-    double limit = found.limit * metric.slack;
-    int top = bottom;
-    for (int child = FlatTree.count(link); child > 0; child--, at++) {
-      double bound = 0;
-      for (int axis = 0; axis < frameAxes; axis++, at += 2) {
-        double gap = Math.abs(along[axis] - nodes[at]) - nodes[at + 1];
-        gap = 0.5 * (gap + Math.abs(gap));
-        bound = metric.euclidean ? bound + gap * gap : Math.max(bound, gap * gap * weights[axis]);
-      }
-      bound = Math.max(bound, inherited);
-      if (bound <= limit) {
-        int slot = top++;
-        for (; slot > bottom && bounds[slot - 1] < bound; slot--) {
-          bounds[slot] = bounds[slot - 1];
-          links[slot] = links[slot - 1];
-        }
-        bounds[slot] = bound;
-        links[slot] = Double.doubleToRawLongBits(nodes[at]);
-      }
-    }
-    return top;
+  /** Pushes a child if its bound is within the limit, and returns the stack's new height. */
+  final int push(int height, double linkBits, double bound, double limit) {
+    links[height] = Double.doubleToRawLongBits(linkBits);
+    bounds[height] = bound;
+    return height + Candidates.within(bound, limit);
   }
 
-  private void scan(long link, double[] query, Whitening metric) {
-    int from = FlatTree.start(link);
-    int size = FlatTree.count(link);
-    // A larger leaf is one repeated position, whose first k indices win every tie.
-    int to = from + (size > FlatTree.LEAF_SIZE ? Math.min(size, found.k) : size);
-    double[] c = tree.coordinates;
-    double[] w = metric.inverse;
-    double[] distances = found.distances;
-    int[] positions = found.positions;
-    double limit = found.limit;
-    int n = found.count;
-    for (int p = from; p < to; p++) {
-      double distance;
-      if (dimensions == 2) {
-        double x = c[2 * p] - query[0];
-        double u = w[0] * x;
-        double v = w[2] * x + w[3] * (c[2 * p + 1] - query[1]);
-        distance = u * u + v * v;
-      } else {
-        distance = metric.squareDistance(c, p * dimensions, query);
-      }
-      distances[n] = distance;
-      positions[n] = p;
-      n += Candidates.within(distance, limit);
-    }
-    candidatesInserted += n - found.count;
-    found.count = n;
+  /** Twice the distance from an offset to the interval of that half-width, without a branch. */
+  static double twiceGap(double offset, double halfWidth) {
+    double gap = Math.abs(offset) - halfWidth;
+    return gap + Math.abs(gap);
+  }
+
+  /** The paper's step function, as one bit of a child's number. */
+  static int side(double along, double cut) {
+    return Candidates.within(cut, along);
   }
 }

@@ -10,10 +10,18 @@ final class Whitening {
   /** Covers rounding in bounds, which must never exceed a distance that they bound. */
   private static final double LEAST_SLACK = 1e-12;
 
+  private static final double LARGEST_VARIANCE = 1e200;
+
+  /** Added to variances of {@link #factor}, so that rounding can only loosen a bound. */
+  static final double PADDING = 1e-14;
+
   final int dimensions;
 
-  /** L, row-major and lower triangular. */
+  /** L, row-major and lower triangular, scaled so that its entries' magnitudes sum to 1. */
   final double[] factor;
+
+  /** The square of that scale, which turns a bound under the scaled factor into a true one. */
+  double precision;
 
   /** The inverse of L, row-major and lower triangular. */
   final double[] inverse;
@@ -29,7 +37,6 @@ final class Whitening {
     factor = new double[dimensions * dimensions];
     inverse = new double[dimensions * dimensions];
     for (int i = 0; i < dimensions; i++) {
-      factor[i * dimensions + i] = 1;
       inverse[i * dimensions + i] = 1;
     }
     euclidean = true;
@@ -57,7 +64,7 @@ final class Whitening {
           inverse[i * d + m] -= entry * inverse[j * d + m];
         }
       }
-      if (!(pivot >= Double.MIN_NORMAL && pivot < Double.POSITIVE_INFINITY)) {
+      if (!(pivot >= 1 / LARGEST_VARIANCE && pivot <= LARGEST_VARIANCE)) {
         return false;
       }
       factor[i * d + i] = Math.sqrt(pivot);
@@ -69,22 +76,13 @@ final class Whitening {
         factorSize += Math.abs(factor[i * d + m]);
       }
     }
+    double unit = 1 / factorSize;
+    for (int i = 0; i < factor.length; i++) {
+      factor[i] *= unit;
+    }
+    precision = unit * unit;
     slack = 1 + LEAST_SLACK * factorSize * inverseSize;
     return true;
-  }
-
-  /** The variance u' covariance u along the unit vector that starts at {@code at}. */
-  double varianceAlong(double[] vectors, int at) {
-    int d = dimensions;
-    double variance = 0;
-    for (int j = 0; j < d; j++) {
-      double sum = 0;
-      for (int i = j; i < d; i++) {
-        sum += factor[i * d + j] * vectors[at + i];
-      }
-      variance += sum * sum;
-    }
-    return variance;
   }
 
   /** The squared distance from the point that starts at {@code at} to the query. */

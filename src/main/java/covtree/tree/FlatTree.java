@@ -4,12 +4,14 @@ package covtree.tree;
  * A tree's arrays, as the search reads them. Internal: nothing may write to them.
  *
  * <p>Points are stored in tree order, so each node's points are one run. An inner node is one block
- * of {@link #nodes}: its {@link #frameAxes} leading principal axes, then for each child the centre
- * and half-width of the child's points along each of those axes, and a link to the child. These
- * boxes lie within the paper's cutting planes, so they prune at least as much.
+ * of {@link #nodes}: its {@link #frameAxes} leading principal axes, its mean's projection on each,
+ * and then its children in the order of the paper's sign bits. A child is the centre and half-width
+ * of its points along each axis, and a link. These boxes lie within the paper's cutting planes, so
+ * they prune at least as much. An empty child, which is rare, is a leaf of no points.
  *
- * <p>A link packs a start and a count: a block and its children, or a leaf's first position and its
- * points. It is kept in the block as a double's bits, so that a visit reads one piece of memory.
+ * <p>A link packs a start and a count: a block and how many planes cut it, or a leaf's first
+ * position and its points. It is kept in the block as a double's bits, so that a visit reads one
+ * piece of memory.
  */
 public final class FlatTree {
   /** The most points in a leaf, unless they all share one position. */

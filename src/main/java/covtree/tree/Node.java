@@ -7,6 +7,10 @@ final class Node {
 
   final int from;
   final int to;
+
+  /** The intrinsic dimensionality: how many planes cut the node. */
+  int cuts;
+
   Node[] children = NO_CHILDREN;
 
   /** The node's part of {@link FlatTree#nodes}, with the links still to be filled in. */

@@ -91,21 +91,6 @@ final class OrderedPoints {
     return true;
   }
 
-  /** Moves the points that share the run's first position to its front, and returns their end. */
-  int partitionRepeats(int from, int to) {
-    int d = dimensions;
-    int front = from + 1;
-    for (int i = from + 1; i < to; i++) {
-      boolean same = true;
-      for (int j = 0; j < d; j++) {
-        same &= swap(coordinates, i * d + j, front * d + j) == coordinates[from * d + j];
-      }
-      swapIndices(i, front);
-      front += same ? 1 : 0;
-    }
-    return front;
-  }
-
   /** Swaps two values, and returns the one that was at {@code i}. */
   private static double swap(double[] values, int i, int j) {
     double value = values[i];

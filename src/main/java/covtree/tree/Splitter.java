@@ -28,7 +28,7 @@ final class Splitter {
     moments = new Moments(dimensions);
     axes = new PrincipalAxes(dimensions);
     origin = new double[dimensions];
-    frame = new double[frameAxes * dimensions];
+    frame = new double[frameAxes * (dimensions + 1)];
   }
 
   /** Gives a node its children, unless it is a leaf. */
@@ -40,17 +40,18 @@ final class Splitter {
       Arrays.sort(points.indices, node.from, node.to);
       return;
     }
-    int children = cut(node, findAxes(node));
-    if (children == 1) {
-      // The spread is too small to square, so no plane parts the points.
-      edges[1] = points.partitionRepeats(node.from, node.to);
+    node.cuts = findAxes(node);
+    if (!cut(node)) {
+      // The spread is too small to square, so no plane parts the points. Any halves will do.
+      node.cuts = 1;
+      edges[0] = node.from;
+      edges[1] = node.from + node.size() / 2;
       edges[2] = node.to;
-      children = 2;
     }
     int stride = 2 * frameAxes + 1;
-    node.children = new Node[children];
-    node.block = Arrays.copyOf(frame, frame.length + children * stride);
-    for (int child = 0; child < children; child++) {
+    node.children = new Node[1 << node.cuts];
+    node.block = Arrays.copyOf(frame, frame.length + node.children.length * stride);
+    for (int child = 0; child < node.children.length; child++) {
       node.children[child] = new Node(edges[child], edges[child + 1]);
       writeBox(node.children[child], node.block, frame.length + child * stride);
     }
@@ -73,33 +74,39 @@ final class Splitter {
     return rule.keptAxes(axes, node.size(), most);
   }
 
-  /** Orders the points by the paper's sign bits, and counts the runs that are not empty. */
-  private int cut(Node node, int kept) {
+  /** Orders the points by the paper's sign bits, and says whether that parted them. */
+  private boolean cut(Node node) {
+    int kept = node.cuts;
     int runs = 1 << kept;
     edges[0] = node.from;
     edges[runs] = node.to;
     for (int axis = 0; axis < kept; axis++) {
       double mean = 0;
+      double base = 0;
       for (int i = 0; i < dimensions; i++) {
         mean += moments.meanOffset(i) * frame[axis * dimensions + i];
+        base += origin[i] * frame[axis * dimensions + i];
       }
+      frame[frameAxes * dimensions + axis] = base + mean;
       int step = runs >> axis;
       for (int run = 0; run < runs; run += step) {
         edges[run + step / 2] =
             points.partition(edges[run], edges[run + step], origin, frame, axis, mean);
       }
     }
-    int children = 0;
-    for (int run = 1; run <= runs; run++) {
-      if (edges[run] > edges[children]) {
-        edges[++children] = edges[run];
+    for (int run = 0; run < runs; run++) {
+      if (edges[run + 1] - edges[run] == node.size()) {
+        return false;
       }
     }
-    return children;
+    return true;
   }
 
   /** Writes a child's box, widened by the most that rounding can move a projection. */
   private void writeBox(Node child, double[] block, int at) {
+    if (child.size() == 0) {
+      return;
+    }
     double size = 0;
     for (int axis = 0; axis < frameAxes; axis++) {
       points.extent(child.from, child.to, frame, axis, range);

@@ -18,7 +18,7 @@ final class TreeBuilder {
 
   private TreeBuilder(int dimensions, Node root) {
     frameAxes = FlatTree.frameAxes(dimensions);
-    frameLength = frameAxes * dimensions;
+    frameLength = frameAxes * (dimensions + 1);
     nodes = new double[blockLengths(root)];
   }
 
@@ -91,6 +91,6 @@ final class TreeBuilder {
       nodes[slot] = Double.longBitsToDouble(place(child, level + 1));
       slot += 2 * frameAxes + 1;
     }
-    return FlatTree.link(start, node.children.length, false);
+    return FlatTree.link(start, node.cuts, false);
   }
 }

@@ -1,0 +1,87 @@
+package covtree.search;
+
+import covtree.tree.FlatTree;
+
+/** The walk in two dimensions. {@link SpaceWalk} explains the bounds. */
+final class PlaneWalk extends Walk {
+  private static final int HEADER = 6;
+  private static final int CHILD = 5;
+
+  PlaneWalk(FlatTree tree, int k) {
+    super(tree, k);
+  }
+
+  @Override
+  int open(long link, int height, double[] query, Whitening metric, double limit) {
+    double[] nodes = tree.nodes;
+    int block = FlatTree.start(link);
+    int cuts = FlatTree.count(link);
+    double u = nodes[block] * query[0] + nodes[block + 1] * query[1];
+    double v = nodes[block + 2] * query[0] + nodes[block + 3] * query[1];
+    int home = (side(u, nodes[block + 4]) << 1 | side(v, nodes[block + 5])) >> (2 - cuts);
+    int top = height;
+    if (metric.euclidean) {
+      for (int mirror = (1 << cuts) - 1; mirror >= 0; mirror--) {
+        int at = block + HEADER + CHILD * (home ^ mirror);
+        double gu = twiceGap(u - nodes[at], nodes[at + 1]);
+        double gv = twiceGap(v - nodes[at + 2], nodes[at + 3]);
+        top = push(top, nodes[at + 4], 0.25 * (gu * gu + gv * gv), limit);
+      }
+      return top;
+    }
+    double[] f = metric.factor;
+    double u0 = f[0] * nodes[block] + f[2] * nodes[block + 1];
+    double u1 = f[3] * nodes[block + 1];
+    double v0 = f[0] * nodes[block + 2] + f[2] * nodes[block + 3];
+    double v1 = f[3] * nodes[block + 3];
+    double uu = u0 * u0 + u1 * u1 + Whitening.PADDING;
+    double vv = v0 * v0 + v1 * v1 + Whitening.PADDING;
+    double uv = u0 * v0 + u1 * v1;
+    double quarter = 0.25 * metric.precision;
+    double weightU = quarter / uu;
+    double weightV = quarter / vv;
+    for (int mirror = (1 << cuts) - 1; mirror >= 0; mirror--) {
+      int at = block + HEADER + CHILD * (home ^ mirror);
+      double du = u - nodes[at];
+      double dv = v - nodes[at + 2];
+      double gu = twiceGap(du, nodes[at + 1]);
+      double gv = twiceGap(dv, nodes[at + 3]);
+      double nu = vv * du - uv * dv;
+      double nv = uu * dv - uv * du;
+      double reach = Math.abs(nu) * nodes[at + 1] + Math.abs(nv) * nodes[at + 3];
+      double gn = twiceGap(nu * du + nv * dv, reach);
+      double variance = nu * (uu * nu + 2 * uv * nv) + vv * nv * nv + Double.MIN_NORMAL;
+      double faces = Math.max(gu * gu * weightU, gv * gv * weightV);
+      top = push(top, nodes[at + 4], Math.max(faces, gn / variance * gn * quarter), limit);
+    }
+    return top;
+  }
+
+  @Override
+  void scan(int from, int to, double[] query, Whitening metric) {
+    double[] c = tree.coordinates;
+    double[] distances = found.distances;
+    int[] positions = found.positions;
+    double limit = found.limit;
+    int n = found.count;
+    double qx = query[0];
+    double qy = query[1];
+    boolean euclidean = metric.euclidean;
+    double xx = metric.inverse[0];
+    double yx = metric.inverse[2];
+    double yy = metric.inverse[3];
+    for (int p = from; p < to; p++) {
+      double x = c[2 * p] - qx;
+      double y = c[2 * p + 1] - qy;
+      if (!euclidean) {
+        y = yx * x + yy * y;
+        x = xx * x;
+      }
+      double distance = x * x + y * y;
+      distances[n] = distance;
+      positions[n] = p;
+      n += Candidates.within(distance, limit);
+    }
+    found.count = n;
+  }
+}

@@ -1,0 +1,156 @@
+package covtree.search;
+
+import covtree.tree.FlatTree;
+
+/**
+ * The walk in three dimensions, and the bounds of any node with three axes u, v and w.
+ *
+ * <p>The Euclidean bound is the squared distance to a child's box. Under a covariance S, a plane
+ * with unit normal n at Euclidean distance g is at the squared distance g^2 / (n' S n). The paper's
+ * g^2 (n' inverse(S) n) is larger, and prunes true neighbours. The bound here is the greatest over
+ * the box's faces and the plane that touches the box facing the query, as the metric sees it.
+ */
+class SpaceWalk extends Walk {
+  private static final int CHILD = 7;
+
+  /** The query's projection on each of the node's axes. */
+  final double[] along = new double[3];
+
+  /** The metric's unit covariance in the node's axes: uu, uv, uw, vv, vw, ww. */
+  final double[] tensor = new double[6];
+
+  SpaceWalk(FlatTree tree, int k) {
+    super(tree, k);
+  }
+
+  /** Fills {@link #along}. */
+  void project(int block, double[] query) {
+    double[] nodes = tree.nodes;
+    for (int axis = 0; axis < 3; axis++) {
+      int at = block + 3 * axis;
+      along[axis] = nodes[at] * query[0] + nodes[at + 1] * query[1] + nodes[at + 2] * query[2];
+    }
+  }
+
+  /** Fills {@link #tensor}. */
+  void rotate(int block, double[] f) {
+    double[] nodes = tree.nodes;
+    double u0 = f[0] * nodes[block] + f[3] * nodes[block + 1] + f[6] * nodes[block + 2];
+    double v0 = f[0] * nodes[block + 3] + f[3] * nodes[block + 4] + f[6] * nodes[block + 5];
+    double w0 = f[0] * nodes[block + 6] + f[3] * nodes[block + 7] + f[6] * nodes[block + 8];
+    double u1 = f[4] * nodes[block + 1] + f[7] * nodes[block + 2];
+    double v1 = f[4] * nodes[block + 4] + f[7] * nodes[block + 5];
+    double w1 = f[4] * nodes[block + 7] + f[7] * nodes[block + 8];
+    double u2 = f[8] * nodes[block + 2];
+    double v2 = f[8] * nodes[block + 5];
+    double w2 = f[8] * nodes[block + 8];
+    tensor[0] = u0 * u0 + u1 * u1 + u2 * u2;
+    tensor[1] = u0 * v0 + u1 * v1 + u2 * v2;
+    tensor[2] = u0 * w0 + u1 * w1 + u2 * w2;
+    tensor[3] = v0 * v0 + v1 * v1 + v2 * v2;
+    tensor[4] = v0 * w0 + v1 * w1 + v2 * w2;
+    tensor[5] = w0 * w0 + w1 * w1 + w2 * w2;
+  }
+
+  @Override
+  final int open(long link, int height, double[] query, Whitening metric, double limit) {
+    double[] nodes = tree.nodes;
+    int block = FlatTree.start(link);
+    int cuts = FlatTree.count(link);
+    project(block, query);
+    double u = along[0];
+    double v = along[1];
+    double w = along[2];
+    int first = block + 3 * tree.dimensions + 3;
+    int sides = side(u, nodes[first - 3]) << 2 | side(v, nodes[first - 2]) << 1;
+    int home = (sides | side(w, nodes[first - 1])) >> (3 - cuts);
+    if (!metric.euclidean) {
+      rotate(block, metric.factor);
+      return pushStretched(first, cuts, home, height, 0.25 * metric.precision, limit);
+    }
+    int top = height;
+    for (int mirror = (1 << cuts) - 1; mirror >= 0; mirror--) {
+      int at = first + CHILD * (home ^ mirror);
+      double gu = twiceGap(u - nodes[at], nodes[at + 1]);
+      double gv = twiceGap(v - nodes[at + 2], nodes[at + 3]);
+      double gw = twiceGap(w - nodes[at + 4], nodes[at + 5]);
+      top = push(top, nodes[at + 6], 0.25 * (gu * gu + gv * gv + gw * gw), limit);
+    }
+    return top;
+  }
+
+  private int pushStretched(
+      int first, int cuts, int home, int height, double quarter, double limit) {
+    double[] nodes = tree.nodes;
+    double uu = tensor[0] + Whitening.PADDING;
+    double uv = tensor[1];
+    double uw = tensor[2];
+    double vv = tensor[3] + Whitening.PADDING;
+    double vw = tensor[4];
+    double ww = tensor[5] + Whitening.PADDING;
+    double weightU = quarter / uu;
+    double weightV = quarter / vv;
+    double weightW = quarter / ww;
+    // The adjugate, which points the same way as the inverse.
+    double auu = vv * ww - vw * vw;
+    double auv = uw * vw - uv * ww;
+    double auw = uv * vw - uw * vv;
+    double avv = uu * ww - uw * uw;
+    double avw = uv * uw - uu * vw;
+    double aww = uu * vv - uv * uv;
+    int top = height;
+    for (int mirror = (1 << cuts) - 1; mirror >= 0; mirror--) {
+      int at = first + CHILD * (home ^ mirror);
+      double du = along[0] - nodes[at];
+      double dv = along[1] - nodes[at + 2];
+      double dw = along[2] - nodes[at + 4];
+      double gu = twiceGap(du, nodes[at + 1]);
+      double gv = twiceGap(dv, nodes[at + 3]);
+      double gw = twiceGap(dw, nodes[at + 5]);
+      double faces = Math.max(Math.max(gu * gu * weightU, gv * gv * weightV), gw * gw * weightW);
+      double nu = auu * du + auv * dv + auw * dw;
+      double nv = auv * du + avv * dv + avw * dw;
+      double nw = auw * du + avw * dv + aww * dw;
+      double reach = Math.abs(nu) * nodes[at + 1] + Math.abs(nv) * nodes[at + 3];
+      double gn = twiceGap(nu * du + nv * dv + nw * dw, reach + Math.abs(nw) * nodes[at + 5]);
+      double variance = nu * (uu * nu + 2 * (uv * nv + uw * nw)) + nv * (vv * nv + 2 * vw * nw);
+      variance += ww * nw * nw + Double.MIN_NORMAL;
+      top = push(top, nodes[at + 6], Math.max(faces, gn / variance * gn * quarter), limit);
+    }
+    return top;
+  }
+
+  @Override
+  void scan(int from, int to, double[] query, Whitening metric) {
+    double[] c = tree.coordinates;
+    double[] distances = found.distances;
+    int[] positions = found.positions;
+    double limit = found.limit;
+    int n = found.count;
+    double qx = query[0];
+    double qy = query[1];
+    double qz = query[2];
+    boolean euclidean = metric.euclidean;
+    double xx = metric.inverse[0];
+    double yx = metric.inverse[3];
+    double yy = metric.inverse[4];
+    double zx = metric.inverse[6];
+    double zy = metric.inverse[7];
+    double zz = metric.inverse[8];
+    for (int p = from; p < to; p++) {
+      double x = c[3 * p] - qx;
+      double y = c[3 * p + 1] - qy;
+      double z = c[3 * p + 2] - qz;
+      if (!euclidean) {
+        z = zx * x + zy * y + zz * z;
+        y = yx * x + yy * y;
+        x = xx * x;
+      }
+      double distance = x * x + y * y + z * z;
+      distances[n] = distance;
+      positions[n] = p;
+      n += Candidates.within(distance, limit);
+    }
+    found.count = n;
+  }
+}
