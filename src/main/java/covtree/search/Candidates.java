@@ -162,7 +162,7 @@ final class Candidates {
       low = Math.min(low, upper);
       high = Math.max(high, upper);
     }
-    double ceiling = Double.longBitsToDouble(high + 1L << 32) + 1e-290;
+    double ceiling = Double.longBitsToDouble((high + 1L) << 32) + 1e-290;
     floor = Math.max(0, 2 * Double.longBitsToDouble((long) low << 32) - ceiling);
     bucketWidth = (ceiling - floor) / bucketCount;
     scale = bucketCount / (ceiling - floor);

@@ -93,7 +93,7 @@ public final class ShapeSearch {
     long fingerprint = 0;
     for (int i = 0; i < found.k; i++) {
       long mixed = (found.positions[i] + 1L) * 0x9E3779B97F4A7C15L;
-      fingerprint += (mixed ^ mixed >>> 32) * mixed;
+      fingerprint += (mixed ^ (mixed >>> 32)) * mixed;
     }
     fingerprints[rounds - 1] = fingerprint;
     for (int earlier = rounds - 2; earlier >= 0; earlier--) {
