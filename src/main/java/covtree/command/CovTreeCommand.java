@@ -52,6 +52,9 @@ public abstract class CovTreeCommand implements Command {
   /** Throws a {@link UsageException} for settings that are wrong together, whatever the input. */
   void checkSettings() {}
 
+  /** As {@link #checkSettings}, for the keys that say how to read the input. */
+  void checkInputSettings() {}
+
   /** The command's own keys, then those it inherits. */
   public final List<Key> keys() {
     List<Key> keys = new ArrayList<>();
@@ -121,6 +124,7 @@ public abstract class CovTreeCommand implements Command {
       key.set(key.get());
     }
     wantedOutputs();
+    checkInputSettings();
     checkSettings();
   }
 

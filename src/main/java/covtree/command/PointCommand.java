@@ -1,14 +1,17 @@
 package covtree.command;
 
+import covtree.imagej.ImageFiles;
+import covtree.imagej.ImagePoints;
+import covtree.imagej.OpenTable;
 import covtree.table.ColumnPreview;
 import covtree.table.PointReader;
+import covtree.table.PointRequest;
 import covtree.table.PointTable;
 import covtree.task.InputException;
 import covtree.task.Workers;
 import ij.ImagePlus;
 import java.io.File;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -21,7 +24,7 @@ public abstract class PointCommand extends CovTreeCommand {
       required = false,
       persist = false,
       attrs = @Attr(name = Key.UNSET, value = "an open table, or the points on the image"))
-  @Nullable File file;
+  private @Nullable File file;
 
   @Parameter(
       label = "Open table",
@@ -39,17 +42,17 @@ public abstract class PointCommand extends CovTreeCommand {
       required = false,
       persist = false,
       attrs = @Attr(name = Key.UNSET, value = "found from the header"))
-  String columns = "";
+  private String columns = "";
 
   @Parameter(
       label = "Unit",
       description =
           "The unit of the coordinates, such as nm. It names the unit where the table has none,"
-              + " and converts where it has. For a table in pixels give their size: 130 nm.",
+              + " and converts where it has. For a table in pixels give their size, as in 130nm.",
       required = false,
       persist = false,
       attrs = @Attr(name = Key.UNSET, value = "the table's own"))
-  String unit = "";
+  private String unit = "";
 
   @Parameter(
       label = "Frame column",
@@ -60,7 +63,7 @@ public abstract class PointCommand extends CovTreeCommand {
         @Attr(name = Key.ADVANCED),
         @Attr(name = Key.UNSET, value = "found from the header")
       })
-  String frame = "";
+  private String frame = "";
 
   PointCommand() {}
 
@@ -90,7 +93,7 @@ public abstract class PointCommand extends CovTreeCommand {
    * @throws InputException if the input cannot be read as a table
    */
   public final ColumnPreview previewColumns() {
-    return PointReader.preview(requiredFile());
+    return reader().preview(request());
   }
 
   /**
@@ -100,22 +103,63 @@ public abstract class PointCommand extends CovTreeCommand {
    *     "channel" also stand for the columns found to be those. Empty names are passed over.
    */
   final PointTable readPoints(Workers workers, Results made, String... extras) {
-    PointTable points = PointReader.read(requiredFile(), Arrays.asList(extras));
+    return read(request().with(extras), workers, made);
+  }
+
+  final PointTable read(PointRequest request, Workers workers, Results made) {
+    PointTable points = reader().read(request, workers);
     points.notes().forEach(made::note);
     return points;
   }
 
   /** Reads a second file, such as queries, in the unit and dimensions of points already read. */
   final PointTable readMatching(File other, PointTable first, Workers workers, Results made) {
-    PointTable points = PointReader.read(other, Collections.emptyList());
+    PointTable points = reader(other).readMatching(first, request(), workers);
     points.notes().forEach(made::note);
     return points;
   }
 
-  private File requiredFile() {
-    if (file == null) {
-      throw new InputException("Choose a file of points.");
+  @Override
+  final void checkInputSettings() {
+    if (file != null && !table.isEmpty()) {
+      throw new UsageException("Give either file or table, not both.");
     }
-    return file;
+    request();
+  }
+
+  final PointRequest request() {
+    try {
+      return new PointRequest(columns, unit, frame);
+    } catch (InputException e) {
+      throw new UsageException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private PointReader reader() {
+    if (file != null) {
+      return reader(file);
+    }
+    if (!table.isEmpty()) {
+      return PointReader.of(OpenTable.titled(table), table);
+    }
+    ImagePlus image = image();
+    if (image == null) {
+      throw new InputException(
+          "There are no points to read. Name a file or an open table, or open an image with a"
+              + " point selection or overlay.");
+    }
+    return reader(image);
+  }
+
+  /** A TIFF can carry points too, as the overlay that the sample command saves does. */
+  private static PointReader reader(File file) {
+    String name = file.getName().toLowerCase(Locale.ROOT);
+    boolean tiff = name.endsWith(".tif") || name.endsWith(".tiff");
+    return tiff ? reader(ImageFiles.open(file)) : PointReader.of(file);
+  }
+
+  private static PointReader reader(ImagePlus image) {
+    ImagePoints marks = new ImagePoints(image);
+    return PointReader.of(marks.table(), marks.source());
   }
 }

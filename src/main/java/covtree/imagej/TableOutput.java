@@ -11,6 +11,10 @@ import java.io.OutputStream;
 public final class TableOutput implements Output {
   // The number, and its share of the text that a table window keeps for each row.
   private static final int BYTES_PER_SHOWN_CELL = 48;
+  private static final int SHOWN_DIGITS = 7;
+
+  // ImageJ's limit. It takes a negative count to mean scientific notation.
+  private static final int MOST_DECIMAL_PLACES = 9;
 
   private final Table table;
 
@@ -38,15 +42,37 @@ public final class TableOutput implements Output {
     results.setNaNEmptyCells(true);
     results.showRowNumbers(false);
     for (Table.Column column : table.columns()) {
-      int index = results.getFreeColumn(column.name());
-      for (int row = 0; row < table.rows(); row++) {
-        if (column.isText(row)) {
-          results.setValue(index, row, column.text(row));
-        } else {
-          results.setValue(index, row, column.number(row));
-        }
-      }
+      copy(column, results);
     }
     return results;
+  }
+
+  private void copy(Table.Column column, ResultsTable results) {
+    String heading = column.name();
+    while (results.columnExists(heading)) {
+      heading += "'";
+    }
+    int index = results.getFreeColumn(heading);
+    double largest = 0;
+    boolean whole = true;
+    for (int row = 0; row < table.rows(); row++) {
+      double number = column.number(row);
+      if (column.isText(row)) {
+        results.setValue(index, row, column.text(row));
+      } else {
+        results.setValue(index, row, number);
+      }
+      if (Double.isFinite(number)) {
+        largest = Math.max(largest, Math.abs(number));
+        whole &= number == Math.rint(number);
+      }
+    }
+    results.setDecimalPlaces(index, whole ? 0 : decimalPlaces(largest));
+  }
+
+  /** ImageJ shows and saves three decimals, which would turn a column of densities into zeros. */
+  private static int decimalPlaces(double largest) {
+    int places = SHOWN_DIGITS - 1 - (int) Math.floor(Math.log10(largest));
+    return places > MOST_DECIMAL_PLACES ? 1 - SHOWN_DIGITS : Math.max(3, places);
   }
 }

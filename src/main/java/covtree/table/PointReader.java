@@ -2,68 +2,182 @@ package covtree.table;
 
 import covtree.geometry.PointSet;
 import covtree.task.InputException;
+import covtree.task.Workers;
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Reads plain comma-separated points whose header names x, y and perhaps z. */
+/**
+ * Reads points from a text file or a table in memory. Whatever is wrong with the input ends in an
+ * {@link InputException} that names it.
+ */
 public final class PointReader {
-  private PointReader() {}
+  static final String STAGE = "Reading points";
 
-  public static ColumnPreview preview(File file) {
-    List<String> names = Arrays.asList(lines(file).get(0).split(",", -1));
-    List<String> axes = new ArrayList<>();
-    for (String axis : PointTable.AXES) {
-      names.stream().filter(name -> name.split(" ", 2)[0].equals(axis)).forEach(axes::add);
-    }
-    return new ColumnPreview(names, axes, "Took " + String.join(", ", axes) + ".");
+  private final String title;
+  private final Supplier<TableSource> opener;
+
+  private PointReader(String title, Supplier<TableSource> opener) {
+    this.title = title;
+    this.opener = opener;
   }
 
-  public static PointTable read(File file, List<String> extras) {
-    ColumnPreview header = preview(file);
-    int dimensions = header.coordinates().size();
-    if (dimensions < 2) {
-      throw new InputException(file + " has no columns x and y.");
-    }
-    List<String> names = new ArrayList<>(header.coordinates());
-    names.addAll(extras);
-    if (header.names().contains("frame")) {
-      names.add("frame");
-    }
-    List<String> lines = lines(file);
-    int count = lines.size() - 1;
-    double[] coordinates = new double[count * dimensions];
-    Map<String, Values> columns = new HashMap<>();
-    for (int c = 0; c < names.size(); c++) {
-      int index = header.names().indexOf(names.get(c));
-      double[] numbers = new double[count];
-      for (int row = 0; row < count; row++) {
-        numbers[row] = Double.parseDouble(lines.get(row + 1).split(",", -1)[index]);
-        if (c < dimensions) {
-          coordinates[row * dimensions + c] = numbers[row];
-        }
-      }
-      columns.put(names.get(c), new Values(names.get(c), numbers, null));
-    }
-    String unit = names.get(0).replaceAll("^x( \\[)?|]$", "");
-    return new PointTable(
-        new PointSet(dimensions, coordinates),
-        unit,
-        null,
-        columns,
-        Arrays.asList(header.summary()));
+  public static PointReader of(File file) {
+    return new PointReader(file.getName(), () -> TextTable.open(file));
   }
 
-  private static List<String> lines(File file) {
+  /** A reader of a table in memory, which messages call by its title. */
+  public static PointReader of(Table table, String title) {
+    return new PointReader(title, () -> new MemoryTable(table));
+  }
+
+  /** The columns, and those that a request would take. Reads only the start of a file. */
+  public ColumnPreview preview(PointRequest request) {
+    Header header;
+    try (TableSource source = opener.get()) {
+      header = source.header();
+    } catch (InputException e) {
+      throw named(e);
+    }
+    List<String> names = new ArrayList<>();
+    for (int column = 0; column < header.size(); column++) {
+      names.add(header.reference(column));
+    }
     try {
-      return Files.readAllLines(file.toPath());
-    } catch (IOException e) {
-      throw new InputException("Cannot read " + file + ".", e);
+      ColumnChoice choice = new ColumnChoice(header, request);
+      String summary = "Takes " + choice.describe(choice.axes.length) + ".";
+      return new ColumnPreview(names, choice.references(choice.axes), summary);
+    } catch (InputException e) {
+      return new ColumnPreview(names, Collections.emptyList(), String.valueOf(e.getMessage()));
     }
+  }
+
+  public PointTable read(PointRequest request, Workers workers) {
+    try (TableSource source = opener.get()) {
+      return read(source, new ColumnChoice(source.header(), request), request, null, workers);
+    } catch (InputException e) {
+      throw named(e);
+    }
+  }
+
+  /**
+   * Reads points to go with others, such as queries: in their unit and their dimensions.
+   *
+   * @param request the request that the others were read with
+   */
+  public PointTable readMatching(PointTable others, PointRequest request, Workers workers) {
+    try (TableSource source = opener.get()) {
+      Header header = source.header();
+      // Columns chosen in one table mean something in another only if it has the same ones.
+      boolean sameColumns = header.names().equals(others.header().names());
+      PointRequest own = request.only(sameColumns ? request.coordinates : Collections.emptyList());
+      return read(source, new ColumnChoice(header, own), own, others, workers);
+    } catch (InputException e) {
+      throw named(e);
+    }
+  }
+
+  private InputException named(InputException cause) {
+    return new InputException(title + ": " + cause.getMessage(), cause);
+  }
+
+  private PointTable read(
+      TableSource source,
+      ColumnChoice choice,
+      PointRequest request,
+      @Nullable PointTable model,
+      Workers workers) {
+    List<String> notes = new ArrayList<>();
+    Rows rows = new Rows(request.everyColumn);
+    source.read(choice, rows, workers, notes);
+    int dimensions = model == null ? dimensions(choice, rows, notes) : match(model, choice, notes);
+    List<String> skipped = new ArrayList<>();
+    rows.report.describe(dimensions, source.placeWord(), skipped);
+    int count = rows.points(dimensions);
+    if (count == 0 || count < rows.report.malformed.count()) {
+      throw new InputException(
+          (count == 0 ? "No row gives a point, with " : "Most rows are malformed, with ")
+              + choice.describe(dimensions)
+              + ". "
+              + String.join(" ", skipped)
+              + (skipped.isEmpty() ? "" : " ")
+              + "Check the table, or choose other columns.");
+    }
+    notes.addAll(skipped);
+    String wanted = model == null ? request.unit.target() : model.unit();
+    AxisScales scales =
+        new AxisScales(units(choice, dimensions, request.unit, notes), request.unit, wanted, notes);
+
+    Map<Integer, Values> columns = new TreeMap<>();
+    for (int i = 0; i < choice.others.length; i++) {
+      workers.checkCancelled();
+      int column = choice.others[i];
+      columns.put(column, rows.takeColumn(i, choice.header.name(column), dimensions));
+    }
+    if (request.everyColumn && choice.axes.length > dimensions && rows.hasZ()) {
+      columns.put(choice.axes[2], rows.flatZ(choice.header.name(choice.axes[2])));
+    }
+    int[] sourceRows = rows.sourceRows(dimensions);
+    double[] coordinates = rows.takeCoordinates(dimensions);
+    scales.apply(coordinates);
+    notes.add(0, summary(count, dimensions, scales.unit(), choice));
+    return new PointTable(
+        new PointSet(dimensions, coordinates), scales.unit(), sourceRows, choice, columns, notes);
+  }
+
+  private String summary(int count, int dimensions, String unit, ColumnChoice choice) {
+    String points = Tally.counted(count, "point") + " in " + dimensions + "D";
+    String inUnit = unit.isEmpty() ? "" : ", in " + unit + ",";
+    return "Read " + points + inUnit + " from " + title + ": " + choice.describe(dimensions) + ".";
+  }
+
+  private static int dimensions(ColumnChoice choice, Rows rows, List<String> notes) {
+    if (choice.axes.length == 2 || rows.zVaries()) {
+      return choice.axes.length;
+    }
+    notes.add(
+        Tally.quote(choice.header.name(choice.axes[2]))
+            + (rows.hasZ()
+                ? " is always " + ShortestDecimal.toString(rows.lowestZ())
+                : " has no numbers")
+            + ", so the points are 2D.");
+    return 2;
+  }
+
+  private static int match(PointTable model, ColumnChoice choice, List<String> notes) {
+    int dimensions = model.points().dimensions();
+    if (choice.axes.length < dimensions) {
+      throw new InputException(
+          "There is no z column, and the points are 3D. Add one, or use columns=x,y.");
+    }
+    if (choice.axes.length > dimensions) {
+      notes.add("Left out z, as the other points are 2D.");
+    }
+    return dimensions;
+  }
+
+  /** Each axis's unit in the table. */
+  private static String[] units(
+      ColumnChoice choice, int dimensions, UnitSetting setting, List<String> notes) {
+    String[] units = new String[dimensions];
+    for (int axis = 0; axis < dimensions; axis++) {
+      units[axis] = choice.header.headings.get(choice.axes[axis]).unit();
+    }
+    // Picasso, known by its lpx, does not say that x and y are camera pixels while z is in nm.
+    boolean unstated = dimensions > 2 && String.join("", units).isEmpty();
+    if (unstated && !choice.header.find("lpx").isEmpty()) {
+      if (!setting.isEmpty()) {
+        return new String[] {Units.PIXEL, Units.PIXEL, "nm"};
+      }
+      notes.add(
+          "Picasso gives x and y in camera pixels and z in nm. Distances will be wrong unless you"
+              + " give the size of a pixel, as in unit=130nm, or project with columns=x,y.");
+    }
+    return units;
   }
 }

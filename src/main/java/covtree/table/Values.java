@@ -86,6 +86,15 @@ public final class Values {
     table.addMixed(heading, point -> text(point) != null, point -> numbers[point], this::label);
   }
 
+  boolean isBlank() {
+    for (int point = 0; point < numbers.length; point++) {
+      if (!"".equals(text(point))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private @Nullable String text(int point) {
     return texts == null ? null : texts[point];
   }

@@ -1,0 +1,218 @@
+package covtree.table;
+
+import covtree.task.InputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Which columns of a table a request comes to. Columns are counted from 0, and -1 is none. */
+final class ColumnChoice {
+  static final String NONE = "none";
+  static final String FRAME = "frame";
+  static final String CHANNEL = "channel";
+
+  private static final int MOST_CANDIDATES_LISTED = 8;
+
+  final Header header;
+  final int[] axes;
+  final int frame;
+  final int channel;
+
+  /** The extra columns, by the text that they were asked for with. */
+  final Map<String, Integer> asked = new LinkedHashMap<>();
+
+  /** Every column to read beside the coordinates. */
+  final int[] others;
+
+  private boolean byOrder;
+
+  ColumnChoice(Header header, PointRequest request) {
+    this.header = header;
+    axes = request.coordinates.isEmpty() ? findAxes() : namedAxes(request.coordinates);
+    if (request.frame.isEmpty()) {
+      frame = findByKey(Vocabulary.FRAME, true);
+    } else {
+      frame = request.frame.equalsIgnoreCase(NONE) ? -1 : header.require(request.frame);
+    }
+    channel = findByKey(Vocabulary.CHANNEL, false);
+    for (String name : request.extras) {
+      asked.put(name, extra(name));
+    }
+    Set<Integer> wanted = new LinkedHashSet<>(asked.values());
+    wanted.add(frame);
+    wanted.add(request.channel ? channel : -1);
+    wanted.remove(-1);
+    for (int column = 0; column < header.size() && request.everyColumn; column++) {
+      if (!isAxis(column)) {
+        wanted.add(column);
+      }
+    }
+    others = toArray(wanted);
+  }
+
+  private static int[] toArray(Set<Integer> columns) {
+    int[] array = new int[columns.size()];
+    int filled = 0;
+    for (int column : columns) {
+      array[filled++] = column;
+    }
+    return array;
+  }
+
+  private boolean isAxis(int column) {
+    return column == axes[0] || column == axes[1] || column == axes[axes.length - 1];
+  }
+
+  private int[] findAxes() {
+    if (!header.problem.isEmpty()) {
+      throw undecided(header.problem + " " + header.listing());
+    }
+    List<AxisFinder.Offer> best = bestOffers();
+    if (best.size() == 1) {
+      return best.get(0).columns;
+    }
+    if (best.isEmpty()) {
+      return axesByOrder();
+    }
+    List<String> candidates = new ArrayList<>();
+    for (AxisFinder.Offer offer : best.subList(0, Math.min(best.size(), MOST_CANDIDATES_LISTED))) {
+      candidates.add("columns=" + String.join(",", references(offer.columns)));
+    }
+    throw new InputException(
+        "Several sets of columns could be the coordinates. Choose "
+            + String.join(" or ", candidates)
+            + ".");
+  }
+
+  private List<AxisFinder.Offer> bestOffers() {
+    List<AxisFinder.Offer> all = AxisFinder.offers(header.headings);
+    List<AxisFinder.Offer> filled = new ArrayList<>();
+    for (AxisFinder.Offer offer : all) {
+      if (header.samples[offer.columns[0]].isNumeric()
+          && header.samples[offer.columns[1]].isNumeric()) {
+        filled.add(offer);
+      }
+    }
+    return AxisFinder.best(filled.isEmpty() ? all : filled);
+  }
+
+  /** Two or three bare columns of numbers can mean only one thing. */
+  private int[] axesByOrder() {
+    Set<Integer> numeric = new LinkedHashSet<>();
+    for (int column = 0; column < header.size(); column++) {
+      if (header.samples[column].isNumeric()) {
+        numeric.add(column);
+      }
+    }
+    int[] columns = toArray(numeric);
+    if (!header.bare || columns.length < 2 || columns.length > PointTable.AXES.length) {
+      throw undecided("No columns are named as x and y. " + header.listing());
+    }
+    if (columns.length == PointTable.AXES.length && header.samples[columns[0]].countsRows()) {
+      throw undecided(
+          "The columns have no names, and the first could be x or a row number. "
+              + header.listing());
+    }
+    byOrder = true;
+    return columns;
+  }
+
+  private static InputException undecided(String reason) {
+    return new InputException(
+        reason + " Say which are the coordinates with columns, as in columns=2,3.");
+  }
+
+  private int[] namedAxes(List<String> names) {
+    Set<Integer> columns = new LinkedHashSet<>();
+    for (String name : names) {
+      if (!columns.add(namedColumn(name))) {
+        throw new InputException("columns names \"" + name + "\" twice.");
+      }
+    }
+    return toArray(columns);
+  }
+
+  /** Where no heading is exactly x, y or z, those letters stand for the axes that we would take. */
+  private int namedColumn(String name) {
+    int axis = Arrays.asList(PointTable.AXES).indexOf(name);
+    List<Integer> found = header.find(name);
+    boolean exact = found.size() == 1 && header.name(found.get(0)).equals(name);
+    if (axis >= 0 && !exact) {
+      List<AxisFinder.Offer> best = bestOffers();
+      int[] columns = best.size() == 1 ? best.get(0).columns : new int[0];
+      if (best.isEmpty() && header.bare && header.problem.isEmpty()) {
+        columns = axesByOrder();
+      }
+      if (axis < columns.length) {
+        return columns[axis];
+      }
+    }
+    return header.require(name);
+  }
+
+  private int extra(String name) {
+    if (header.find(name).size() != 1) {
+      if (name.equalsIgnoreCase(FRAME) && frame >= 0) {
+        return frame;
+      }
+      if (name.equalsIgnoreCase(CHANNEL) && channel >= 0) {
+        return channel;
+      }
+    }
+    return namedColumn(name);
+  }
+
+  private int findByKey(List<String> keys, boolean counted) {
+    int best = -1;
+    int bestRank = keys.size();
+    for (int column = 0; column < header.size(); column++) {
+      Heading heading = header.headings.get(column);
+      ColumnSample sample = header.samples[column];
+      int rank = keys.indexOf(heading.key());
+      // A t in seconds is a time, and calling it a frame would mislead.
+      boolean counts = heading.key().contains(FRAME) ? sample.isNumeric() : isCount(column);
+      if (rank >= 0 && rank < bestRank && !isAxis(column) && (counts || !counted)) {
+        best = column;
+        bestRank = rank;
+      }
+    }
+    return best;
+  }
+
+  private boolean isCount(int column) {
+    String unit = header.headings.get(column).unit();
+    return header.samples[column].isWhole() && (unit.isEmpty() || unit.equalsIgnoreCase(FRAME));
+  }
+
+  List<String> references(int[] columns) {
+    List<String> references = new ArrayList<>();
+    for (int column : columns) {
+      references.add(header.reference(column));
+    }
+    return references;
+  }
+
+  /** The columns taken, such as {@code x = "Xc", y = "Yc", frame = "Frame"}. */
+  String describe(int dimensions) {
+    List<String> parts = new ArrayList<>();
+    for (int axis = 0; axis < dimensions; axis++) {
+      parts.add(describe(PointTable.AXES[axis], axes[axis]));
+    }
+    if (frame >= 0) {
+      parts.add(describe(FRAME, frame));
+    }
+    if (channel >= 0) {
+      parts.add(describe(CHANNEL, channel));
+    }
+    return String.join(", ", parts) + (byOrder ? ", by their order" : "");
+  }
+
+  private String describe(String role, int column) {
+    String name = header.name(column);
+    return role + " = " + (name.equals(Header.placeholder(column)) ? name : Tally.quote(name));
+  }
+}

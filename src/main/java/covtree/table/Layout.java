@@ -1,0 +1,145 @@
+package covtree.table;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** How a text file holds its table: separator, columns, number marks and where the rows start. */
+final class Layout {
+  final char separator;
+  final Header header;
+
+  /** Each column's thousands mark. */
+  final char[] thousands;
+
+  /** A row with fewer cells than this has lost some, so its cells may be in the wrong columns. */
+  final int fewestCells;
+
+  final int mostCells;
+
+  /** The first line after the header, and the bytes that a row takes on average. */
+  final Line firstRow;
+
+  final double rowBytes;
+
+  private final HeaderFinder found;
+  private final int linesAbove;
+  private final int furtherHeaderRows;
+
+  Layout(FileStart start) {
+    separator = start.separator;
+    found = new HeaderFinder(start);
+    int first = bodyStart(start);
+    List<Line> body = start.lines.subList(first, start.lines.size());
+    firstRow = body.get(0);
+    Line last = body.get(body.size() - 1);
+    rowBytes = (last.offset + last.text.length() + 1.0 - firstRow.offset) / body.size();
+    linesAbove = found.index < 0 ? first : found.index;
+    furtherHeaderRows = found.index < 0 ? 0 : first - found.index - 1;
+
+    List<String> names = new ArrayList<>(found.names);
+    while (names.size() < start.width && !found.openEnded) {
+      names.add("");
+    }
+    for (Line line : start.lines.subList(found.index + 1, first)) {
+      if (HeaderFinder.isUnits(line) && !line.hashed) {
+        addUnits(names, line);
+      }
+    }
+    ColumnSample[] samples = sample(start, body, names.size());
+    addUnitColumn(names, start.lines.get(found.firstRow(first)));
+    header = new Header(names, samples, found.mayBeTitle, found.problem);
+    thousands = new char[samples.length];
+    int fewest = 0;
+    for (int column = 0; column < samples.length; column++) {
+      thousands[column] = samples[column].thousands(samples, separator == ';');
+      boolean needed = samples[column].isFull() || separator == RowScanner.SPACES;
+      fewest = needed && !samples[column].isEmpty() && column < start.width ? column + 1 : fewest;
+    }
+    fewestCells = fewest;
+    mostCells = found.openEnded ? Integer.MAX_VALUE : samples.length;
+  }
+
+  /** Rows start at the first line that holds values, be they all missing. */
+  private int bodyStart(FileStart start) {
+    int first = found.firstRow(found.index + 1);
+    for (int i = found.index + 1; i < first; i++) {
+      Line line = start.lines.get(i);
+      boolean belowHeader = found.index >= 0 && line.numbers > 0 && !HeaderFinder.isUnits(line);
+      if (belowHeader || (line.cells.size() == start.width && line.hasOnlyValues())) {
+        return i;
+      }
+    }
+    return first;
+  }
+
+  private static void addUnits(List<String> names, Line units) {
+    for (int column = 0; column < names.size(); column++) {
+      String cell = units.cell(column);
+      String unit = HeaderFinder.isBracketed(cell) ? cell.substring(1, cell.length() - 1) : cell;
+      if (!Numbers.isMissing(unit)) {
+        addUnit(names, column, unit);
+      }
+    }
+  }
+
+  /** Imaris gives the unit of the positions in a column of its own. */
+  private static void addUnitColumn(List<String> names, Line row) {
+    for (int column = 0; column < names.size(); column++) {
+      if (names.get(column).equalsIgnoreCase("unit") && Units.isKnown(row.cell(column))) {
+        for (int before = column - 1; before >= 0; before--) {
+          if (new Heading(names.get(before)).axis() == Heading.NO_AXIS) {
+            break;
+          }
+          addUnit(names, before, row.cell(column));
+        }
+      }
+    }
+  }
+
+  private static void addUnit(List<String> names, int column, String unit) {
+    String name = names.get(column);
+    if (!name.isEmpty() && new Heading(name).unit().isEmpty()) {
+      names.set(column, Table.heading(name, Units.symbol(unit)));
+    }
+  }
+
+  private ColumnSample[] sample(FileStart start, List<Line> body, int columns) {
+    ColumnSample[] samples = new ColumnSample[columns];
+    for (int column = 0; column < columns; column++) {
+      samples[column] = new ColumnSample();
+      for (Line line : body) {
+        if (start.isData(line) && (line.filled <= columns || found.openEnded)) {
+          samples[column].add(line.cell(column), line.value(column));
+        }
+      }
+    }
+    return samples;
+  }
+
+  /** Notes what was passed over, and what had to be decided about the chosen columns. */
+  void describe(int[] axes, List<String> notes) {
+    if (linesAbove + furtherHeaderRows > 0) {
+      notes.add(
+          "The rows start on line "
+              + firstRow.number
+              + ", below "
+              + Tally.counted(linesAbove + furtherHeaderRows + (found.index < 0 ? 0 : 1), "line")
+              + " of titles, comments and headers.");
+    } else if (found.index >= 0 && found.names.isEmpty()) {
+      notes.add("Took the first line for a header that numbers the columns.");
+    }
+    if (found.openEnded) {
+      notes.add("Each row is a track. Its position was read, and not its single localizations.");
+    }
+    for (int column : axes) {
+      if (header.samples[column].isDoubtful()) {
+        notes.add(
+            "Took the comma in numbers like 1,234 in "
+                + Tally.quote(header.name(column))
+                + " for a "
+                + (thousands[column] == ',' ? "thousands" : "decimal")
+                + " mark. If that is wrong, save the table with decimal points.");
+      }
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package covtree.table;
+
+import java.util.HashSet;
+import java.util.List;
+
+/** Parses one stretch of the window into a block of rows. Lines are counted from its start. */
+final class RowParser {
+  // Longer runs of digits are identifiers, which a double would round.
+  private static final int MOST_EXACT_DIGITS = 15;
+
+  final int from;
+  final RowBlock block;
+  final RowScanner scanner;
+
+  /** Where the row after the last one parsed starts, and the lines up to there. */
+  int end;
+
+  int lines;
+
+  /** The line of a header that has the same names in another order, or -1. */
+  int reorderedHeader = -1;
+
+  private final Layout layout;
+  private final int[] axes;
+  private final int[] others;
+
+  /** Parses the rows that start from one offset and before another. */
+  RowParser(TextInput input, Layout layout, ColumnChoice choice, int from, int to) {
+    this.layout = layout;
+    this.from = from;
+    axes = choice.axes;
+    others = choice.others;
+    scanner = new RowScanner(input.bytes, input.filled, layout.separator);
+    int expected = (int) (1.05 * Math.max(0, to - from) / layout.rowBytes) + 1;
+    block = new RowBlock(axes.length, others.length, expected);
+    end = from;
+    while (end < to) {
+      parseRow();
+    }
+  }
+
+  private void parseRow() {
+    end = scanner.scan(end);
+    int line = lines;
+    lines += scanner.lines;
+    int filled = scanner.filled();
+    if (filled == 0) {
+      return;
+    }
+    double x = number(axes[0]);
+    double y = number(axes[1]);
+    boolean fits = scanner.count >= layout.fewestCells && filled <= layout.mostCells;
+    // Among labels, #3 is one more; among numbers, it is a row that was commented out.
+    if (scanner.startsWithHash()
+        && !(fits && layout.header.samples[0].isText() && !Double.isNaN(x + y))) {
+      block.report.comments.add(line, "");
+    } else if (!fits) {
+      int cells = filled > layout.mostCells ? filled : scanner.count;
+      block.addMalformed(line, Tally.counted(cells, "cell") + ", not " + layout.header.size());
+    } else if (isJunk(x, axes[0]) || isJunk(y, axes[1])) {
+      addJunk(line, isJunk(x, axes[0]) ? axes[0] : axes[1]);
+    } else {
+      int row = block.add(x, y, axes.length > 2 ? number(axes[2]) : 0, line);
+      for (int i = 0; i < others.length; i++) {
+        readOther(i, row);
+      }
+      if (scanner.lines > 1) {
+        block.report.multiline.add(line, "");
+      }
+    }
+  }
+
+  private double number(int column) {
+    return scanner.number(column, layout.thousands[column]);
+  }
+
+  private boolean isJunk(double number, int column) {
+    return Double.isNaN(number) && !Numbers.isMissing(scanner.text(column));
+  }
+
+  private void addJunk(int line, int column) {
+    String reason = Tally.quote(scanner.text(column)) + " is not a number";
+    List<String> names = layout.header.names();
+    if (names.contains(scanner.text(column))) {
+      List<String> cells = scanner.texts();
+      if (cells.equals(names)) {
+        reason = "the header again";
+      } else if (reorderedHeader < 0 && new HashSet<>(cells).equals(new HashSet<>(names))) {
+        reorderedHeader = line;
+      }
+    }
+    block.addMalformed(line, reason);
+  }
+
+  /** Keeps the cell's text as well wherever its number would not say the same. */
+  private void readOther(int index, int row) {
+    int column = others[index];
+    double number = number(column);
+    block.numbers[index][row] = number;
+    boolean amongText = layout.header.samples[column].isText();
+    if (Double.isNaN(number) || amongText || isIdentifier(column)) {
+      String text = scanner.text(column);
+      boolean same =
+          Double.isNaN(number)
+              ? !amongText && Numbers.spellsNaN(text)
+              : text.equals(ShortestDecimal.toString(number));
+      if (!same) {
+        block.setText(index, row, SpreadsheetText.unguard(text));
+      }
+    }
+  }
+
+  /** Whether a cell is all digits, and either too long for a double or led by a zero. */
+  private boolean isIdentifier(int column) {
+    int length = scanner.length(column);
+    if (length <= MOST_EXACT_DIGITS && (length < 2 || scanner.byteAt(column, 0) != '0')) {
+      return false;
+    }
+    for (int i = scanner.byteAt(column, 0) == '-' ? 1 : 0; i < length; i++) {
+      if (scanner.byteAt(column, i) < '0' || scanner.byteAt(column, i) > '9') {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,155 @@
+package covtree.table;
+
+import covtree.task.InputException;
+import covtree.task.Progress;
+import covtree.task.Workers;
+import java.io.EOFException;
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.ZipException;
+
+/**
+ * The rows of a text file.
+ *
+ * <p>Each window of the file is cut at line ends into stretches, which threads parse side by side.
+ * A cut may fall inside a quoted cell. Then the stretch before it ends somewhere else than this one
+ * began, and this one is parsed again from there.
+ */
+final class TextTable implements TableSource {
+  private static final int LONGEST_ROW = 1 << 20;
+  private static final int WINDOW_BYTES = 5 * LONGEST_ROW;
+  private static final int STRETCH_BYTES = 1 << 17;
+
+  private final TextInput input;
+  private final Layout layout;
+  private long line;
+  private boolean metCodePage;
+
+  private TextTable(TextInput input) {
+    this.input = input;
+    layout = new Layout(FileStart.of(input));
+    line = layout.firstRow.number;
+  }
+
+  /** Reads the start of the file and works out its layout. */
+  static TextTable open(File file) {
+    if (!file.exists()) {
+      throw new InputException("There is no such file.");
+    }
+    if (file.isDirectory()) {
+      throw new InputException("This is a folder, not a table.");
+    }
+    try {
+      TextInput input = new TextInput(file, WINDOW_BYTES);
+      try {
+        input.start();
+        return new TextTable(input);
+      } catch (IOException | RuntimeException e) {
+        input.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
+  private static InputException unreadable(IOException cause) {
+    boolean damaged = cause instanceof EOFException || cause instanceof ZipException;
+    return new InputException(
+        damaged
+            ? "The gzip file is truncated or damaged. Copy or compress it again."
+            : "The file cannot be read: " + cause.getMessage(),
+        cause);
+  }
+
+  @Override
+  public Header header() {
+    return layout.header;
+  }
+
+  @Override
+  public String placeWord() {
+    return "line";
+  }
+
+  @Override
+  public void read(ColumnChoice choice, Rows rows, Workers workers, List<String> notes) {
+    layout.describe(choice.axes, notes);
+    try {
+      int at = layout.firstRow.offset;
+      long dropped = 0;
+      while (!input.ended) {
+        // The rest of the window is there so that every row begun can be finished.
+        at = parse(at, input.filled - LONGEST_ROW, choice, rows, workers);
+        if (at > input.filled) {
+          throw new InputException("Line " + (line - 1) + " is over 1 MB long, so it is no row.");
+        }
+        double fraction = input.fractionRead() * (dropped + at) / (dropped + input.filled);
+        workers.report(PointReader.STAGE, fraction);
+        rows.requireRoom(fraction);
+        input.advance(at);
+        dropped += at;
+        at = 0;
+      }
+      workers.checkCancelled();
+      Footer footer = new Footer(input, layout, choice.axes, at);
+      parse(at, footer.offset, choice, rows, workers);
+      rows.requireRoom(1);
+      if (footer.lines > 0) {
+        String counted = Tally.counted(footer.lines, "line");
+        notes.add("Passed over a footer of " + counted + " from line " + line + " on.");
+      }
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+    if (metCodePage) {
+      notes.add("Some text is not UTF-8, and was read as Windows-1252. Numbers are not affected.");
+    }
+  }
+
+  /** Parses the rows that start in a range of the window, and returns where the next one starts. */
+  private int parse(int from, int to, ColumnChoice choice, Rows rows, Workers workers) {
+    RowScanner scanner = new RowScanner(input.bytes, input.filled, layout.separator);
+    List<Integer> cuts = new ArrayList<>();
+    for (int cut = from; cut < to; cut = scanner.nextLine(Math.min(to, cut + STRETCH_BYTES))) {
+      cuts.add(cut);
+    }
+    RowParser[] parsed = new RowParser[cuts.size()];
+    cuts.add(to);
+    // Progress is reported for the whole file, not for each window.
+    new Workers(workers.threads(), Progress.SILENT)
+        .forEach(
+            PointReader.STAGE,
+            parsed.length,
+            i -> parsed[i] = new RowParser(input, layout, choice, cuts.get(i), cuts.get(i + 1)));
+    int at = from;
+    for (int i = 0; i < parsed.length; i++) {
+      RowParser stretch =
+          parsed[i].from == at
+              ? parsed[i]
+              : new RowParser(input, layout, choice, at, cuts.get(i + 1));
+      if (stretch.reorderedHeader >= 0) {
+        throw new InputException(
+            "A second table starts on line "
+                + (line + stretch.reorderedHeader)
+                + ", with its columns in another order. Save the two apart.");
+      }
+      rows.add(stretch.block, line);
+      line += stretch.lines;
+      metCodePage |= stretch.scanner.metCodePage;
+      at = stretch.end;
+    }
+    return at;
+  }
+
+  @Override
+  public void close() {
+    try {
+      input.close();
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+}
