@@ -93,7 +93,7 @@ final class Scene {
     return 2 * Math.abs(phase - Math.rint(phase));
   }
 
-  private static int blend(int from, int to, double amount) {
+  static int blend(int from, int to, double amount) {
     double share = Math.max(0, Math.min(1, amount));
     int colour = 0;
     for (int shift = 0; shift < 24; shift += 8) {

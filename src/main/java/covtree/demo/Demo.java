@@ -1,0 +1,165 @@
+package covtree.demo;
+
+import covtree.command.Job;
+import covtree.command.OutputFiles;
+import covtree.imagej.ImageOutput;
+import covtree.imagej.Output;
+import covtree.imagej.TableOutput;
+import covtree.table.Table;
+import covtree.task.Workers;
+import ij.ImagePlus;
+import java.awt.image.BufferedImage;
+import java.io.File;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/**
+ * The experiment of Marinho and Andreazza, run through the commands: segment an image, sample it,
+ * find some neighbourhoods, and rebuild the image from a tenth of the points.
+ */
+public final class Demo {
+  // The paper's figures.
+  private static final int POINTS = 44_081;
+  private static final int FEW_POINTS = 4_401;
+  private static final int NEIGHBORS = 410;
+  private static final int KERNEL_NEIGHBORS = 200;
+
+  private static final int REGIONS = 600;
+
+  private final String stem;
+  private final Workbench bench;
+  private final Subject subject;
+  private final Panels panels;
+  private final Sheet sheet = new Sheet();
+  private final BufferedImage picture;
+
+  private Demo(ImagePlus image, Workbench bench, Consumer<String> log) {
+    this.stem = OutputFiles.stem(image.getTitle());
+    this.bench = bench;
+    subject = new Subject(image, log);
+    panels = new Panels(subject);
+    sheet.add(panels.picture(subject.image()), "The image", image.getTitle());
+    segment("covariance", "Covariance cuts, as published");
+    segment("fitted", "Cuts fitted to edges");
+    Table points = sample();
+    showNeighbors(points);
+    reconstruct(points);
+    picture = sheet.draw(log);
+    bench.keep("sheet.png", stream -> Pngs.write(picture, stream));
+  }
+
+  /**
+   * Runs the experiment in memory, leaving the image as it was.
+   *
+   * @param log told of each step, and of what the commands note
+   */
+  public static Demo run(ImagePlus image, Workers workers, Consumer<String> log) {
+    try (Workbench bench = new Workbench(OutputFiles.stem(image.getTitle()), workers, log)) {
+      return new Demo(image, bench, log);
+    }
+  }
+
+  /** The labelled contact sheet, titled {@code STEM-sheet}. */
+  public ImagePlus sheet() {
+    return new ImagePlus(stem + "-sheet", picture);
+  }
+
+  /** Writes every output and then the sheet, and returns the files in that order. */
+  public List<File> save(File folder, boolean overwrite) {
+    return bench.save(folder, overwrite);
+  }
+
+  private void segment(String cuts, String title) {
+    Map<String, Output> made =
+        bench.run(
+            Job.SEGMENT,
+            subject.image(),
+            cuts + "-",
+            "cuts=" + cuts,
+            "regions=" + REGIONS,
+            "outputs=labels,mean");
+    ImagePlus labels = image(made, "labels");
+    String detail =
+        String.format(Locale.ROOT, "segment: %,.0f regions", labels.getProcessor().getStats().max);
+    sheet.add(panels.regions(image(made, "mean"), labels), title, detail);
+  }
+
+  private Table sample() {
+    Map<String, Output> made =
+        bench.run(
+            Job.SAMPLE,
+            subject.image(),
+            "",
+            "count=" + POINTS,
+            "background=" + subject.background());
+    Table points = table(made, "points");
+    sheet.add(
+        panels.points(points),
+        count(POINTS) + " random points",
+        "sample: in proportion to intensity");
+    return points;
+  }
+
+  private void showNeighbors(Table points) {
+    File queries = bench.keep("queries.csv", new TableOutput(subject.landmarks(points))::write);
+    Map<String, Output> made =
+        bench.run(
+            Job.NEIGHBORS,
+            null,
+            "",
+            "file=" + bench.file("points.csv"),
+            "queries=" + queries,
+            "k=" + NEIGHBORS,
+            "outputs=neighbors,shapes");
+    sheet.add(
+        panels.neighborhoods(points, table(made, "neighbors"), table(made, "shapes")),
+        "Neighbourhoods that follow the structure",
+        "neighbors: k = " + NEIGHBORS + ", each under its own metric");
+  }
+
+  private void reconstruct(Table points) {
+    Table few = new Table(FEW_POINTS);
+    points.columns().forEach(column -> few.addNumbers(column.name(), column::number));
+    bench.keep("tenth.csv", new TableOutput(few)::write);
+    bench.keep("input.tif", new ImageOutput(subject.image())::write);
+    sheet.add(
+        panels.points(few),
+        "The first " + count(FEW_POINTS) + " of them",
+        "all that the next three are given");
+    String k = "k=" + KERNEL_NEIGHBORS;
+    reconstruct("gather", "Gather, as published", k, "regularize=false");
+    reconstruct("scatter", "Scatter, regularised", k);
+    reconstruct("auto", "Auto, with nothing to tune");
+  }
+
+  private void reconstruct(String method, String title, String... settings) {
+    String[] all = new String[settings.length + 3];
+    all[0] = "file=" + bench.file("tenth.csv");
+    all[1] = "like=" + bench.file("input.tif");
+    all[2] = "method=" + method;
+    System.arraycopy(settings, 0, all, 3, settings.length);
+    ImagePlus density = image(bench.run(Job.RECONSTRUCT, null, method + "-", all), "density");
+    String detail =
+        String.format(
+            Locale.ROOT,
+            "reconstruct: %sHellinger error %.3f",
+            settings.length > 0 ? "k = " + KERNEL_NEIGHBORS + ", " : "",
+            subject.error(density.getProcessor()));
+    sheet.add(panels.density(density), title, detail);
+  }
+
+  private static String count(int number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  private static ImagePlus image(Map<String, Output> made, String name) {
+    return (ImagePlus) Objects.requireNonNull(made.get(name)).toImageJ();
+  }
+
+  private static Table table(Map<String, Output> made, String name) {
+    return ((TableOutput) Objects.requireNonNull(made.get(name))).table();
+  }
+}
