@@ -1,79 +1,98 @@
 package covtree.cli;
 
-import covtree.command.CovTreeCommand;
 import covtree.command.Job;
-import covtree.command.Key;
-import covtree.command.OutputFiles;
-import covtree.command.PointCommand;
-import covtree.command.Results;
 import covtree.command.UsageException;
-import covtree.imagej.ImageFiles;
-import covtree.task.InputException;
-import covtree.task.Progress;
-import covtree.task.Workers;
+import covtree.menu.Gui;
 import java.io.File;
 import java.util.Arrays;
-import picocli.CommandLine;
+import java.util.List;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
 
-/** The command line. */
+/** The command line: {@code covtree COMMAND INPUT... --out DIR [--key=value ...]}. */
 public final class Main {
-  private Main() {}
+  static final int DONE = 0;
+  static final int FAILED = 1;
+  static final int WRONG_USAGE = 2;
+
+  private final Terminal terminal;
+
+  private Main(Terminal terminal) {
+    this.terminal = terminal;
+  }
 
   public static void main(String[] arguments) {
-    System.setProperty("java.awt.headless", "true");
-    try {
-      for (Job job : Job.values()) {
-        if (arguments.length > 0 && job.word().equals(arguments[0])) {
-          run(job, Arrays.copyOfRange(arguments, 1, arguments.length));
-          System.exit(0);
-        }
+    Terminal terminal = Terminal.ofProcess();
+    if (arguments.length > 0 && arguments[0].equals(Syntax.GUI)) {
+      int status = run(arguments, terminal);
+      if (status != DONE) {
+        System.exit(status);
       }
-      throw new UsageException("Usage: covtree COMMAND INPUT... --out DIR [--key=value ...]");
-    } catch (UsageException | ParameterException e) {
-      System.err.println(e.getMessage());
-      System.exit(2);
-    } catch (InputException e) {
-      System.err.println(e.getMessage());
-      System.exit(1);
+      return; // ImageJ's windows keep the JVM alive
+    }
+    System.setProperty("java.awt.headless", "true");
+    System.exit(terminal.takeOver(() -> run(arguments, terminal)));
+  }
+
+  /** Runs one command line and returns its exit status. Nothing is thrown. */
+  static int run(String[] arguments, Terminal terminal) {
+    try {
+      Utf8Restart.check(Arrays.asList(arguments));
+      return new Main(terminal).dispatch(arguments);
+    } catch (Utf8Restart.Needed e) {
+      return Utf8Restart.run(terminal);
+    } catch (UsageException e) {
+      terminal.error(e.getMessage() + "\nSee covtree " + Syntax.helpFor(arguments) + ".");
+      return WRONG_USAGE;
+    } catch (CancellationException e) {
+      terminal.error("Stopped.");
+      return FAILED;
+    } catch (RuntimeException | Error e) {
+      terminal.error(terminal.explain(e));
+      return FAILED;
     }
   }
 
-  private static void run(Job job, String[] arguments) {
-    CommandSpec spec = CommandSpec.create();
-    spec.addPositional(PositionalParamSpec.builder().arity("1..*").type(File[].class).build());
-    spec.addOption(OptionSpec.builder("--threads").type(int.class).build());
-    spec.addOption(OptionSpec.builder("--overwrite").build());
-    for (Key key : job.newCommand().keys()) {
-      spec.addOption(
-          OptionSpec.builder("--" + key.name())
-              .type(String.class)
-              .arity(key.type() == Key.Type.FLAG ? "0..1" : "1")
-              .fallbackValue("true")
-              .required(key.name().equals("out"))
-              .build());
+  private int dispatch(String[] arguments) {
+    if (arguments.length == 0) {
+      terminal.error("Name a command.\n" + Syntax.overview());
+      return WRONG_USAGE;
     }
-    ParseResult parsed = new CommandLine(spec).parseArgs(arguments);
-    int threads = parsed.matchedOptionValue("threads", Runtime.getRuntime().availableProcessors());
-    for (File input : parsed.matchedPositionalValue(0, new File[0])) {
-      CovTreeCommand command = job.newCommand();
-      for (Key key : command.keys()) {
-        key.set(parsed.matchedOptionValue("--" + key.name(), key.get()));
-      }
-      if (command instanceof PointCommand) {
-        command.key("file").set(input.getPath());
-      } else {
-        command.setImage(ImageFiles.open(input));
-      }
-      Results results = command.execute(new Workers(threads, Progress.SILENT));
-      results.notes().forEach(System.out::println);
-      new OutputFiles(new File(command.key("out").get()), parsed.hasMatchedOption("overwrite"))
-          .write(results, OutputFiles.stem(input.getName()))
-          .forEach(System.out::println);
+    String word = arguments[0];
+    String[] rest = Arrays.copyOfRange(arguments, 1, arguments.length);
+    if (word.equals("--version") || word.equals("-V")) {
+      terminal.line("CovTree " + version());
+      return DONE;
     }
+    if (Arrays.asList("--help", "-h", "help").contains(word)) {
+      terminal.line(rest.length == 0 ? Syntax.overview() : Syntax.help(Syntax.of(rest[0])));
+      return DONE;
+    }
+    CommandSpec syntax = Syntax.of(word);
+    Arguments parsed = new Arguments(syntax, rest);
+    if (parsed.isSet("--help")) {
+      terminal.line(Syntax.help(syntax));
+      return DONE;
+    }
+    if (parsed.isSet(Syntax.DEBUG)) {
+      terminal.showTraces();
+    }
+    Job job = Syntax.job(word);
+    if (job != null) {
+      return new Batch(new Request(job, parsed), terminal).run();
+    }
+    if (word.equals(Syntax.GUI)) {
+      Gui.main(parsed.inputs().toArray(new String[0]));
+      return DONE;
+    }
+    List<File> written =
+        word.equals(Syntax.DEMO) ? Showcase.demo(parsed, terminal) : Showcase.samples(parsed);
+    written.forEach(file -> terminal.line("Wrote " + file));
+    return DONE;
+  }
+
+  static String version() {
+    String version = Main.class.getPackage().getImplementationVersion();
+    return version == null ? "(development)" : version;
   }
 }
