@@ -1,0 +1,121 @@
+package covtree.command;
+
+import covtree.search.ShapeSearch;
+import covtree.table.PointTable;
+import covtree.table.Table;
+import covtree.task.InputException;
+import covtree.task.Memory;
+import java.util.Locale;
+import java.util.concurrent.atomic.LongAdder;
+
+/** Keeps what a batch of searches finds, and presents it as the neighbors and shapes tables. */
+final class NeighborTables {
+  private static final int BYTES_PER_NEIGHBOR = Integer.BYTES + Double.BYTES;
+
+  private final PointTable points;
+  private final PointTable queries;
+  private final int dimensions;
+  private final int k;
+  private final int[] neighbors;
+  private final double[] distances;
+
+  /** For each column of the shapes table after the query's place, a value per query. */
+  private final double[][] shapes;
+
+  private final String[] headings;
+  private final LongAdder unconverged = new LongAdder();
+
+  NeighborTables(PointTable points, PointTable queries, int k, boolean lists, boolean shaped) {
+    this.points = points;
+    this.queries = queries;
+    this.k = lists ? k : 0;
+    dimensions = points.points().dimensions();
+    headings =
+        shaped
+            ? (dimensions == 2
+                    ? "semimajor,semiminor,angle,rounds,converged"
+                    : "semimajor,semimiddle,semiminor,angle,elevation,normal_angle,normal_elevation,rounds,converged")
+                .split(",", -1)
+            : new String[0];
+    int count = queries.points().size();
+    requireRoom(count);
+    neighbors = new int[count * this.k];
+    distances = new double[count * this.k];
+    shapes = new double[headings.length][count];
+  }
+
+  private void requireRoom(int count) {
+    double rows = (double) count * k;
+    double shapeBytes = (double) Double.BYTES * headings.length * count;
+    double bytes = BYTES_PER_NEIGHBOR * rows + shapeBytes;
+    if (Memory.fits(bytes) && rows <= Memory.LONGEST_ARRAY) {
+      return;
+    }
+    // Half of what is free, because a collector needs room to place such large arrays.
+    double room = (Memory.available() - shapeBytes) / 2 / BYTES_PER_NEIGHBOR;
+    long fitting = (long) Math.min(room, Memory.LONGEST_ARRAY) / count;
+    String what = String.format(Locale.ROOT, "A table of %,.0f rows", Math.max(rows, count));
+    String remedy =
+        k == 0 ? "Use fewer queries" : "Use " + (fitting > 0 ? "k=" + fitting + ", " : "") + "fewer queries or outputs=shapes";
+    throw Memory.fits(bytes)
+        ? new InputException(what + " is longer than Java can hold. " + remedy + ".")
+        : Memory.refusal(bytes, what, remedy);
+  }
+
+  /** Keeps one query's result. Threads may keep different queries at once. */
+  void keep(ShapeSearch search, int query) {
+    for (int rank = 0; rank < k; rank++) {
+      neighbors[query * k + rank] = search.index(rank);
+      distances[query * k + rank] = Math.sqrt(search.squareDistance(rank));
+    }
+    if (!search.converged()) {
+      unconverged.increment();
+    }
+    if (shapes.length == 0) {
+      return;
+    }
+    int column = 0;
+    for (int axis = 0; axis < dimensions; axis++) {
+      shapes[column++][query] = search.semiAxis(axis);
+    }
+    // The major axis, and in 3D the minor too, which is the normal of a sheet.
+    for (int axis = 0; axis < dimensions; axis += 2) {
+      double right = search.axis(axis, 0);
+      double up = -search.axis(axis, 1);
+      double sign = up < 0 || (up == 0 && right < 0) ? -1 : 1;
+      double angle = Math.toDegrees(StrictMath.atan2(Math.abs(up), sign * right + 0.0));
+      shapes[column++][query] = angle % 180;
+      if (dimensions == 3) {
+        double rise = (angle < 180 ? sign : -sign) * search.axis(axis, 2);
+        shapes[column++][query] = Math.toDegrees(StrictMath.atan2(rise, Math.hypot(right, up))) + 0.0;
+      }
+    }
+    shapes[column++][query] = search.rounds();
+    shapes[column][query] = search.converged() ? 1 : 0;
+  }
+
+  long unconverged() {
+    return unconverged.sum();
+  }
+
+  Table neighbors() {
+    return new Table(neighbors.length)
+        .addNumbers("query", row -> queries.sourceRow(row / k))
+        .addNumbers("rank", row -> row % k)
+        .addNumbers("point", row -> points.sourceRow(neighbors[row]))
+        .addNumbers("distance", row -> distances[row]);
+  }
+
+  Table shapes() {
+    Table table = new Table(queries.points().size()).addNumbers("query", queries::sourceRow);
+    for (Table.Column place : PointTable.startTable(queries.points(), points.unit()).columns()) {
+      table.addNumbers(place.name(), place::number);
+    }
+    for (int column = 0; column < headings.length; column++) {
+      double[] values = shapes[column];
+      String unit = column < dimensions ? points.unit() : "";
+      table.addNumbers(Table.heading(headings[column], unit), query -> values[query]);
+    }
+    return table;
+  }
+}
