@@ -56,7 +56,11 @@ final class NeighborTables {
     long fitting = (long) Math.min(room, Memory.LONGEST_ARRAY) / count;
     String what = String.format(Locale.ROOT, "A table of %,.0f rows", Math.max(rows, count));
     String remedy =
-        k == 0 ? "Use fewer queries" : "Use " + (fitting > 0 ? "k=" + fitting + ", " : "") + "fewer queries or outputs=shapes";
+        k == 0
+            ? "Use fewer queries"
+            : "Use "
+                + (fitting > 0 ? "k=" + fitting + ", " : "")
+                + "fewer queries or outputs=shapes";
     throw Memory.fits(bytes)
         ? new InputException(what + " is longer than Java can hold. " + remedy + ".")
         : Memory.refusal(bytes, what, remedy);
@@ -87,7 +91,8 @@ final class NeighborTables {
       shapes[column++][query] = angle % 180;
       if (dimensions == 3) {
         double rise = (angle < 180 ? sign : -sign) * search.axis(axis, 2);
-        shapes[column++][query] = Math.toDegrees(StrictMath.atan2(rise, Math.hypot(right, up))) + 0.0;
+        shapes[column++][query] =
+            Math.toDegrees(StrictMath.atan2(rise, Math.hypot(right, up))) + 0.0;
       }
     }
     shapes[column++][query] = search.rounds();

@@ -32,7 +32,8 @@ public final class NeighborsCommand extends PointCommand {
   private static final OutputKind SHAPES =
       new OutputKind("shapes", "csv", "Each query's ellipse: axes, angle, rounds and convergence.");
   private static final OutputKind OVERLAY =
-      new OutputKind("overlay", "tif", "Neighbours and their ellipses, on the image or the points.");
+      new OutputKind(
+          "overlay", "tif", "Neighbours and their ellipses, on the image or the points.");
 
   private static final int SEARCH_BYTES_PER_NEIGHBOR = 150;
   private static final int OVERLAY_BYTES_PER_DOT = 200;
@@ -47,7 +48,8 @@ public final class NeighborsCommand extends PointCommand {
   @Parameter(
       label = "Metric",
       description =
-          "mahalanobis stretches each neighbourhood along the points in it; euclidean keeps it round.",
+          "mahalanobis stretches each neighbourhood along the points in it; euclidean keeps it"
+              + " round.",
       choices = {"mahalanobis", "euclidean"},
       persist = false)
   private String metric = "mahalanobis";
@@ -55,7 +57,8 @@ public final class NeighborsCommand extends PointCommand {
   @Parameter(
       label = "Regularize shapes",
       description =
-          "Discounts the elongation that chance gives. Off is the iteration as published, which finds needles in noise.",
+          "Discounts the elongation that chance gives. Off is the iteration as published, which"
+              + " finds needles in noise.",
       persist = false,
       attrs = @Attr(name = Key.WHEN, value = "metric=mahalanobis"))
   private boolean regularize = true;
@@ -80,7 +83,8 @@ public final class NeighborsCommand extends PointCommand {
   @Parameter(
       label = "Draw on",
       description =
-          "Where the overlay goes: the active image, a new picture of the points, or with auto the image if the points cover it.",
+          "Where the overlay goes: the active image, a new picture of the points, or with auto the"
+              + " image if the points cover it.",
       choices = {"auto", "image", "picture"},
       persist = false,
       attrs = @Attr(name = Key.ADVANCED))
@@ -104,7 +108,9 @@ public final class NeighborsCommand extends PointCommand {
     NeighborTables tables =
         new NeighborTables(points, places, found, wants(NEIGHBORS), wants(SHAPES));
     Memory.require(
-        (double) SEARCH_BYTES_PER_NEIGHBOR * found * Math.min(workers.threads(), places.points().size()),
+        (double) SEARCH_BYTES_PER_NEIGHBOR
+            * found
+            * Math.min(workers.threads(), places.points().size()),
         text("Searching for %,d neighbours", found),
         "Use a smaller k");
     Queries batch = new Queries(tree, places.points(), queries == null, found, () -> search(tree));
@@ -137,15 +143,18 @@ public final class NeighborsCommand extends PointCommand {
   private void note(
       NeighborTables tables, PointTable points, PointTable places, int found, Results made) {
     int count = places.points().size();
-    made.note(text("Found the %d nearest points to each of %,d queries (%s).", found, count, metric));
+    made.note(
+        text("Found the %d nearest points to each of %,d queries (%s).", found, count, metric));
     if (tables.unconverged() > 0) {
       made.note(
           text(
-              "%,d shapes were still changing at their last round. Their neighbours are exact for the shape reported.",
+              "%,d shapes were still changing at their last round. Their neighbours are exact for"
+                  + " the shape reported.",
               tables.unconverged()));
     }
     if (skipsRows(points) || skipsRows(places)) {
-      made.note("Points and queries are numbered by their rows in the input, skipped rows included.");
+      made.note(
+          "Points and queries are numbered by their rows in the input, skipped rows included.");
     }
   }
 
@@ -163,19 +172,24 @@ public final class NeighborsCommand extends PointCommand {
       placement = carrier;
     } else {
       placement = PointPicture.inUnit(carrier, points.unit());
-      made.note("The overlay is on " + carrier.getTitle() + ". For a picture of the points, use canvas=picture.");
+      made.note(
+          "The overlay is on "
+              + carrier.getTitle()
+              + ". For a picture of the points, use canvas=picture.");
     }
     if (chosen.size() < places.size()) {
       made.note(
           text(
-              "The overlay shows %d of the %,d neighbourhoods, chosen not to overlap. To choose others, give queries.",
+              "The overlay shows %d of the %,d neighbourhoods, chosen not to overlap. To choose"
+                  + " others, give queries.",
               chosen.size(), places.size()));
     }
     long outside = PointPicture.countOutside(placement, points.points());
     if (outside > 0) {
       made.note(text("%,d points lie outside the overlay's image.", outside));
     }
-    return new OverlayOutput(carrier, new NeighborhoodDrawing(placement, points.points()).draw(chosen));
+    return new OverlayOutput(
+        carrier, new NeighborhoodDrawing(placement, points.points()).draw(chosen));
   }
 
   /** The active image if the overlay belongs on it, or null for a picture of the points. */
@@ -186,7 +200,10 @@ public final class NeighborsCommand extends PointCommand {
       throw new InputException(
           image == null
               ? "canvas=image needs an open image. Use canvas=picture."
-              : image.getTitle() + " is not calibrated in a unit that " + points.unit() + " converts to. Calibrate it, or use canvas=picture.");
+              : image.getTitle()
+                  + " is not calibrated in a unit that "
+                  + points.unit()
+                  + " converts to. Calibrate it, or use canvas=picture.");
     }
     if (image == null || !usable || canvas.equals("picture")) {
       return null;

@@ -24,7 +24,7 @@ public final class ImagePoints {
       elements.add((PointRoi) image.getRoi());
     } else if (overlay != null) {
       for (Roi element : overlay.toArray()) {
-        if (element instanceof PointRoi) {
+        if (element instanceof PointRoi && !NeighborhoodDrawing.DOTS.equals(element.getName())) {
           elements.add((PointRoi) element);
         }
       }

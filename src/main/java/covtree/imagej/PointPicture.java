@@ -60,7 +60,8 @@ public final class PointPicture {
     double right = calibration.getRawX(x[1]) / image.getWidth();
     double top = calibration.getRawY(y[0], image.getHeight()) / image.getHeight();
     double bottom = calibration.getRawY(y[1], image.getHeight()) / image.getHeight();
-    boolean inside = Arrays.stream(new double[] {left, right, top, bottom}).allMatch(e -> e >= 0 && e <= 1);
+    boolean inside =
+        Arrays.stream(new double[] {left, right, top, bottom}).allMatch(e -> e >= 0 && e <= 1);
     return inside && Math.max(Math.abs(right - left), Math.abs(bottom - top)) >= LEAST_SPAN;
   }
 
@@ -107,7 +108,7 @@ public final class PointPicture {
     int height = image.getHeight();
     double x = image.getCalibration().getRawX(points.get(point, 0));
     double y = image.getCalibration().getRawY(points.get(point, 1), height);
-    return x >= 0 && x < width && y >= 0 && y < height ? (int) y * width + (int) x : -1;
+    return x >= 0 && x < width && y >= 0 && y < height ? ((int) y) * width + (int) x : -1;
   }
 
   /** The range of an axis, without outliers that would shrink the rest to a speck. */

@@ -39,7 +39,9 @@ public final class KNearestNeighborSearchOnCovarianceTree<T> implements KNearest
     query = new double[tree.dimensions()];
   }
 
-  /** Builds a tree of an ImgLib2 collection, such as a RealPointSampleList, and copies its values. */
+  /**
+   * Builds a tree of an ImgLib2 collection, such as a RealPointSampleList, and copies its values.
+   */
   public static <T extends Type<T>> KNearestNeighborSearchOnCovarianceTree<T> of(
       IterableRealInterval<T> samples, int k) {
     int d = samples.numDimensions();
@@ -92,6 +94,21 @@ public final class KNearestNeighborSearchOnCovarianceTree<T> implements KNearest
   @Override
   public double getSquareDistance(int rank) {
     return search.squareDistance(rank);
+  }
+
+  @Override
+  public RealLocalizable getPosition() {
+    return getPosition(0);
+  }
+
+  @Override
+  public Sampler<T> getSampler() {
+    return getSampler(0);
+  }
+
+  @Override
+  public double getSquareDistance() {
+    return getSquareDistance(0);
   }
 
   /** An independent search that starts with the same results. */

@@ -46,6 +46,7 @@ public final class Neighborhood {
   }
 
   private double reach(double x, double y) {
-    return Math.sqrt(Math.abs(tensor(0, 0) * x * x + 2 * tensor(0, 1) * x * y + tensor(1, 1) * y * y));
+    return Math.sqrt(
+        Math.abs(tensor(0, 0) * x * x + 2 * tensor(0, 1) * x * y + tensor(1, 1) * y * y));
   }
 }
