@@ -1,16 +1,19 @@
 package covtree.command;
 
 import covtree.imagej.Output;
+import covtree.imagej.RoiSetOutput;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What one run made. Nothing in it has been shown, saved or put on the input yet. */
 public final class Results {
   private final Map<OutputKind, Output> outputs = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
+  private @Nullable RoiSetOutput forManager;
 
   void add(OutputKind kind, Output output) {
     outputs.put(kind, output);
@@ -18,6 +21,15 @@ public final class Results {
 
   void note(String line) {
     notes.add(line);
+  }
+
+  void offerToManager(RoiSetOutput rois) {
+    forManager = rois;
+  }
+
+  /** The ROIs to add to the ROI Manager when the results are shown, if the user asked for that. */
+  public @Nullable RoiSetOutput forManager() {
+    return forManager;
   }
 
   public Map<OutputKind, Output> outputs() {

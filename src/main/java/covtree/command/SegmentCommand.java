@@ -1,8 +1,21 @@
 package covtree.command;
 
+import covtree.imagej.ImageOutput;
+import covtree.imagej.OverlayOutput;
+import covtree.imagej.RegionImages;
+import covtree.imagej.RegionRois;
+import covtree.imagej.RegionTable;
+import covtree.imagej.RoiSetOutput;
+import covtree.imagej.SegmentedImage;
+import covtree.imagej.SourceImage;
+import covtree.imagej.TableOutput;
+import covtree.segment.Cuts;
+import covtree.segment.Settings;
 import covtree.task.Workers;
+import ij.gui.Roi;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -11,7 +24,6 @@ import org.scijava.plugin.Plugin;
 
 /** Cuts an image into regions. */
 @Plugin(type = Command.class, headless = true)
-@SuppressWarnings("UnusedVariable") // read through Key
 public final class SegmentCommand extends CovTreeCommand {
   private static final OutputKind OVERLAY =
       new OutputKind("overlay", "tif", "The regions' outlines, on the image.");
@@ -25,6 +37,9 @@ public final class SegmentCommand extends CovTreeCommand {
       new OutputKind("table", "csv", "Each region's size, place, shape and intensities.");
   private static final OutputKind ROIS =
       new OutputKind("rois", "zip", "The outlines, as a file for the ROI Manager.");
+
+  private static final double USUAL_TOLERANCE = 0.1;
+  private static final int USUAL_MINSIZE = 16;
 
   @Parameter(
       label = "Cuts",
@@ -135,7 +150,96 @@ public final class SegmentCommand extends CovTreeCommand {
   }
 
   @Override
+  void checkSettings() {
+    if (manager && !RoiSetOutput.canManage()) {
+      throw new UsageException(
+          "manager needs ImageJ's windows, and there is no display. Use outputs=rois for a file"
+              + " that the ROI Manager opens.");
+    }
+  }
+
+  @Override
   void compute(Workers workers, Results made) {
-    throw new UnsupportedOperationException("not built yet");
+    SourceImage source = new SourceImage(image());
+    Settings settings = settings(source);
+    SegmentedImage segmented = new SegmentedImage(source, settings, volume, channel, workers);
+    source.notes().forEach(made::note);
+    describe(source, segmented, made);
+    RegionImages images = new RegionImages(segmented, info(settings), workers);
+    boolean outlined = manager || wants(OVERLAY) || wants(ROIS);
+    Roi[] rois = outlined ? RegionRois.of(segmented, workers) : new Roi[0];
+    if (wants(OVERLAY)) {
+      made.add(OVERLAY, new OverlayOutput(source.image(), RegionRois.overlay(rois)));
+    }
+    if (wants(LABELS)) {
+      made.add(LABELS, new ImageOutput(images.labels()));
+    }
+    if (wants(MEAN)) {
+      made.add(MEAN, new ImageOutput(images.mean()));
+    }
+    if (wants(LEVELS)) {
+      made.add(LEVELS, new ImageOutput(images.levels()));
+    }
+    if (wants(TABLE)) {
+      made.add(TABLE, new TableOutput(RegionTable.of(segmented, workers)));
+    }
+    if (wants(ROIS)) {
+      made.add(ROIS, new RoiSetOutput(rois));
+    }
+    if (manager) {
+      made.offerToManager(new RoiSetOutput(rois));
+    }
+  }
+
+  private Settings settings(SourceImage source) {
+    Settings settings = new Settings();
+    settings.cuts = Cuts.valueOf(cuts.toUpperCase(Locale.ROOT));
+    settings.regions = regions == null ? Settings.NO_LIMIT : regions;
+    settings.depth = depth == null ? Settings.NO_LIMIT : depth;
+    settings.tolerance = tolerance != null ? tolerance : regions == null ? USUAL_TOLERANCE : 0;
+    // Noise never meets a tolerance, so without a floor it would be cut into single pixels.
+    boolean unbounded = regions == null && settings.tolerance > 0;
+    settings.minSize = minsize != null ? minsize : unbounded ? USUAL_MINSIZE : 1;
+    settings.relativeToParent = reference.equals("parent");
+    settings.dimensionality = dimensionality;
+    settings.merge = merge;
+    settings.voxel = source.voxel();
+    return settings;
+  }
+
+  private void describe(SourceImage source, SegmentedImage segmented, Results made) {
+    if (volume && source.slices() == 1) {
+      made.note("The image has one slice, so volume had no effect.");
+    }
+    if (regions != null && segmented.mostInOnePart() > regions) {
+      made.note(
+          "The pixels form "
+              + segmented.mostInOnePart()
+              + " separate islands, which cannot be merged into "
+              + regions
+              + " connected regions.");
+    }
+    int count = segmented.count();
+    made.note(
+        "Made "
+            + count
+            + (count == 1 ? " region" : " regions")
+            + (source.slices() > 1 && !volume ? ", slice by slice" : "")
+            + ", from a tree of depth "
+            + segmented.depth()
+            + ".");
+  }
+
+  /** The settings that shaped the regions, for a methods section to quote. */
+  private String info(Settings settings) {
+    StringBuilder info = new StringBuilder("CovTree segment\n");
+    for (Key key : keys()) {
+      boolean shaping = !key.name().startsWith("out") && !key.name().equals("manager");
+      if (shaping && key.applies() && !key.get().isEmpty()) {
+        info.append(key.name()).append(" = ").append(key.get()).append('\n');
+      }
+    }
+    info.append(tolerance == null ? "tolerance = " + settings.tolerance + "\n" : "");
+    return info.append(minsize == null ? "minsize = " + settings.minSize + "\n" : "").toString();
   }
 }

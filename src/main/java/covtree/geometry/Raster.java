@@ -30,6 +30,15 @@ public final class Raster {
     this.table = table;
   }
 
+  /** The same pixels, as the numbers that are stored. */
+  public Raster uncalibrated() {
+    return new Raster(planes, stride, selection, null);
+  }
+
+  public Selection selection() {
+    return selection;
+  }
+
   public int width() {
     return selection.width();
   }
@@ -58,6 +67,11 @@ public final class Raster {
 
   public int channels() {
     return isRgb() ? 3 : planes[0].length;
+  }
+
+  /** Whether some pixels may have no value. */
+  public boolean mayHaveGaps() {
+    return selection.mask() != null || table != null || planes[0][0] instanceof float[];
   }
 
   /** Reads one channel of a row. */

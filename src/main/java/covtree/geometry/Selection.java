@@ -2,7 +2,7 @@ package covtree.geometry;
 
 import org.jspecify.annotations.Nullable;
 
-/** The pixels of a plane that work is limited to: a rectangle, and optionally a mask over it. */
+/** Some pixels of a plane: a rectangle, and optionally a mask over it. */
 public final class Selection {
   private final int left;
   private final int top;
@@ -35,15 +35,14 @@ public final class Selection {
     return height;
   }
 
-  /** Whether the pixel, counted from the rectangle's corner, is selected. */
-  public boolean contains(int x, int y) {
-    return mask == null || mask[y * width + x] != 0;
+  public byte @Nullable [] mask() {
+    return mask;
   }
 
   /** Sets the values of a row's unselected pixels to NaN. */
   void blank(int y, float[] values) {
     for (int x = 0; mask != null && x < width; x++) {
-      if (!contains(x, y)) {
+      if (mask[y * width + x] == 0) {
         values[x] = Float.NaN;
       }
     }

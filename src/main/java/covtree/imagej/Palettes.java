@@ -57,10 +57,10 @@ final class Palettes {
     return values;
   }
 
-  /** Black for 0, then hues a golden angle apart, so that close numbers never look alike. */
-  static LUT categorical() {
+  /** Hues a golden angle apart, so that close numbers never look alike. */
+  static LUT categorical(boolean blackZero) {
     byte[][] rgb = new byte[3][256];
-    for (int i = 1; i < 256; i++) {
+    for (int i = blackZero ? 1 : 0; i < 256; i++) {
       int colour = Color.HSBtoRGB(i * 0.618034f, 0.9f - 0.25f * (i % 3), 1 - 0.12f * (i % 4));
       for (int c = 0; c < 3; c++) {
         rgb[c][i] = (byte) (colour >> (16 - 8 * c));

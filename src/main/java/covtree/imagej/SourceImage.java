@@ -124,7 +124,8 @@ public final class SourceImage {
    *
    * @param channel the user's choice of one channel, counted from 1, or null for all
    */
-  public Raster raster(int frame, int firstSlice, int slices, @Nullable Integer channel) {
+  public synchronized Raster raster(
+      int frame, int firstSlice, int slices, @Nullable Integer channel) {
     if (channel != null && channel > channels()) {
       throw new InputException(
           "channel is " + channel + ", but the image has only " + channels() + ".");
@@ -169,7 +170,7 @@ public final class SourceImage {
   }
 
   /** The calibrated value of each raw value, if the image has a calibration function. */
-  float @Nullable [] valueTable() {
+  private float @Nullable [] valueTable() {
     Calibration calibration = image.getCalibration();
     return !isRgb() && calibration.calibrated() ? calibration.getCTable() : null;
   }

@@ -1,0 +1,135 @@
+package covtree.segment;
+
+import covtree.geometry.Raster;
+import covtree.task.Memory;
+import covtree.task.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/** A set of pixels, as horizontal runs in reading order. A convex region has one run a row. */
+final class Runs {
+  /** No run is longer, so that the moments of one run fit a long. */
+  static final int LONGEST = 8192;
+
+  private static final int PIXELS_PER_PIECE = 1 << 18;
+
+  private int[] data;
+  private int size;
+  private long pixels;
+
+  Runs(int capacity) {
+    data = new int[3 * capacity];
+  }
+
+  /** The pixels that have a value in every channel. */
+  static Runs valid(Raster raster, Workers workers) {
+    int width = raster.width();
+    Runs runs = new Runs(raster.rows());
+    float[] values = new float[width];
+    float[] scratch = new float[width];
+    boolean gaps = raster.mayHaveGaps();
+    for (int row = 0; row < raster.rows(); row++) {
+      workers.checkCancelled();
+      if (gaps) {
+        raster.readSum(row, values, scratch);
+      }
+      for (int from = 0; from < width; ) {
+        int limit = Math.min(width, from + LONGEST);
+        int to = gaps ? from : limit;
+        while (to < limit && Float.isFinite(values[to])) {
+          to++;
+        }
+        runs.add(row, from, to);
+        from = Math.max(to, from + 1);
+      }
+    }
+    return runs;
+  }
+
+  /** Appends the pixels from {@code from} up to but not including {@code to}, if there are any. */
+  void add(int row, int from, int to) {
+    if (from >= to) {
+      return;
+    }
+    if (3 * size == data.length) {
+      grow();
+    }
+    data[3 * size] = row;
+    data[3 * size + 1] = from;
+    data[3 * size + 2] = to;
+    size++;
+    pixels += to - from;
+  }
+
+  private void grow() {
+    if (size > 1 << 16) {
+      Memory.require(24.0 * size, "An image with so many gaps", "Select or crop a part of it");
+    }
+    data = Arrays.copyOf(data, 6 * size + 3);
+  }
+
+  Runs trimmed() {
+    data = 3 * size == data.length ? data : Arrays.copyOf(data, 3 * size);
+    return this;
+  }
+
+  int size() {
+    return size;
+  }
+
+  long pixels() {
+    return pixels;
+  }
+
+  int row(int run) {
+    return data[3 * run];
+  }
+
+  int from(int run) {
+    return data[3 * run + 1];
+  }
+
+  int to(int run) {
+    return data[3 * run + 2];
+  }
+
+  /** The lowest x, y and z of any pixel, then the highest. */
+  int[] bounds(int height) {
+    int[] box = {from(0), height, row(0) / height, 0, 0, row(size - 1) / height};
+    for (int run = 0; run < size; run++) {
+      int y = row(run) % height;
+      box[0] = Math.min(box[0], from(run));
+      box[1] = Math.min(box[1], y);
+      box[3] = Math.max(box[3], to(run) - 1);
+      box[4] = Math.max(box[4], y);
+    }
+    return box;
+  }
+
+  /** Whether the set is worth sharing out among threads. */
+  boolean isLarge() {
+    return pixels >= 4 * PIXELS_PER_PIECE;
+  }
+
+  /** Work on the runs from {@code first} up to but not including {@code end}. */
+  interface Piece<T> {
+    T compute(int first, int end);
+  }
+
+  /** The results of pieces that depend on the set alone, in order. */
+  <T> List<T> inPieces(Workers workers, Piece<T> piece) {
+    if (!isLarge()) {
+      return Collections.singletonList(piece.compute(0, size));
+    }
+    int grain = (int) (size / (pixels / PIXELS_PER_PIECE)) + 1;
+    List<T> results = new ArrayList<>(Collections.nCopies((size - 1) / grain + 1, null));
+    workers.forRanges(
+        "Cutting",
+        size,
+        grain,
+        () -> (first, end) -> results.set(first / grain, piece.compute(first, end)));
+    return Collections.unmodifiableList(results);
+  }
+}

@@ -1,0 +1,88 @@
+package covtree.segment;
+
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The regions of one image or volume, counted from 0. Coordinates are the raster's. */
+public final class Segmentation {
+  /** Hears of the pixels of a row from {@code from} up to but not including {@code to}. */
+  public interface RunVisitor {
+    void visit(int region, int y, int from, int to);
+  }
+
+  final int width;
+  final int height;
+  final LabelRuns runs;
+
+  /** Each region's leaf; after merging, the leaf that gave it its largest piece. */
+  final Node[] nodes;
+
+  private final @Nullable Segmentation unmerged;
+
+  Segmentation(
+      int width, int height, LabelRuns runs, Node[] nodes, @Nullable Segmentation unmerged) {
+    this.width = width;
+    this.height = height;
+    this.runs = runs;
+    this.nodes = nodes;
+    this.unmerged = unmerged;
+  }
+
+  public int count() {
+    return nodes.length;
+  }
+
+  public int slices() {
+    return runs.rows() / height;
+  }
+
+  boolean isMerged() {
+    return unmerged != null;
+  }
+
+  /** The tree's leaves, which are the regions themselves unless they were merged. */
+  public Segmentation leaves() {
+    return unmerged == null ? this : unmerged;
+  }
+
+  /** The region's level in the tree; the whole image is 0. */
+  public int depth(int region) {
+    return nodes[region].level;
+  }
+
+  public int greatestDepth() {
+    return Arrays.stream(nodes).mapToInt(node -> node.level).max().orElse(0);
+  }
+
+  /** The number of the cut that made the region, from 1 for the first; 0 if it is the root. */
+  public int parent(int region) {
+    Node parent = nodes[region].parent;
+    return parent == null ? 0 : parent.number;
+  }
+
+  /** For each region, the first region that is in the same cell at that level. */
+  public int[] groupsAt(int level) {
+    int[] groups = new int[count()];
+    IdentityHashMap<Node, Integer> firsts = new IdentityHashMap<>();
+    for (int region = 0; region < groups.length; region++) {
+      Node node = nodes[region];
+      while (node.level > level && node.parent != null) {
+        node = node.parent;
+      }
+      Integer first = node == nodes[region] ? null : firsts.putIfAbsent(node, region);
+      groups[region] = first == null ? region : first;
+    }
+    return groups;
+  }
+
+  /** Visits one slice's runs in reading order. */
+  public void forEachRun(int z, RunVisitor visitor) {
+    for (int y = 0; y < height; y++) {
+      int row = z * height + y;
+      for (int run = runs.rowStart[row]; run < runs.rowStart[row + 1]; run++) {
+        visitor.visit(runs.label[run], y, runs.from[run], runs.to[run]);
+      }
+    }
+  }
+}

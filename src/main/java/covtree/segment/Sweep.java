@@ -1,0 +1,130 @@
+package covtree.segment;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Tries every offset of a cut along one normal after another, and keeps the best cut so far. */
+final class Sweep {
+  /**
+   * The share of a region's error that an even cut is credited with. Without it, noise and texture
+   * are shaved a sliver at a time, which takes quadratic time and uses up the regions.
+   */
+  private static final double EVENNESS = 0.05;
+
+  private final Blocks blocks;
+  private final int minSize;
+  private final double[] means;
+  private final double[] before;
+  private final double[] running;
+  private int[] positions = new int[0];
+  private double[] bins = new double[0];
+  private double count;
+  private double credit;
+  private double bestScore;
+  private @Nullable Plane best;
+
+  Sweep(Blocks blocks, int minSize) {
+    this.blocks = blocks;
+    this.minSize = minSize;
+    means = new double[blocks.stride];
+    before = new double[blocks.stride];
+    running = new double[blocks.stride];
+  }
+
+  /**
+   * Starts on the blocks' present contents.
+   *
+   * @param inside pixels of the region that the blocks leave out and that every cut has inside it
+   */
+  void start(Region region, @Nullable Spread inside) {
+    count = (double) region.runs.pixels();
+    credit = 4 * EVENNESS * region.error / (count * count);
+    before[0] = inside == null ? 0 : (double) inside.count();
+    for (int c = 1; c < means.length; c++) {
+      means[c] = region.spread.mean(c - 1);
+      before[c] = inside == null ? 0 : (double) inside.sums[c - 1];
+    }
+    positions = positions.length < blocks.size ? new int[blocks.x.length] : positions;
+    bestScore = 0;
+    best = null;
+  }
+
+  @Nullable Plane best() {
+    return best;
+  }
+
+  /** Tries offsets about {@code step} pixels apart, and says whether one is the best so far. */
+  boolean improve(Plane normal, double step) {
+    int size = blocks.size;
+    int lowest = Integer.MAX_VALUE;
+    int highest = Integer.MIN_VALUE;
+    for (int i = 0; i < size; i++) {
+      int position = normal.a * blocks.x[i] + normal.b * blocks.y[i] + normal.c * blocks.z[i];
+      positions[i] = position;
+      lowest = Math.min(lowest, position);
+      highest = Math.max(highest, position);
+    }
+    double width = Math.max(step * normal.normalLength(), (highest - lowest) / (2.0 * size));
+    int shift = Math.max(0, Math.getExponent(width * Math.sqrt(2)));
+    int binCount = ((highest - lowest) >> shift) + 1;
+    fillBins(lowest, shift, binCount);
+    int bin = scan(binCount);
+    if (bin >= 0) {
+      best = normal.at(lowest + ((bin + 1) << shift) - 1);
+    }
+    return bin >= 0;
+  }
+
+  private void fillBins(int lowest, int shift, int binCount) {
+    int stride = blocks.stride;
+    if (bins.length < binCount * stride) {
+      bins = new double[2 * binCount * stride];
+    }
+    double[] sums = bins;
+    double[] values = blocks.values;
+    Arrays.fill(sums, 0, binCount * stride, 0);
+    // Gray and colour are written out, because the JIT makes very short loops slow.
+    for (int i = 0, from = 0; i < blocks.size; i++, from += stride) {
+      int to = ((positions[i] - lowest) >> shift) * stride;
+      sums[to] += values[from];
+      sums[to + 1] += values[from + 1];
+      if (stride == 4) {
+        sums[to + 2] += values[from + 2];
+        sums[to + 3] += values[from + 3];
+      } else {
+        for (int c = 2; c < stride; c++) {
+          sums[to + c] += values[from + c];
+        }
+      }
+    }
+  }
+
+  /** The bin after which a cut beats the best so far by most, or -1. */
+  private int scan(int binCount) {
+    int stride = blocks.stride;
+    System.arraycopy(before, 0, running, 0, stride);
+    double inside = before[0];
+    int bestBin = -1;
+    for (int bin = 0; bin < binCount; bin++) {
+      if (bins[bin * stride] == 0) {
+        continue;
+      }
+      inside += bins[bin * stride];
+      double squares = 0;
+      for (int c = 1; c < stride; c++) {
+        running[c] += bins[bin * stride + c];
+        double excess = running[c] - inside * means[c];
+        squares += excess * excess;
+      }
+      if (inside >= minSize && count - inside >= minSize) {
+        double product = inside * (count - inside);
+        double score = squares * count / product + credit * product;
+        if (score > bestScore) {
+          bestScore = score;
+          bestBin = bin;
+        }
+      }
+    }
+    return bestBin;
+  }
+}

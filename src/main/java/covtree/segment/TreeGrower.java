@@ -1,0 +1,164 @@
+package covtree.segment;
+
+import covtree.task.Memory;
+import covtree.task.Workers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.function.Supplier;
+
+/**
+ * Grows the tree, the worst region first.
+ *
+ * <p>A region's cut depends on nothing else, so the cuts that will soon be needed are worked out
+ * ahead on all threads. They are then taken strictly in order, as one thread would take them.
+ */
+final class TreeGrower {
+  private static final String STAGE = "Cutting";
+  private static final int LARGEST_BATCH = 1 << 14;
+  private static final int SMALLEST_BATCH = 16;
+  private static final int BYTES_PER_PIECE = 320;
+  private static final int BYTES_PER_RUN = 12;
+
+  private final Supplier<Splitter> splitters;
+  private final int fanOut;
+  private final Workers workers;
+  private final List<Region> leaves = new ArrayList<>();
+  private int cutCount;
+  private volatile double done;
+
+  /** Takes the most pieces that one cut can make. */
+  TreeGrower(Supplier<Splitter> splitters, int fanOut, Workers workers) {
+    this.splitters = splitters;
+    this.fanOut = fanOut;
+    this.workers = new Workers(workers.threads(), (stage, part) -> workers.report(STAGE, done));
+  }
+
+  /** The leaves, of which there are at most {@code limit}. The root is used up. */
+  List<Region> grow(Region root, int limit) {
+    root.open = splitters.get().isOpen(root, root.variance());
+    if (limit == Settings.NO_LIMIT) {
+      growByLevel(root);
+    } else {
+      growWorstFirst(root, limit);
+    }
+    return leaves;
+  }
+
+  /** With no limit the order does not matter. */
+  private void growByLevel(Region root) {
+    List<Region> level = new ArrayList<>();
+    (root.open ? level : leaves).add(root);
+    double pixels = (double) root.runs.pixels();
+    while (!level.isEmpty()) {
+      List<Region> next = new ArrayList<>();
+      for (int from = 0; from < level.size(); from += LARGEST_BATCH) {
+        List<Region> batch = level.subList(from, Math.min(level.size(), from + LARGEST_BATCH));
+        workOut(batch, (long) leaves.size() + next.size() + level.size() - from);
+        long finished = 0;
+        for (Region region : batch) {
+          for (Region piece : take(region)) {
+            (piece.open ? next : leaves).add(piece);
+            finished += piece.open ? 0 : piece.runs.pixels();
+          }
+        }
+        done = Math.min(1, done + (double) finished / pixels);
+        Collections.fill(batch, root); // frees the runs of the regions that were cut
+      }
+      level = next;
+    }
+  }
+
+  private void growWorstFirst(Region root, int limit) {
+    PriorityQueue<Region> open = new PriorityQueue<>();
+    PriorityQueue<Region> unknown = new PriorityQueue<>();
+    (root.open ? open : leaves).add(root);
+    unknown.add(root);
+    long ahead = 0;
+    for (int count = 1; count < limit && !open.isEmpty(); count = leaves.size() + open.size()) {
+      Region worst = open.remove();
+      done = (double) count / limit;
+      while (worst.pieces == null) {
+        ahead += workAhead(unknown, (limit - count - ahead) / (2L * (fanOut - 1)), count);
+      }
+      ahead -= Math.max(0, worst.pieces.size() - 1);
+      if (count + worst.pieces.size() - 1L > limit) {
+        worst.pieces = splitters.get().split(worst, limit - count + 1, workers);
+      }
+      for (Region piece : take(worst)) {
+        (piece.open ? open : leaves).add(piece);
+      }
+    }
+    for (Region region : open) {
+      region.pieces = null;
+      leaves.add(region);
+    }
+  }
+
+  /** Works out the cuts of the worst few regions, and returns how many regions they would add. */
+  private int workAhead(PriorityQueue<Region> unknown, long wanted, int count) {
+    List<Region> batch = new ArrayList<>();
+    double least = unknown.element().error / 3;
+    long size = Math.min(LARGEST_BATCH, Math.max(SMALLEST_BATCH, wanted));
+    while (batch.size() < size && !unknown.isEmpty() && unknown.element().error >= least) {
+      batch.add(unknown.remove());
+    }
+    workOut(batch, count);
+    int added = 0;
+    for (Region region : batch) {
+      List<Region> pieces = Objects.requireNonNull(region.pieces);
+      added += Math.max(0, pieces.size() - 1);
+      for (Region piece : pieces) {
+        if (piece.open) {
+          unknown.add(piece);
+        }
+      }
+    }
+    return added;
+  }
+
+  /** Accepts a region's cut, and returns its pieces. One that has none becomes a leaf. */
+  private List<Region> take(Region region) {
+    List<Region> pieces = Objects.requireNonNull(region.pieces);
+    region.pieces = null;
+    if (pieces.isEmpty()) {
+      leaves.add(region);
+    } else {
+      region.node.number = ++cutCount;
+    }
+    return pieces;
+  }
+
+  private void workOut(List<Region> batch, long count) {
+    List<Region> small = new ArrayList<>();
+    double bytes = 0;
+    for (Region region : batch) {
+      bytes += (double) fanOut * (BYTES_PER_PIECE + BYTES_PER_RUN * (double) region.runs.size());
+    }
+    Memory.require(
+        bytes + 16.0 * (double) count, "Cutting on from " + count + " regions", Segmenter.FEWER);
+    Splitter shared = splitters.get();
+    for (Region region : batch) {
+      if (region.runs.isLarge() && batch.size() < 3 * workers.threads()) {
+        region.pieces = shared.split(region, fanOut, workers);
+      } else {
+        small.add(region);
+      }
+    }
+    workers.forRanges(
+        STAGE,
+        small.size(),
+        1 + small.size() / 256,
+        () -> {
+          Splitter splitter = splitters.get();
+          Workers alone = new Workers(1, (stage, part) -> workers.checkCancelled());
+          return (from, to) -> {
+            for (Region region : small.subList(from, to)) {
+              region.pieces = splitter.split(region, fanOut, alone);
+            }
+          };
+        });
+  }
+}
