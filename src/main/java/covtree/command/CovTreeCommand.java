@@ -1,23 +1,28 @@
 package covtree.command;
 
+import covtree.imagej.StatusBar;
+import covtree.task.InputException;
 import covtree.task.Workers;
 import ij.ImagePlus;
 import java.io.File;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.scijava.Cancelable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** What the commands share: keys, validation and the choice of outputs. One object is one run. */
-public abstract class CovTreeCommand implements Command {
+public abstract class CovTreeCommand implements Command, Cancelable {
   @Parameter(required = false, persist = false)
   private @Nullable ImagePlus image;
 
@@ -38,8 +43,26 @@ public abstract class CovTreeCommand implements Command {
       attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.UNSET, value = "not saved")})
   private @Nullable File out;
 
+  @Parameter(
+      label = "Replace saved files",
+      description = "Whether to replace files of the same name in that folder.",
+      required = false,
+      persist = false,
+      attrs = @Attr(name = Key.ADVANCED))
+  private boolean overwrite;
+
+  /** For scripts: each output under its name, as an ImagePlus, Overlay, ResultsTable or Roi[]. */
+  @SuppressWarnings("UnusedVariable") // SciJava reads it
   @Parameter(type = ItemIO.OUTPUT, persist = false)
-  private final Map<String, Object> results = new TreeMap<>();
+  private Map<String, Object> results = Collections.emptyMap();
+
+  /** For scripts: what was read, chosen and left out, one line each. */
+  @SuppressWarnings("UnusedVariable") // SciJava reads it
+  @Parameter(type = ItemIO.OUTPUT, persist = false)
+  private String notes = "";
+
+  private volatile @Nullable String cancelReason;
+  private Results lastRun = new Results();
 
   CovTreeCommand() {}
 
@@ -85,7 +108,7 @@ public abstract class CovTreeCommand implements Command {
     this.image = image;
   }
 
-  final @Nullable ImagePlus image() {
+  public final @Nullable ImagePlus image() {
     return image;
   }
 
@@ -136,10 +159,74 @@ public abstract class CovTreeCommand implements Command {
     return made;
   }
 
+  /** What the names of the outputs start with inside ImageJ: the input's, less its extension. */
+  public final String stem() {
+    return OutputFiles.stem(inputTitle());
+  }
+
+  /** The input's file name or window title. */
+  String inputTitle() {
+    return image == null ? "covtree" : image.getTitle();
+  }
+
+  /** As {@link #execute}, and then writes the files if {@code out} names a folder. */
+  public final Results executeAndSave(Workers workers) {
+    if (out == null) {
+      return execute(workers);
+    }
+    validate();
+    OutputFiles files = new OutputFiles(out, overwrite);
+    List<File> existing = files.existing(wantedOutputs(), stem());
+    if (!overwrite && !existing.isEmpty()) {
+      throw new InputException(
+          existing.get(0) + " exists already. Choose another folder, or set overwrite=true.");
+    }
+    Results made = execute(workers);
+    Map<String, OutputFiles.Content> contents = new LinkedHashMap<>();
+    made.outputs()
+        .forEach(
+            (kind, output) ->
+                contents.put(
+                    kind.fileName(stem()),
+                    stream -> output.write(new CancellableStream(stream, workers))));
+    for (File file : files.write(contents)) {
+      made.note("Saved " + file);
+    }
+    return made;
+  }
+
+  /** How SciJava runs the command. Bad input is thrown; a cancelled run has no results. */
   @Override
   public final void run() {
-    execute(Workers.allCores())
-        .outputs()
-        .forEach((kind, output) -> results.put(kind.name(), output.toImageJ()));
+    try (StatusBar status = new StatusBar(this::isCanceled)) {
+      lastRun = executeAndSave(status.workers());
+    } catch (CancellationException e) {
+      cancel(cancelReason);
+      return;
+    }
+    Map<String, Object> named = new LinkedHashMap<>();
+    lastRun.outputs().forEach((kind, output) -> named.put(kind.name(), output.toImageJ()));
+    results = named;
+    notes = String.join("\n", lastRun.notes());
+  }
+
+  /** What {@link #run} made. */
+  public final Results lastRun() {
+    return lastRun;
+  }
+
+  @Override
+  public final void cancel(@Nullable String reason) {
+    cancelReason = reason == null ? "CovTree was stopped." : reason;
+  }
+
+  @Override
+  public final boolean isCanceled() {
+    return cancelReason != null;
+  }
+
+  @Override
+  public final @Nullable String getCancelReason() {
+    return cancelReason;
   }
 }

@@ -1,5 +1,6 @@
 package covtree.command;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 
 /** The commands, under the names that the front ends give them. */
@@ -38,6 +39,13 @@ public enum Job {
     this.menuLabel = menuLabel;
     this.summary = summary;
     this.factory = factory;
+  }
+
+  public static Job of(CovTreeCommand command) {
+    return Arrays.stream(values())
+        .filter(job -> job.newCommand().getClass().isInstance(command))
+        .findFirst()
+        .orElseThrow(IllegalArgumentException::new);
   }
 
   /** The name on the command line. */

@@ -53,6 +53,10 @@ public final class Key {
     return field.getName();
   }
 
+  Class<?> declarer() {
+    return field.getDeclaringClass();
+  }
+
   /** The label, description, style, range and step. */
   public Parameter declaration() {
     return declaration;
@@ -77,6 +81,11 @@ public final class Key {
 
   public List<String> choices() {
     return Arrays.asList(declaration.choices());
+  }
+
+  /** Whether the declaration's style lists the word: slider, directory or column. */
+  public boolean hasStyle(String word) {
+    return Arrays.asList(declaration.style().split(" *, *", -1)).contains(word);
   }
 
   public boolean advanced() {

@@ -134,7 +134,7 @@ public final class NeighborsCommand extends PointCommand {
     }
   }
 
-  private ShapeSearch search(CovarianceTree tree) {
+  ShapeSearch search(CovarianceTree tree) {
     return metric.equals("euclidean")
         ? ShapeSearch.euclidean(tree, k)
         : new ShapeSearch(tree, k, regularize);
@@ -193,7 +193,7 @@ public final class NeighborsCommand extends PointCommand {
   }
 
   /** The active image if the overlay belongs on it, or null for a picture of the points. */
-  private @Nullable ImagePlus imageToDrawOn(PointTable points) {
+  @Nullable ImagePlus imageToDrawOn(PointTable points) {
     ImagePlus image = image();
     boolean usable = image != null && PointPicture.sharesUnit(image, points.unit());
     if (canvas.equals("image") && !usable) {

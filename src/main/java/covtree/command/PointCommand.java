@@ -73,6 +73,7 @@ public abstract class PointCommand extends CovTreeCommand {
   }
 
   /** The name of the file, or the title of the table or image, that the points come from. */
+  @Override
   public final String inputTitle() {
     if (file != null) {
       return file.getName();

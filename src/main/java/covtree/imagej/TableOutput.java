@@ -34,17 +34,22 @@ public final class TableOutput implements Output {
   /** A new table, never ImageJ's own Results. */
   @Override
   public ResultsTable toImageJ() {
+    ResultsTable results = new ResultsTable();
+    fill(results);
+    return results;
+  }
+
+  /** Copies the rows into an empty table. */
+  public void fill(ResultsTable results) {
     Memory.require(
         (double) BYTES_PER_SHOWN_CELL * table.rows() * table.columns().size(),
         "Showing a table of " + table.rows() + " rows",
         "Write it to a file from the command line");
-    ResultsTable results = new ResultsTable(table.rows());
     results.setNaNEmptyCells(true);
     results.showRowNumbers(false);
     for (Table.Column column : table.columns()) {
       copy(column, results);
     }
-    return results;
   }
 
   private void copy(Table.Column column, ResultsTable results) {
