@@ -1,0 +1,89 @@
+package covtree.menu;
+
+import covtree.task.InputException;
+import covtree.task.Progress;
+import covtree.task.Workers;
+import ij.IJ;
+import ij.Prefs;
+import java.awt.EventQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * Work off the event thread in which only the latest request counts. A new request cancels the one
+ * before and waits for it to end, so two never hold their memory at once.
+ */
+final class Background {
+  private final AtomicInteger latest = new AtomicInteger();
+  private final Executor thread =
+      new ThreadPoolExecutor(
+          0,
+          1,
+          1,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(),
+          work -> {
+            Thread daemon = new Thread(work, "CovTree background");
+            daemon.setDaemon(true);
+            return daemon;
+          });
+
+  /** Either consumer is called on the event thread, unless the request has been overtaken. */
+  <T> void request(Function<Workers, T> work, Consumer<T> done, Consumer<String> failed) {
+    Request request = new Request(latest.incrementAndGet());
+    thread.execute(
+        () -> {
+          try {
+            Workers workers = new Workers(Prefs.getThreads(), request);
+            workers.checkCancelled();
+            T result = work.apply(workers);
+            request.deliver(() -> done.accept(result));
+          } catch (CancellationException e) {
+            request.deliver(() -> failed.accept("Stopped."));
+          } catch (InputException e) {
+            request.deliver(() -> failed.accept(String.valueOf(e.getMessage())));
+          } catch (RuntimeException | OutOfMemoryError e) {
+            request.deliver(() -> failed.accept(e.toString()));
+          } finally {
+            IJ.showProgress(1.0);
+          }
+        });
+  }
+
+  void cancel() {
+    latest.incrementAndGet();
+  }
+
+  private final class Request implements Progress {
+    private final int number;
+
+    Request(int number) {
+      this.number = number;
+    }
+
+    @Override
+    public void report(String stage, double fraction) {
+      IJ.showProgress(Math.min(fraction, 0.99));
+    }
+
+    @Override
+    public boolean cancelled() {
+      return latest.get() != number;
+    }
+
+    void deliver(Runnable answer) {
+      EventQueue.invokeLater(
+          () -> {
+            if (!cancelled()) {
+              answer.run();
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package covtree.menu;
+
+import covtree.command.Job;
+import covtree.demo.Sample;
+import covtree.task.InputException;
+import ij.IJ;
+import ij.plugin.PlugIn;
+import java.util.concurrent.CancellationException;
+
+/** The one class that {@code plugins.config} names. It runs on the thread that ImageJ gives it. */
+public final class Bridge implements PlugIn {
+  private static final String[] LIBRARIES = {
+    "org.scijava.command.Command", "net.imglib2.RealPoint", "org.ejml.dense.row.CommonOps_DDRM"
+  };
+
+  @Override
+  public void run(String item) {
+    try {
+      requireLibraries();
+      open(item);
+    } catch (CancellationException e) {
+      throw Caller.stop();
+    } catch (InputException e) {
+      throw Caller.fail(String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      throw Caller.fail(
+          "ImageJ ran out of memory. Close some images, or raise the limit under Edit > Options >"
+              + " Memory & Threads.");
+    } catch (RuntimeException e) {
+      // Left to ImageJ, the fault would be shown and the macro would carry on without its outputs.
+      IJ.handleException(e);
+      throw Caller.stop();
+    }
+  }
+
+  private static void open(String item) {
+    if (item.equals("probe")) {
+      ProbeTool.install();
+      return;
+    }
+    if (item.equals("demo")) {
+      Examples.demo();
+      return;
+    }
+    for (Job job : Job.values()) {
+      if (job.word().equals(item)) {
+        JobItem.run(job);
+        return;
+      }
+    }
+    for (Sample sample : Sample.values()) {
+      if (sample.fileName().equals(item)) {
+        Examples.open(sample);
+        return;
+      }
+    }
+    throw new InputException("CovTree has no menu item \"" + item + "\".");
+  }
+
+  private static void requireLibraries() {
+    for (String name : LIBRARIES) {
+      try {
+        Class.forName(name, false, Bridge.class.getClassLoader());
+      } catch (ClassNotFoundException e) {
+        throw new InputException(
+            "CovTree_.jar alone is for Fiji, and this ImageJ lacks "
+                + name
+                + ". Remove the jar, and unpack CovTree-imagej.zip into the plugins folder.",
+            e);
+      }
+    }
+  }
+}

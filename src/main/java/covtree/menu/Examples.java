@@ -1,0 +1,31 @@
+package covtree.menu;
+
+import covtree.demo.Demo;
+import covtree.demo.Sample;
+import covtree.imagej.StatusBar;
+import covtree.imagej.TableOutput;
+import ij.IJ;
+import ij.ImagePlus;
+
+/** The menu items that open a sample or run the demo. Neither needs a file or a network. */
+final class Examples {
+  private Examples() {}
+
+  static void demo() {
+    try (StatusBar status = new StatusBar(() -> false)) {
+      ImagePlus sheet = Demo.run(Sample.GALAXY.image(), status.workers(), IJ::log).sheet();
+      Presenter.open(sheet.getTitle(), sheet);
+    }
+  }
+
+  static void open(Sample sample) {
+    if (sample == Sample.POINTS) {
+      try (StatusBar status = new StatusBar(() -> false)) {
+        TableWindows.prepare(sample.fileName(), (TableOutput) sample.make(), status.workers())
+            .run();
+      }
+    } else {
+      Presenter.open(sample.fileName(), sample.image());
+    }
+  }
+}

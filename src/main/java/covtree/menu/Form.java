@@ -1,0 +1,162 @@
+package covtree.menu;
+
+import covtree.command.CovTreeCommand;
+import covtree.command.Job;
+import covtree.command.Key;
+import covtree.command.UsageException;
+import java.awt.Color;
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
+import java.awt.Label;
+import java.awt.Panel;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** A row for each key of a command, in two panels. Each row is named after its key. */
+final class Form {
+  static final Color QUIET = new Color(90, 90, 90);
+
+  final Panel common = new Panel(new GridBagLayout());
+  final Panel advanced = new Panel(new GridBagLayout());
+
+  private final Job job;
+  private final Tooltips tooltips;
+  private final Map<String, Field> fields = new LinkedHashMap<>();
+  private final Map<String, Component> labels = new LinkedHashMap<>();
+  private final Map<String, Component> rows = new LinkedHashMap<>();
+
+  Form(Job job, Tooltips tooltips) {
+    this.job = job;
+    this.tooltips = tooltips;
+  }
+
+  /** Adds the key's row as it is declared. */
+  void add(Key key, Field field) {
+    String label = key.type() == Key.Type.FLAG ? "" : key.declaration().label();
+    boolean typed = field instanceof TypedField && key.type() != Key.Type.FILE;
+    String unset = typed && !key.unsetMeaning().isEmpty() ? "empty: " + key.unsetMeaning() : "";
+    String hint = key.unit() + (key.unit().isEmpty() || unset.isEmpty() ? "" : "; ") + unset;
+    add(key, field, label, hint, key.declaration().description());
+  }
+
+  void add(Key key, Field field, String label, String hint, String tooltip) {
+    Label name = new Label(label, Label.RIGHT);
+    Panel row =
+        field.control() instanceof Panel ? (Panel) field.control() : Field.row(field.control());
+    row.setName(key.name());
+    if (!hint.isEmpty()) {
+      Label note = new Label(hint);
+      note.setForeground(QUIET);
+      row.add(note);
+    }
+    tooltips.add(name, tooltip);
+    if (!(field instanceof OutputsField)) {
+      tooltips.add(row, tooltip);
+    }
+    Panel panel = key.advanced() ? advanced : common;
+    GridBagConstraints cell = new GridBagConstraints();
+    cell.insets = new Insets(2, 0, 2, 0);
+    cell.anchor = GridBagConstraints.EAST;
+    panel.add(name, cell);
+    cell.anchor = GridBagConstraints.WEST;
+    cell.gridwidth = GridBagConstraints.REMAINDER;
+    cell.weightx = 1;
+    panel.add(row, cell);
+    fields.put(key.name(), field);
+    labels.put(key.name(), name);
+    rows.put(key.name(), row);
+  }
+
+  /** Adds something that is no key, across the common panel. */
+  void addAcross(Component component) {
+    GridBagConstraints cell = new GridBagConstraints();
+    cell.gridwidth = GridBagConstraints.REMAINDER;
+    cell.fill = GridBagConstraints.HORIZONTAL;
+    common.add(component, cell);
+  }
+
+  /** Gives the two panels' labels one width, or for panels side by side each its own. */
+  void alignLabels(boolean aligned) {
+    int width =
+        labels.values().stream().mapToInt(label -> label.getPreferredSize().width).max().orElse(0);
+    for (Panel panel : new Panel[] {common, advanced}) {
+      ((GridBagLayout) panel.getLayout()).columnWidths = new int[] {aligned ? width : 0};
+      panel.invalidate();
+    }
+  }
+
+  boolean has(Key key) {
+    return fields.containsKey(key.name());
+  }
+
+  /** What each row holds, whether or not it applies. */
+  Map<String, String> values() {
+    Map<String, String> values = new LinkedHashMap<>();
+    fields.forEach((name, field) -> values.put(name, field.get()));
+    return values;
+  }
+
+  void set(String name, String text) {
+    Field field = fields.get(name);
+    if (field != null) {
+      field.set(text);
+    }
+  }
+
+  /**
+   * Greys out the rows that do not apply, and returns a command with the values of the rest.
+   *
+   * @throws UsageException if one of those is wrong
+   */
+  CovTreeCommand read() {
+    Map<String, String> values = values();
+    CovTreeCommand draft = job.newCommand();
+    values.forEach((name, text) -> problem(draft.key(name), text));
+    CovTreeCommand command = job.newCommand();
+    String firstProblem = "";
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      Key key = command.key(value.getKey());
+      boolean applies =
+          draft.key(key.name()).applies()
+              && !(key.name().equals("overwrite") && draft.outputFolder() == null);
+      enable(key.name(), applies);
+      String problem = applies ? problem(key, value.getValue()) : "";
+      firstProblem = firstProblem.isEmpty() ? problem : firstProblem;
+    }
+    if (!firstProblem.isEmpty()) {
+      throw new UsageException(firstProblem);
+    }
+    return command;
+  }
+
+  /** Sets the key, or says why not, under the label that the user sees. */
+  private static String problem(Key key, String text) {
+    try {
+      key.set(text);
+      return "";
+    } catch (UsageException e) {
+      String label = "\"" + key.declaration().label() + "\" ";
+      return String.valueOf(e.getMessage()).replace(key.name() + " must", label + "must");
+    }
+  }
+
+  private void enable(String name, boolean enabled) {
+    for (Component part : new Component[] {labels.get(name), rows.get(name)}) {
+      forEachControl(part, control -> control.setEnabled(enabled));
+    }
+  }
+
+  static void forEachControl(Component component, Consumer<Component> action) {
+    if (component instanceof Container) {
+      for (Component child : ((Container) component).getComponents()) {
+        forEachControl(child, action);
+      }
+    } else {
+      action.accept(component);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package covtree.menu;
+
+import covtree.command.CovTreeCommand;
+import covtree.command.Job;
+import covtree.command.OutputKind;
+import covtree.command.Results;
+import covtree.imagej.ImageOutput;
+import covtree.imagej.Output;
+import covtree.imagej.OverlayOutput;
+import covtree.imagej.RoiSetOutput;
+import covtree.imagej.TableOutput;
+import covtree.task.InputException;
+import covtree.task.Workers;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import ij.plugin.frame.RoiManager;
+import java.awt.GraphicsEnvironment;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Hands a run's outputs to ImageJ: windows, overlays, the ROI Manager and the Log. */
+final class Presenter {
+  private final Job job;
+  private final CovTreeCommand command;
+  private final Workers workers;
+  private final List<String> notes;
+  private final List<Runnable> steps = new ArrayList<>();
+
+  private Presenter(Job job, CovTreeCommand command, Results made, Workers workers) {
+    this.job = job;
+    this.command = command;
+    this.workers = workers;
+    notes = new ArrayList<>(made.notes());
+  }
+
+  /** Does all the slow work before it shows anything, so Esc leaves all the outputs or none. */
+  static void show(CovTreeCommand command, Results made, Workers workers) {
+    Job job = Job.of(command);
+    Presenter presenter = new Presenter(job, command, made, workers);
+    made.outputs().forEach(presenter::prepare);
+    RoiSetOutput rois = made.forManager();
+    if (rois != null) {
+      presenter.prepareManager(rois);
+    }
+    if (command.outputFolder() == null) {
+      workers.checkCancelled();
+    }
+    log(job.menuLabel(), command.stem(), presenter.notes);
+    presenter.steps.forEach(Runnable::run);
+  }
+
+  static void log(String menuLabel, String input, List<String> notes) {
+    if (!notes.isEmpty()) {
+      IJ.log(menuLabel.replace("...", ": ") + input);
+      notes.forEach(note -> IJ.log("  " + Lines.wrap(note, 100).replace("\n", "\n    ")));
+    }
+  }
+
+  private void prepare(OutputKind kind, Output output) {
+    String title = command.stem() + "-" + kind.name();
+    if (output instanceof TableOutput) {
+      prepareTable(title, (TableOutput) output);
+    } else if (output instanceof OverlayOutput) {
+      ImagePlus carrier = ((OverlayOutput) output).image();
+      Overlay elements = ((OverlayOutput) output).toImageJ();
+      steps.add(() -> OwnOverlay.put(carrier, job.word(), elements));
+      if (!carrier.equals(command.image()) && WindowManager.getImage(carrier.getID()) == null) {
+        steps.add(() -> open(title, carrier));
+      }
+    } else if (output instanceof ImageOutput) {
+      steps.add(() -> open(title, ((ImageOutput) output).toImageJ()));
+    } else if (command.outputFolder() == null) {
+      notes.add(
+          "The "
+              + kind.name()
+              + " output is a file, so it needs \"Save in folder\" (out). \"Add to ROI Manager\""
+              + " (manager) needs none.");
+    }
+  }
+
+  static void open(String title, ImagePlus image) {
+    image.setTitle(WindowManager.makeUniqueName(title));
+    image.show();
+  }
+
+  private void prepareTable(String title, TableOutput output) {
+    try {
+      steps.add(TableWindows.prepare(title, output, workers));
+    } catch (InputException tooLarge) {
+      if (command.outputFolder() == null) {
+        throw tooLarge;
+      }
+      notes.add(title + " is saved, but too large to show.");
+    }
+  }
+
+  private void prepareManager(RoiSetOutput rois) {
+    if (GraphicsEnvironment.isHeadless()) {
+      notes.add("There is no ROI Manager without a display. Use outputs=rois and out instead.");
+    } else {
+      steps.add(() -> addToManager(rois.toImageJ()));
+    }
+  }
+
+  private static void addToManager(Roi[] rois) {
+    RoiManager openOrHidden = RoiManager.getInstance2();
+    RoiManager manager = openOrHidden == null ? new RoiManager() : openOrHidden;
+    for (Roi roi : rois) {
+      manager.add((ImagePlus) null, roi, -1);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package covtree.menu;
+
+import covtree.command.CovTreeCommand;
+import covtree.command.Job;
+import covtree.command.Key;
+import covtree.command.Results;
+import ij.ImagePlus;
+import java.awt.Window;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Shows a command's first output while its dialog is open. Used on the event thread only. */
+final class Preview {
+  /** Where one kind of output is shown. */
+  interface View {
+    /** Points the command at what is to be previewed, and returns what shows the result. */
+    Consumer<Object> prepare(CovTreeCommand command);
+
+    /** Puts everything back as it was. */
+    void remove();
+  }
+
+  private final Background background = new Background();
+  private final Job job;
+  private final Notice notice;
+  private final View view;
+  private @Nullable CovTreeCommand shown;
+  private String summary = "";
+  private boolean failed;
+  private boolean busy;
+
+  private Preview(Job job, @Nullable ImagePlus image, Notice notice, Window dialog) {
+    this.job = job;
+    this.notice = notice;
+    view =
+        job == Job.SEGMENT && image != null
+            ? new OverlayView(image, this::repeat)
+            : new WindowView(dialog);
+  }
+
+  /** Null for a command that has no preview. */
+  static @Nullable Preview of(Job job, @Nullable ImagePlus image, Notice notice, Window dialog) {
+    boolean previewed = job == Job.SEGMENT || job == Job.RECONSTRUCT;
+    return previewed ? new Preview(job, image, notice, dialog) : null;
+  }
+
+  /** Starts on the dialog's settings, unless they are the ones already shown. */
+  void show(CovTreeCommand settings) {
+    CovTreeCommand command = firstOutputOnly(settings);
+    if (shown == null || !describe(command).equals(describe(shown))) {
+      shown = command;
+      repeat();
+    }
+    report();
+  }
+
+  private void repeat() {
+    if (shown == null) {
+      return;
+    }
+    CovTreeCommand command = firstOutputOnly(shown);
+    Consumer<Object> display = view.prepare(command);
+    busy = true;
+    background.request(
+        command::execute,
+        (Results made) -> {
+          display.accept(made.outputs().values().iterator().next().toImageJ());
+          finish(made.notes().isEmpty() ? "" : made.notes().get(made.notes().size() - 1), false);
+        },
+        message -> {
+          view.remove();
+          finish(message, true);
+        });
+    report();
+  }
+
+  private void finish(String message, boolean hasFailed) {
+    busy = false;
+    failed = hasFailed;
+    summary = message;
+    report();
+  }
+
+  private void report() {
+    if (failed && !busy) {
+      notice.warn(summary);
+    } else {
+      notice.say(busy ? "Working on the preview. Esc stops it." : summary);
+    }
+  }
+
+  boolean isBusy() {
+    return busy;
+  }
+
+  /** Stops work. The last picture may be kept, as while a number is half typed. */
+  void pause(boolean keepPicture) {
+    background.cancel();
+    busy = false;
+    shown = null;
+    if (!keepPicture) {
+      view.remove();
+    }
+  }
+
+  private CovTreeCommand firstOutputOnly(CovTreeCommand settings) {
+    CovTreeCommand command = job.newCommand();
+    command.setImage(settings.image());
+    for (Key key : command.keys()) {
+      if (!key.name().matches("outputs|out|overwrite|manager")) {
+        key.set(settings.key(key.name()).get());
+      }
+    }
+    return command;
+  }
+
+  private static String describe(CovTreeCommand command) {
+    return command.keys().stream().map(Key::get).collect(Collectors.joining("\n"));
+  }
+}

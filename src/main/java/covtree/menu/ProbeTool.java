@@ -1,0 +1,120 @@
+package covtree.menu;
+
+import covtree.command.CovTreeCommand;
+import covtree.command.Job;
+import covtree.command.Key;
+import covtree.command.NeighborsCommand;
+import covtree.command.Probe;
+import covtree.imagej.StatusBar;
+import covtree.task.InputException;
+import ij.IJ;
+import ij.IJEventListener;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.ImageCanvas;
+import ij.gui.Toolbar;
+import ij.plugin.tool.PlugInTool;
+import java.awt.EventQueue;
+import java.awt.event.MouseEvent;
+import java.util.AbstractMap.SimpleEntry;
+
+/** The toolbar's tool that shows the neighbours of the place under the mouse. */
+final class ProbeTool extends PlugInTool implements IJEventListener {
+  private static final String LABEL = "CovTree Neighbor Probe...";
+
+  private final Probe probe;
+  private final OwnOverlay.Temporary overlay;
+  private final Background background = new Background();
+  private boolean listening;
+
+  private ProbeTool(Probe probe) {
+    this.probe = probe;
+    overlay = new OwnOverlay.Temporary(probe.image(), "probe");
+  }
+
+  static void install() {
+    if (!Caller.hasWindows()) {
+      throw new InputException("The probe needs ImageJ's windows. Use CovTree Neighbors instead.");
+    }
+    CovTreeCommand command = JobItem.settings(LABEL, Job.NEIGHBORS, ProbeTool::uses);
+    Probe probe;
+    try (StatusBar status = new StatusBar(() -> false)) {
+      probe = new Probe((NeighborsCommand) command, status.workers());
+    }
+    Presenter.log(LABEL, command.stem(), probe.notes());
+    if (!probe.image().equals(command.image())) {
+      Presenter.open(command.stem() + "-probe", probe.image());
+    } else if (probe.image().getWindow() != null) {
+      WindowManager.toFront(probe.image().getWindow());
+    }
+    IJ.setTool(Toolbar.HAND); // so that an earlier probe clears its drawing
+    Toolbar.addPlugInTool(new ProbeTool(probe));
+    IJ.showStatus("Click or drag on " + probe.image().getTitle());
+    JobItem.record(LABEL, command, ProbeTool::uses);
+  }
+
+  private static boolean uses(Key key) {
+    return !key.name().matches("queries|drawn|frame|outputs|out|overwrite");
+  }
+
+  @Override
+  public String getToolName() {
+    return "CovTree Neighbor Probe Tool";
+  }
+
+  @Override
+  public String getToolIcon() {
+    return "C037O04f8C0a0o3722o7722ob722"; // an ellipse round three dots
+  }
+
+  @Override
+  public void showOptionsDialog() {
+    IJ.doCommand(LABEL);
+  }
+
+  @Override
+  public void mousePressed(ImagePlus image, MouseEvent event) {
+    mouseDragged(image, event);
+  }
+
+  @Override
+  public void mouseDragged(ImagePlus image, MouseEvent event) {
+    event.consume();
+    if (!image.equals(probe.image())) {
+      IJ.showStatus(
+          "The probe is on " + probe.image().getTitle() + ". Double-click it to move it.");
+      return;
+    }
+    if (!listening) {
+      listening = true;
+      IJ.addEventListener(this);
+    }
+    ImageCanvas canvas = image.getCanvas();
+    double halfDot = 0.5 / canvas.getMagnification();
+    double x = canvas.offScreenXD(event.getX()) + halfDot;
+    double y = canvas.offScreenYD(event.getY()) + halfDot;
+    int slice = image.getZ();
+    background.request(
+        workers -> new SimpleEntry<>(probe.at(x, y, slice), probe.summary()),
+        answer -> {
+          overlay.show(answer.getKey());
+          IJ.showStatus(answer.getValue());
+        },
+        IJ::showStatus);
+  }
+
+  /** Choosing another tool takes the drawing away. */
+  @Override
+  public void eventOccurred(int event) {
+    if (event == TOOL_CHANGED) {
+      // Later, because ImageJ is walking through its listeners.
+      EventQueue.invokeLater(
+          () -> {
+            IJ.removeEventListener(this);
+            listening = false;
+            background.cancel();
+            overlay.remove();
+          });
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package covtree.menu;
+
+import covtree.command.CovTreeCommand;
+import covtree.command.Key;
+import covtree.command.PointCommand;
+import ij.ImagePlus;
+import ij.Prefs;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a dialog held when it was last accepted. A macro's options never read or change it. */
+final class Remembered {
+  private final String prefix;
+  private final CovTreeCommand defaults;
+  private final @Nullable ImagePlus image;
+
+  Remembered(String title, CovTreeCommand defaults, @Nullable ImagePlus image) {
+    this.prefix = title.replace(' ', '.') + ".";
+    this.defaults = defaults;
+    this.image = image;
+  }
+
+  Map<String, String> load() {
+    Map<String, String> values = new LinkedHashMap<>();
+    boolean sameInput = true;
+    if (defaults instanceof PointCommand) {
+      String table = PointWindows.likeliest(image);
+      boolean marks = table.isEmpty() && image != null && PointWindows.hasPoints(image);
+      if (!marks) {
+        values.put("table", table);
+      }
+      sameInput = !marks && table.equals(Prefs.get(prefix + "table", ""));
+    }
+    for (Key key : defaults.keys()) {
+      boolean kept = !key.name().matches("table|like|out|overwrite");
+      if (kept && (sameInput || !describesInput(key))) {
+        values.put(key.name(), Prefs.get(prefix + key.name(), key.get()));
+      }
+    }
+    return values;
+  }
+
+  /** Columns, units and bounds would be wrong for other points, and might go unnoticed. */
+  static boolean describesInput(Key key) {
+    return (key.type() == Key.Type.TEXT || key.type() == Key.Type.FILE)
+        && !key.name().startsWith("out");
+  }
+
+  void save(Map<String, String> values) {
+    values.forEach((name, text) -> Prefs.set(prefix + name, text));
+  }
+}

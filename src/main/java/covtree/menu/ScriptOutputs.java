@@ -1,0 +1,27 @@
+package covtree.menu;
+
+import covtree.command.CovTreeCommand;
+import covtree.imagej.StatusBar;
+import org.scijava.module.Module;
+import org.scijava.module.process.AbstractPostprocessorPlugin;
+import org.scijava.module.process.PostprocessorPlugin;
+import org.scijava.plugin.Plugin;
+
+/** Shows a script's outputs as the menu does, since SciJava cannot display a map of them. */
+@Plugin(type = PostprocessorPlugin.class)
+public final class ScriptOutputs extends AbstractPostprocessorPlugin {
+  @Override
+  public void process(Module module) {
+    if (!(module.getDelegateObject() instanceof CovTreeCommand)) {
+      return;
+    }
+    CovTreeCommand command = (CovTreeCommand) module.getDelegateObject();
+    module.resolveOutput("results");
+    if (Caller.hasWindows()) {
+      module.resolveOutput("notes");
+      try (StatusBar status = new StatusBar(command::isCanceled)) {
+        Presenter.show(command, command.lastRun(), status.workers());
+      }
+    }
+  }
+}

@@ -1,0 +1,240 @@
+package covtree.menu;
+
+import covtree.command.CovTreeCommand;
+import covtree.command.Job;
+import covtree.command.Key;
+import covtree.command.PointCommand;
+import covtree.command.UsageException;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.GUI;
+import ij.gui.NonBlockingGenericDialog;
+import java.awt.BorderLayout;
+import java.awt.Button;
+import java.awt.Checkbox;
+import java.awt.EventQueue;
+import java.awt.Panel;
+import java.awt.Rectangle;
+import java.awt.event.KeyEvent;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A command's dialog, made from its keys. It does not block, so the user can zoom and scroll
+ * through a preview. Once shown it is touched only on the event thread.
+ */
+@SuppressWarnings("serial") // never serialized
+final class SettingsDialog extends NonBlockingGenericDialog {
+  private final Job job;
+  private final @Nullable ImagePlus image;
+  private final Tooltips tooltips = new Tooltips(this);
+  private final Form form;
+  private final Panel panels = new Panel(new BorderLayout(12, 0));
+  private final Checkbox more = new Checkbox("More options");
+  private final Checkbox previewing = new Checkbox("Preview");
+  private final Notice columnsNotice = new Notice(2);
+  private final Notice notice = new Notice(3);
+  private final @Nullable PointInput points;
+  private final @Nullable Preview preview;
+  private @Nullable CovTreeCommand accepted;
+
+  /** Offers the keys that {@code shown} accepts. */
+  SettingsDialog(String title, Job job, @Nullable ImagePlus image, Predicate<Key> shown) {
+    super(title);
+    this.job = job;
+    this.image = image;
+    form = new Form(job, tooltips);
+    CovTreeCommand command = job.newCommand();
+    points =
+        command instanceof PointCommand
+            ? new PointInput(form, command, image, this::changed)
+            : null;
+    preview = Preview.of(job, image, notice, this);
+    if (points != null) {
+      form.addAcross(columnsNotice);
+    }
+    for (Key key : command.keys()) {
+      if (shown.test(key) && !form.has(key)) {
+        form.add(key, fieldFor(key, command));
+      }
+    }
+    restoreDefaults();
+    panels.add(form.common, BorderLayout.CENTER);
+    Panel body = new Panel(new BorderLayout(0, 4));
+    body.add(panels, BorderLayout.NORTH);
+    body.add(switches(), BorderLayout.CENTER);
+    body.add(notice, BorderLayout.SOUTH);
+    addPanel(body);
+    addHelp(HelpPage.of(job));
+    Form.forEachControl(body, control -> control.addKeyListener(this));
+    Form.forEachControl(form.advanced, control -> control.addKeyListener(this));
+  }
+
+  private Field fieldFor(Key key, CovTreeCommand command) {
+    if (key.name().equals("outputs")) {
+      return new OutputsField(command.outputKinds(), tooltips, this::changed);
+    }
+    if (key.name().equals("like")) {
+      NameChoice images = new NameChoice("none", 26, this::changed);
+      images.offer(Arrays.asList(WindowManager.getImageTitles()));
+      return images;
+    }
+    if (points != null && (key.name().equals("frame") || key.hasStyle("column"))) {
+      return points.columnChoice(key);
+    }
+    return Field.of(key, this::changed);
+  }
+
+  private Panel switches() {
+    Panel row = Field.row();
+    if (preview != null) {
+      previewing.addItemListener(event -> changed());
+      tooltips.add(previewing, "Show the result as you change the settings. Cancel removes it.");
+      row.add(previewing);
+    }
+    more.addItemListener(event -> arrange());
+    row.add(more);
+    Button defaults = new Button("Defaults");
+    defaults.addActionListener(
+        event -> {
+          restoreDefaults();
+          changed();
+        });
+    tooltips.add(defaults, "Put every setting back to its default.");
+    row.add(defaults);
+    return row;
+  }
+
+  private void restoreDefaults() {
+    for (Key key : job.newCommand().keys()) {
+      if (!PointInput.SOURCE_KEYS.contains(key.name())) {
+        form.set(key.name(), key.get());
+      }
+    }
+  }
+
+  /** Shows the further options beside the rest if the screen is too low to show them below. */
+  private void arrange() {
+    Rectangle screen = GUI.getMaxWindowBounds(this);
+    panels.remove(form.advanced);
+    form.alignLabels(false);
+    if (more.getState()) {
+      panels.add(form.advanced, BorderLayout.SOUTH);
+      form.alignLabels(true);
+      if (getPreferredSize().height > screen.height) {
+        panels.add(form.advanced, BorderLayout.EAST);
+        form.alignLabels(false);
+      }
+    }
+    pack();
+    setLocation(
+        Math.max(screen.x, Math.min(getX(), screen.x + screen.width - getWidth())),
+        Math.max(screen.y, Math.min(getY(), screen.y + screen.height - getHeight())));
+  }
+
+  /**
+   * Starts from the given values and waits for the user.
+   *
+   * @throws CancellationException if the user cancels
+   */
+  CovTreeCommand ask(Map<String, String> values) {
+    values.forEach(form::set);
+    CovTreeCommand fresh = job.newCommand();
+    // A remembered setting must not take effect out of sight.
+    more.setState(
+        fresh.keys().stream()
+            .anyMatch(
+                key ->
+                    key.advanced()
+                        && !values.getOrDefault(key.name(), key.get()).equals(key.get())));
+    showDialog();
+    CovTreeCommand command = accepted;
+    if (!wasOKed() || command == null) {
+      throw new CancellationException();
+    }
+    return command;
+  }
+
+  /** What the rows held when the dialog closed. */
+  Map<String, String> values() {
+    return form.values();
+  }
+
+  @Override
+  protected void setup() {
+    arrange();
+    GUI.centerOnImageJScreen(this);
+    Placement.beside(this, image == null ? null : image.getWindow());
+    EventQueue.invokeLater(this::changed);
+  }
+
+  private void changed() {
+    if (!isDisplayable()) {
+      return;
+    }
+    CovTreeCommand command = null;
+    try {
+      command = read();
+      notice.say("");
+    } catch (UsageException e) {
+      notice.warn(String.valueOf(e.getMessage()));
+    }
+    getButtons()[0].setEnabled(command != null);
+    if (preview != null && command != null && previewing.getState()) {
+      preview.show(command);
+    } else if (preview != null) {
+      preview.pause(previewing.getState());
+    }
+  }
+
+  private CovTreeCommand read() {
+    CovTreeCommand command = form.read();
+    if (points != null) {
+      points.peek((PointCommand) form.read(), columnsNotice::say);
+      command = form.read();
+      String lack = points.update();
+      if (!lack.isEmpty()) {
+        throw new UsageException(lack);
+      }
+    }
+    if ("".equals(form.values().get("outputs"))) {
+      throw new UsageException("Tick at least one output.");
+    }
+    command.setImage(image);
+    command.validate();
+    return command;
+  }
+
+  /** Esc stops a preview that is being worked out, and otherwise cancels the dialog. */
+  @Override
+  public synchronized void keyPressed(KeyEvent event) {
+    if (event.getKeyCode() == KeyEvent.VK_ESCAPE && preview != null && preview.isBusy()) {
+      previewing.setState(false);
+      changed();
+    } else {
+      super.keyPressed(event);
+    }
+  }
+
+  @Override
+  public void dispose() {
+    if (isDisplayable()) {
+      try {
+        accepted = read();
+      } catch (UsageException e) {
+        accepted = null;
+      }
+      tooltips.hide();
+      if (points != null) {
+        points.close();
+      }
+      if (preview != null) {
+        preview.pause(false);
+      }
+    }
+    super.dispose();
+  }
+}

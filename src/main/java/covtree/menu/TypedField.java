@@ -1,0 +1,106 @@
+package covtree.menu;
+
+import covtree.command.Key;
+import ij.IJ;
+import ij.gui.GUI;
+import ij.io.DirectoryChooser;
+import ij.io.OpenDialog;
+import ij.util.Tools;
+import java.awt.Button;
+import java.awt.Color;
+import java.awt.Component;
+import java.awt.Dimension;
+import java.awt.Panel;
+import java.awt.Scrollbar;
+import java.awt.TextField;
+import java.math.BigDecimal;
+import org.scijava.plugin.Parameter;
+
+/** A text box, with a slider if the key asks for one and a Browse button if it is a path. */
+final class TypedField implements Field {
+  private final TextField text;
+  private final Panel row = Field.row();
+  private Runnable moveSlider = () -> {};
+
+  TypedField(Key key, Runnable changed) {
+    Key.Type type = key.type();
+    text = new SlimTextField(type == Key.Type.FILE ? 24 : type == Key.Type.TEXT ? 14 : 6);
+    if (IJ.isLinux()) {
+      text.setBackground(Color.WHITE);
+    }
+    text.addTextListener(event -> changed.run());
+    row.add(text);
+    if (type == Key.Type.FILE) {
+      Button browse = new Button("Browse...");
+      browse.addActionListener(event -> browse(key));
+      row.add(browse);
+    } else if (key.hasStyle("slider")) {
+      row.add(slider(key));
+    }
+  }
+
+  private Scrollbar slider(Key key) {
+    Parameter declaration = key.declaration();
+    BigDecimal min = new BigDecimal(declaration.min());
+    BigDecimal step =
+        declaration.stepSize().isEmpty() ? BigDecimal.ONE : new BigDecimal(declaration.stepSize());
+    int steps =
+        new BigDecimal(declaration.max()).subtract(min).divideToIntegralValue(step).intValue();
+    Scrollbar slider = new Scrollbar(Scrollbar.HORIZONTAL, 0, 1, 0, steps + 1);
+    GUI.fixScrollbar(slider);
+    slider.setPreferredSize(new Dimension(120, 16));
+    slider.addAdjustmentListener(
+        event -> set(min.add(step.multiply(new BigDecimal(event.getValue()))).toPlainString()));
+    // An empty box may stand for a number, as in "0.1, or 0 with regions".
+    double unset =
+        Tools.parseDouble(key.unsetMeaning().replaceFirst("[, ].*", ""), min.doubleValue());
+    moveSlider =
+        () -> {
+          double value = Tools.parseDouble(get(), unset);
+          slider.setValue((int) Math.round((value - min.doubleValue()) / step.doubleValue()));
+        };
+    text.addTextListener(event -> moveSlider.run());
+    return slider;
+  }
+
+  private void browse(Key key) {
+    String title = key.declaration().label();
+    String path =
+        key.hasStyle("directory")
+            ? new DirectoryChooser(title).getDirectory()
+            : new OpenDialog(title).getPath();
+    if (path != null) {
+      set(path);
+    }
+  }
+
+  @Override
+  public Component control() {
+    return row;
+  }
+
+  @Override
+  public String get() {
+    return text.getText();
+  }
+
+  @Override
+  public void set(String value) {
+    text.setText(value);
+    moveSlider.run();
+  }
+
+  /** X11 pads a text box by a third, which would push a long dialog off a laptop's screen. */
+  @SuppressWarnings("serial") // never serialized
+  private static final class SlimTextField extends TextField {
+    SlimTextField(int columns) {
+      super(columns);
+    }
+
+    @Override
+    public Dimension getPreferredSize() {
+      Dimension size = super.getPreferredSize();
+      return IJ.isLinux() ? new Dimension(size.width, size.height * 4 / 5) : size;
+    }
+  }
+}
