@@ -97,12 +97,12 @@ final class Panels {
   }
 
   private Path2D ellipse(Table shapes, int row) {
-    double angle = Math.toRadians(cell(shapes, "angle", row));
+    double angle = -Math.toRadians(cell(shapes, "angle", row)); // counted with y up
     Path2D outline = new Path2D.Double();
     for (int corner = 0; corner < ELLIPSE_CORNERS; corner++) {
       double turn = 2 * Math.PI * corner / ELLIPSE_CORNERS;
-      double along = cell(shapes, "major", row) * Math.cos(turn);
-      double across = cell(shapes, "minor", row) * Math.sin(turn);
+      double along = cell(shapes, "semimajor", row) * Math.cos(turn);
+      double across = cell(shapes, "semiminor", row) * Math.sin(turn);
       double[] at =
           subject.pixel(
               cell(shapes, "x", row) + along * Math.cos(angle) - across * Math.sin(angle),
