@@ -19,9 +19,9 @@ public final class Memory {
     return Math.max(0, (long) (USABLE_SHARE * runtime.maxMemory()) - used);
   }
 
-  /** Whether that many more bytes fit, collecting garbage first if it would change the answer. */
+  /** Whether that many more bytes fit. A no is given, and explained, with the garbage collected. */
   public static boolean fits(double bytes) {
-    if (bytes > available() && bytes <= Runtime.getRuntime().maxMemory()) {
+    if (bytes > available()) {
       System.gc();
     }
     return bytes <= available();
