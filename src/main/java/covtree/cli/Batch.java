@@ -2,6 +2,7 @@ package covtree.cli;
 
 import covtree.cli.Report.Row;
 import covtree.cli.Report.Status;
+import covtree.command.CancellableStream;
 import covtree.command.CovTreeCommand;
 import covtree.command.OutputFiles;
 import covtree.command.OutputKind;
@@ -123,7 +124,9 @@ final class Batch {
         .forEach(
             (kind, output) -> {
               if (due.contains(kind)) {
-                contents.put(kind.fileName(input.stem), output::write);
+                contents.put(
+                    kind.fileName(input.stem),
+                    stream -> output.write(new CancellableStream(stream, workers)));
               }
             });
     for (File file :

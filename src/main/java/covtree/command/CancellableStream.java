@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /** Lets Esc stop the writing of a large file. */
-final class CancellableStream extends FilterOutputStream {
+public final class CancellableStream extends FilterOutputStream {
   private final Workers workers;
 
-  CancellableStream(OutputStream stream, Workers workers) {
+  public CancellableStream(OutputStream stream, Workers workers) {
     super(stream);
     this.workers = workers;
   }

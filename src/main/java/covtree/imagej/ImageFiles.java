@@ -2,6 +2,7 @@ package covtree.imagej;
 
 import covtree.task.InputException;
 import covtree.task.Memory;
+import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.io.FileInfo;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * is first held against its own header.
  */
 public final class ImageFiles {
+  private static final int DICOM_PREAMBLE = 128;
   private static final String CONVERT = " Open it in Fiji, and save it as a TIFF.";
 
   private final File named;
@@ -118,12 +120,14 @@ public final class ImageFiles {
     if (bytes.length() == 0) {
       throw new InputException(named + " is empty. Copy it again.");
     }
-    if (bytes.has(128, "DICM") || file.getName().toLowerCase(Locale.ROOT).endsWith(".dcm")) {
+    if (bytes.has(DICOM_PREAMBLE, "DICM")
+        || file.getName().toLowerCase(Locale.ROOT).endsWith(".dcm")) {
       return readDicom(file, bytes);
     }
     if (bytes.has(0, "II*\0") || bytes.has(0, "MM\0*")) {
-      ImageSize size = TiffHeader.check(file, bytes, notes);
-      return decode(size, () -> new Opener().openTiff(file.getParent(), file.getName()));
+      ImageSize size = TiffHeader.check(file, named, bytes, notes);
+      return withChannels(
+          decode(size, () -> new Opener().openTiff(file.getParent(), file.getName())));
     }
     if (bytes.has(0, "SIMPLE")) {
       FitsHeader header = new FitsHeader(bytes);
@@ -141,8 +145,20 @@ public final class ImageFiles {
     return decode(size, () -> openAnyFormat(file));
   }
 
+  /** ImageJ opens pages of 48-bit colour as three slices each. */
+  private static ImagePlus withChannels(ImagePlus image) {
+    FileInfo layout = image.getOriginalFileInfo();
+    if (layout == null || layout.fileType != FileInfo.RGB48 || image.getNChannels() > 1) {
+      return image;
+    }
+    image.setDimensions(3, image.getStackSize() / 3, 1);
+    image.setOpenAsHyperStack(true);
+    return new CompositeImage(image, IJ.COMPOSITE);
+  }
+
   /** Only ImageJ can parse the header, so it is checked against the file afterwards. */
   private ImagePlus readDicom(File file, ImageBytes bytes) throws IOException {
+    bytes.require(DICOM_PREAMBLE);
     Memory.require(2.0 * bytes.length(), named.toString(), "Split it");
     ImagePlus image = decode(new ImageSize(1, 1, 1, 0), () -> openAnyFormat(file));
     FileInfo layout = image.getOriginalFileInfo();

@@ -33,7 +33,9 @@ final class TiffHeader {
     this.littleEndian = bytes.has(0, "II");
   }
 
-  static ImageSize check(File file, ImageBytes bytes, Consumer<String> notes) throws IOException {
+  /** Checks a file, which may be an unpacked copy of the one that the user named. */
+  static ImageSize check(File file, File named, ImageBytes bytes, Consumer<String> notes)
+      throws IOException {
     TiffHeader header = new TiffHeader(bytes);
     header.walkDirectories();
     FileInfo[] pages = decodePages(file);
@@ -53,6 +55,12 @@ final class TiffHeader {
       notes.accept(
           "Took the OME-TIFF's pages as slices: its channels and calibration are not read.");
     }
+    if (used == 1
+        && first.samplesPerPixel > 1
+        && first.samplesPerPixel != 3
+        && first.samplesPerPixel != 4) {
+      throw unsupported("it has " + first.samplesPerPixel + " samples in each pixel");
+    }
     boolean counted =
         first.nImages != UNKNOWN_PLANES || String.valueOf(first.description).startsWith("ImageJ");
     long planes = counted ? Math.max(used, first.nImages) : 1;
@@ -61,7 +69,7 @@ final class TiffHeader {
     }
     ImageSize size = new ImageSize(first.width, first.height, planes, header.memory(first, planes));
     if (first.compression == FileInfo.ZIP || first.compression == FileInfo.ZIP_WITH_DIFFERENCING) {
-      size.requireRoom(file);
+      size.requireRoom(named);
       for (int i = 0; i < used; i++) {
         header.requireSoundDeflate(pages[i]);
       }

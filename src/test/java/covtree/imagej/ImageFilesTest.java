@@ -10,13 +10,18 @@ import covtree.task.InputException;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.io.FileSaver;
+import ij.io.Opener;
+import ij.plugin.filter.AVI_Writer;
 import ij.process.ByteProcessor;
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,6 +33,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -51,6 +57,8 @@ class ImageFilesTest {
           "a.gif",
           "a.bmp",
           "a.pgm",
+          "a.dcm",
+          "a.avi",
           "a.fits",
           "a.fits.gz",
           "a.zip");
@@ -146,6 +154,17 @@ class ImageFilesTest {
   }
 
   @Test
+  void keepsTheChannelsOfDeepColourPages() throws IOException {
+    ColorSpace rgb = ColorSpace.getInstance(ColorSpace.CS_sRGB);
+    BufferedImage page =
+        ImageTypeSpecifier.createInterleaved(
+                rgb, new int[] {0, 1, 2}, DataBuffer.TYPE_USHORT, false, false)
+            .createBufferedImage(WIDTH, HEIGHT);
+    ImagePlus image = ImageFiles.open(save("deep.tif", tiff("Deflate", false, page, page)));
+    assertArrayEquals(new int[] {WIDTH, HEIGHT, 3, 2, 1}, image.getDimensions());
+  }
+
+  @Test
   void takesTheUnitOfAFitsImageFromItsHeader() throws IOException {
     byte[] fits = fits("CDELT1  = 0.5", "CDELT2  = 0.5", "CTYPE1  = 'X'", "CUNIT1  = 'arcsec  '");
     assertEquals("arcsec", ImageFiles.open(save("sky.fits", fits)).getCalibration().getUnit());
@@ -160,7 +179,7 @@ class ImageFilesTest {
     return Files.write(folder.resolve(name), content).toFile();
   }
 
-  private static byte[] encode(String name) throws IOException {
+  private byte[] encode(String name) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     String[] parts = name.split("\\.", 2);
     switch (parts[1]) {
@@ -169,6 +188,14 @@ class ImageFilesTest {
               name.equals("stack.tif")
                   ? stack()
                   : tiff(parts[0], false, picture(WIDTH), picture(WIDTH)));
+      case "dcm" -> bytes.write(dicom());
+      case "avi" -> {
+        Path movie = folder.resolve("movie.avi");
+        new AVI_Writer()
+            .writeImage(
+                new Opener().deserialize(stack()), movie.toString(), AVI_Writer.NO_COMPRESSION, 0);
+        bytes.write(Files.readAllBytes(movie));
+      }
       case "fits" -> bytes.write(fits());
       case "pgm" -> {
         bytes.write(("P5\n# 2 comments\n" + WIDTH + " " + HEIGHT + "\n255\n").getBytes(US_ASCII));
@@ -224,6 +251,15 @@ class ImageFilesTest {
       writer.endWriteSequence();
     }
     return bytes.toByteArray();
+  }
+
+  private static byte[] dicom() {
+    ByteBuffer file = ByteBuffer.allocate(170 + PIXELS.length).order(ByteOrder.LITTLE_ENDIAN);
+    file.position(128).put("DICM".getBytes(US_ASCII));
+    for (int[] element : new int[][] {{0x100028, HEIGHT}, {0x110028, WIDTH}, {0x1000028, 8}}) {
+      file.putInt(element[0]).putInt(2).putShort((short) element[1]);
+    }
+    return file.putInt(0x107fe0).putInt(PIXELS.length).put(PIXELS).array();
   }
 
   private static byte[] fits(String... more) {
