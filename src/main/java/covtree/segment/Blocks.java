@@ -1,5 +1,6 @@
 package covtree.segment;
 
+import covtree.task.Memory;
 import java.util.Arrays;
 
 /**
@@ -7,6 +8,8 @@ import java.util.Arrays;
  * a pixel. The arrays are reused from one region to the next.
  */
 final class Blocks {
+  private static final int FEWEST_RUNS = 48;
+
   /** A block's entries in {@link #values}: its pixel count, then each channel's sum. */
   final int stride;
 
@@ -29,24 +32,24 @@ final class Blocks {
   void setPixels(Runs runs) {
     size = 0;
     reserve((int) runs.pixels());
+    Arrays.fill(values, 0, (int) runs.pixels() * stride, 0);
     for (int run = 0; run < runs.size(); run++) {
       int row = runs.row(run);
-      int[] pixels = features.rows[row];
+      int[] totals = features.rows[row];
       int rowY = row % features.height;
       int rowZ = row / features.height;
       for (int column = runs.from(run); column < runs.to(run); column++, size++) {
         x[size] = column;
         y[size] = rowY;
         z[size] = rowZ;
-        values[size * stride] = 1;
-        for (int c = 1; c < stride; c++) {
-          values[size * stride + c] = pixels[(c - 1) * features.width + column];
-        }
+        addPixels(size, totals, column, column + 1);
       }
     }
   }
 
-  /** Holds some of the runs, in blocks of side {@code 1 << shift} that sit at their middles. */
+  /**
+   * Holds a sample of some runs, in blocks of side {@code 1 << shift} that sit at their middles.
+   */
   Blocks setBlocks(Runs runs, int first, int end, int shift) {
     int columns = (features.width >> shift) + 1;
     boolean volume = features.depth > 1;
@@ -55,7 +58,9 @@ final class Blocks {
     size = 0;
     int layer = -1;
     int layerStart = 0;
-    for (int run = first; run < end; run++) {
+    // Reading memory is most of the cost, and two rows of a block say nearly as much as all.
+    int step = Math.max(1, Math.min(1 << shift >> 1, runs.size() / FEWEST_RUNS));
+    for (int run = (first + step - 1) / step * step; run < end; run += step) {
       int row = runs.row(run);
       int rowY = row % features.height;
       int rowZ = row / features.height;
@@ -63,7 +68,7 @@ final class Blocks {
         layer = (volume ? rowZ : rowY) >> shift;
         layerStart = size;
       }
-      int[] pixels = features.rows[row];
+      int[] totals = features.rows[row];
       int last = runs.to(run);
       reserve(size + ((last - runs.from(run)) >> shift) + 2);
       for (int from = runs.from(run), to; from < last; from = to) {
@@ -74,7 +79,7 @@ final class Blocks {
         if (block < layerStart || block >= size || keys[block] != key) {
           block = open(key, middle(from, shift), middle(rowY, shift), middle(rowZ, shift));
         }
-        addPixels(block, pixels, from, to);
+        addPixels(block, totals, from, to);
       }
     }
     return this;
@@ -94,14 +99,21 @@ final class Blocks {
     return size++;
   }
 
-  private void addPixels(int block, int[] pixels, int from, int to) {
-    values[block * stride] += to - from;
-    for (int c = 1, offset = 0; c < stride; c++, offset += features.width) {
-      int sum = 0;
-      for (int i = offset + from; i < offset + to; i++) {
-        sum += pixels[i];
+  private void addPixels(int block, int[] totals, int from, int to) {
+    int channels = stride - 1;
+    int at = block * stride;
+    int first = from * channels;
+    int end = to * channels;
+    values[at] += to - from;
+    values[at + 1] += totals[end] - totals[first];
+    // Colour is written out, because the JIT makes very short loops slow.
+    if (channels == 3) {
+      values[at + 2] += totals[end + 1] - totals[first + 1];
+      values[at + 3] += totals[end + 2] - totals[first + 2];
+    } else {
+      for (int c = 1; c < channels; c++) {
+        values[at + 1 + c] += totals[end + c] - totals[first + c];
       }
-      values[block * stride + c] += sum;
     }
   }
 
@@ -125,6 +137,9 @@ final class Blocks {
   private void reserve(int capacity) {
     if (capacity > x.length) {
       int length = capacity + capacity / 2;
+      if (length > 1 << 18) {
+        Memory.require((20.0 + 8 * stride) * length, "Fitting a cut", "Select a part of the image");
+      }
       x = Arrays.copyOf(x, length);
       y = Arrays.copyOf(y, length);
       z = Arrays.copyOf(z, length);

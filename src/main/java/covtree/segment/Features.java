@@ -3,15 +3,18 @@ package covtree.segment;
 import covtree.geometry.Raster;
 import covtree.task.Memory;
 import covtree.task.Workers;
-import java.util.Arrays;
-import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
 /**
- * The values that cuts are judged by: whole numbers of at most 24 bits, so that sums are exact. A
- * row holds its channels one after another.
+ * The values that cuts are judged by: whole numbers of at most 24 bits, so that sums are exact.
+ *
+ * <p>A row holds running totals: entry {@code x * channels + c} is the sum of channel c over the
+ * pixels before x. Totals wrap around, but the difference of two is right for up to {@link
+ * #LONGEST_SUM} pixels.
  */
 final class Features {
+  static final int LONGEST_SUM = 64;
+
   private static final String STAGE = "Reading the image";
 
   final int width;
@@ -32,72 +35,93 @@ final class Features {
     rows = new int[raster.rows()][];
   }
 
-  int dimensions() {
-    return depth > 1 ? 3 : 2;
-  }
-
   /** One channel: the intensity, R + G + B, or the sum of channels that are scaled alike. */
   static Features gray(Raster raster, Runs pixels, Workers workers) {
-    if (raster.isRgb() || raster.channels() == 1) {
-      return quantized(raster, new RowReader[] {raster::readSum}, workers);
-    }
-    Features colour = colour(raster, pixels, workers);
-    Features gray = new Features(raster, 1);
-    fill(raster, workers, () -> row -> gray.rows[row] = colour.average(row));
-    return gray;
+    return raster.isRgb() || raster.channels() == 1
+        ? single(raster, raster::readSum, Quantizer.fit(raster, raster::readSum, workers), workers)
+        : scaledAlike(raster, pixels, true, workers);
   }
 
-  /** CIELAB for RGB; otherwise every channel, scaled to the same standard deviation. */
+  /** CIELAB for RGB; otherwise every channel, scaled alike. */
   static Features colour(Raster raster, Runs pixels, Workers workers) {
-    if (raster.isRgb()) {
-      return lab(raster, pixels, workers);
+    if (raster.channels() == 1) {
+      return gray(raster, pixels, workers);
     }
-    RowReader[] readers = new RowReader[raster.channels()];
-    Arrays.setAll(readers, c -> (row, values, scratch) -> raster.read(row, c, values));
-    Features features = quantized(raster, readers, workers);
-    if (readers.length > 1) {
-      features.equalize(raster, pixels, workers);
-    }
-    return features;
+    return raster.isRgb()
+        ? lab(raster, pixels, workers)
+        : scaledAlike(raster, pixels, false, workers);
   }
 
-  private static Features quantized(Raster raster, RowReader[] readers, Workers workers) {
-    Features features = new Features(raster, readers.length);
-    Quantizer[] quantizers = new Quantizer[readers.length];
-    Arrays.setAll(quantizers, c -> Quantizer.fit(raster, readers[c], workers));
-    int width = raster.width();
-    fill(
-        raster,
-        workers,
-        () -> {
-          float[] values = new float[width];
-          float[] scratch = new float[width];
-          return row -> {
-            features.rows[row] = new int[readers.length * width];
-            for (int c = 0; c < readers.length; c++) {
-              readers[c].read(row, values, scratch);
-              quantizers[c].map(values, features.rows[row], c * width);
-            }
-          };
-        });
-    return features;
+  private static Features single(
+      Raster raster, RowReader reader, Quantizer quantizer, Workers workers) {
+    return new Features(raster, 1)
+        .fill(
+            raster,
+            workers,
+            () -> {
+              float[] values = new float[raster.width()];
+              float[] scratch = new float[raster.width()];
+              return (row, totals) -> {
+                reader.read(row, values, scratch);
+                int total = 0;
+                for (int x = 0; x < values.length; x++) {
+                  total += quantizer.map(values[x]);
+                  totals[x + 1] = total;
+                }
+              };
+            });
+  }
+
+  /** Gives every channel the same standard deviation, so that a dim one counts as much. */
+  private static Features scaledAlike(Raster raster, Runs pixels, boolean sum, Workers workers) {
+    int count = raster.channels();
+    Quantizer[] quantizers = new Quantizer[count];
+    double[] gains = new double[count];
+    double largest = 0;
+    for (int c = 0; c < count; c++) {
+      int channel = c;
+      RowReader reader = (row, values, scratch) -> raster.read(row, channel, values);
+      quantizers[c] = Quantizer.fit(raster, reader, workers);
+      Features alone = single(raster, reader, quantizers[c], workers);
+      double variance = Spread.of(alone, pixels, workers).variance();
+      gains[c] = variance > 0 ? 1 / Math.sqrt(variance) : 0;
+      double highest = gains[c] * quantizers[c].steps();
+      largest = sum ? largest + highest : Math.max(largest, highest);
+    }
+    double common = largest > 0 ? Quantizer.LARGEST / largest : 0;
+    int stride = sum ? 1 : count;
+    return new Features(raster, stride)
+        .fill(
+            raster,
+            workers,
+            () -> {
+              float[] values = new float[raster.width()];
+              return (row, totals) -> {
+                for (int c = 0; c < count; c++) {
+                  raster.read(row, c, values);
+                  int total = 0;
+                  for (int x = 0; x < values.length; x++) {
+                    total += (int) (quantizers[c].map(values[x]) * (gains[c] * common));
+                    totals[(x + 1) * stride + (sum ? 0 : c)] += total;
+                  }
+                }
+              };
+            });
   }
 
   private static Features lab(Raster raster, Runs pixels, Workers workers) {
-    Features features = new Features(raster, 3);
     Lab lab = new Lab(brightest(raster, pixels, workers));
-    fill(
-        raster,
-        workers,
-        () -> {
-          int[] packed = new int[raster.width()];
-          return row -> {
-            raster.readRgb(row, packed);
-            features.rows[row] = new int[3 * packed.length];
-            lab.convert(packed, features.rows[row]);
-          };
-        });
-    return features;
+    return new Features(raster, 3)
+        .fill(
+            raster,
+            workers,
+            () -> {
+              int[] packed = new int[raster.width()];
+              return (row, totals) -> {
+                raster.readRgb(row, packed);
+                lab.accumulate(packed, totals);
+              };
+            });
   }
 
   /** The largest component. Taking it for white makes CIELAB ignore the exposure. */
@@ -118,63 +142,43 @@ final class Features {
     return brightest;
   }
 
-  private void equalize(Raster raster, Runs pixels, Workers workers) {
-    double[] gains = new double[channels];
-    double largest = 0;
-    for (int c = 0; c < channels; c++) {
-      double variance = Spread.of(this, pixels, c, c + 1, workers).variance();
-      gains[c] = variance > 0 ? 1 / Math.sqrt(variance) : 0;
-      largest = Math.max(largest, gains[c] * highest(c));
+  /** Each channel's sum over some pixels. */
+  long[] sums(Runs runs) {
+    long[] sums = new long[channels];
+    for (int run = 0; run < runs.size(); run++) {
+      addSums(runs.row(run), runs.from(run), runs.to(run), sums);
     }
-    double common = largest > 0 ? Quantizer.LARGEST / largest : 0;
-    fill(
-        raster,
-        workers,
-        () ->
-            row -> {
-              for (int c = 0; c < channels; c++) {
-                double gain = gains[c] * common;
-                for (int i = c * width; i < (c + 1) * width; i++) {
-                  rows[row][i] = (int) (rows[row][i] * gain);
-                }
-              }
-            });
+    return sums;
   }
 
-  private int highest(int channel) {
-    int highest = 0;
-    for (int[] row : rows) {
-      for (int i = channel * width; i < (channel + 1) * width; i++) {
-        highest = Math.max(highest, row[i]);
-      }
-    }
-    return highest;
-  }
-
-  private int[] average(int row) {
-    int[] means = new int[width];
-    for (int x = 0; x < width; x++) {
-      long sum = 0;
+  void addSums(int row, int from, int to, long[] sums) {
+    int[] totals = rows[row];
+    for (int start = from; start < to; start += LONGEST_SUM) {
+      int end = Math.min(to, start + LONGEST_SUM);
       for (int c = 0; c < channels; c++) {
-        sum += rows[row][c * width + x];
+        sums[c] += totals[end * channels + c] - totals[start * channels + c];
       }
-      means[x] = (int) (sum / channels);
     }
-    return means;
   }
 
-  private static void fill(Raster raster, Workers workers, Supplier<IntConsumer> bodies) {
+  private interface RowWriter {
+    void write(int row, int[] totals);
+  }
+
+  private Features fill(Raster raster, Workers workers, Supplier<RowWriter> writers) {
     workers.forRanges(
         STAGE,
         raster.rows(),
         raster.rowsPerPiece(),
         () -> {
-          IntConsumer body = bodies.get();
+          RowWriter writer = writers.get();
           return (from, to) -> {
             for (int row = from; row < to; row++) {
-              body.accept(row);
+              rows[row] = new int[(width + 1) * channels];
+              writer.write(row, rows[row]);
             }
           };
         });
+    return this;
   }
 }

@@ -17,8 +17,7 @@ final class FittedRule implements CutRule {
   private static final double[][] IN_SPACE = hemisphere(40);
   private static final double[][] IMAGE_AXES = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
   private static final int FEWEST_BLOCKS = 96;
-  // Sums over one row of a block must fit an int.
-  private static final int LARGEST_SHIFT = 6;
+  private static final int LARGEST_SHIFT = Integer.numberOfTrailingZeros(Features.LONGEST_SUM);
 
   private final Features features;
   private final Space space;
@@ -38,7 +37,7 @@ final class FittedRule implements CutRule {
     int shift = blockShift(region.runs.pixels());
     int side = 1 << shift;
     gather(region.runs, shift, workers);
-    sweep.start(region, null);
+    sweep.start(region);
     PrincipalAxes axes = space.axes(blocks.moments());
     tryAllDirections(axes, 0.5 * side);
     // The tilt that moves the ends of the cut by about a pixel.
@@ -47,7 +46,7 @@ final class FittedRule implements CutRule {
         tilt(space.dimensions == 2 ? 0.1 : 0.2, pixelTilt * side / 2, 0.5 * side, workers);
     Plane rough = sweep.best();
     if (rough != null && shift > 0) {
-      gatherNear(region, rough, side, workers);
+      gatherNear(region, rough, side);
       tryDirection(direction, 0.25);
       tilt(2 * tilt, pixelTilt / 2, 0.25, workers);
     }
@@ -78,18 +77,12 @@ final class FittedRule implements CutRule {
     }
   }
 
-  private void gatherNear(Region region, Plane cut, int side, Workers workers) {
+  private void gatherNear(Region region, Plane cut, int side) {
     double reach = 1.25 * side * cut.normalLength();
     Plane.Halves low = cut.at(cut.offset - reach).divide(region.runs, features.height);
     Plane.Halves high = cut.at(cut.offset + reach).divide(low.outside, features.height);
-    Spread inside;
-    if (low.inside.pixels() <= low.outside.pixels()) {
-      inside = Spread.of(features, low.inside, workers);
-    } else {
-      inside = region.spread.copy().add(Spread.of(features, low.outside, workers), -1);
-    }
     blocks.setPixels(high.inside);
-    sweep.start(region, inside);
+    sweep.start(region, low.inside.pixels(), features.sums(low.inside));
   }
 
   private void tryAllDirections(PrincipalAxes axes, double step) {

@@ -17,19 +17,24 @@ final class Lab {
     }
   }
 
-  /** Writes the row of L*, then that of a*, then that of b*. */
-  void convert(int[] packed, int[] lab) {
-    int width = packed.length;
-    for (int i = 0; i < width; i++) {
+  /** Writes the running totals of L*, a* and b*, as {@link Features} keeps them. */
+  void accumulate(int[] packed, int[] totals) {
+    int lightness = 0;
+    int redness = 0;
+    int yellowness = 0;
+    for (int i = 0; i < packed.length; i++) {
       float r = linear[packed[i] >> 16 & 255];
       float g = linear[packed[i] >> 8 & 255];
       float b = linear[packed[i] & 255];
       int x = CURVE[(int) (0.433953f * r + 0.376219f * g + 0.189828f * b + 0.5f)];
       int y = CURVE[(int) (0.212671f * r + 0.715160f * g + 0.072169f * b + 0.5f)];
       int z = CURVE[(int) (0.017758f * r + 0.109477f * g + 0.872765f * b + 0.5f)];
-      lab[i] = (116 * y) >> 3;
-      lab[width + i] = (500 * (x - y)) >> 3;
-      lab[2 * width + i] = (200 * (y - z)) >> 3;
+      lightness += (116 * y) >> 3;
+      redness += (500 * (x - y)) >> 3;
+      yellowness += (200 * (y - z)) >> 3;
+      totals[3 * i + 3] = lightness;
+      totals[3 * i + 4] = redness;
+      totals[3 * i + 5] = yellowness;
     }
   }
 

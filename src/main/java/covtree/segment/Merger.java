@@ -43,7 +43,7 @@ final class Merger {
     for (int row = 0; row < runs.rows(); row++) {
       workers.checkCancelled();
       for (int run = runs.rowStart[row]; run < runs.rowStart[row + 1]; run++) {
-        spreads[runs.label[run]].addRun(features, 0, row, runs.from[run], runs.to[run]);
+        spreads[runs.label[run]].addRun(features, row, runs.from[run], runs.to[run]);
       }
       runs.contacts(
           row,

@@ -28,14 +28,14 @@ final class PositionMoments {
     add(from, y, z, n, n * (n - 1) / 2, n * (n - 1) * (2 * n - 1) / 6);
   }
 
-  /** Adds a run whose weights are {@code weights[from]} and so on. */
-  void addRun(int[] weights, int from, int to, int y, int z) {
+  /** Adds a run whose weights are the steps of a row of running totals. */
+  void addRun(int[] totals, int from, int to, int y, int z) {
     // Running sums of running sums give the moments about the run's end, with no multiplication.
     long sum = 0;
     long second = 0;
     long third = 0;
     for (int x = from; x < to; x++) {
-      sum += weights[x];
+      sum += totals[x + 1] - totals[x];
       second += sum;
       third += second;
     }

@@ -20,9 +20,11 @@ final class Quantizer {
 
   private final double origin;
   private final double scale;
+  private final int steps;
 
   private Quantizer(double origin, double range, int steps) {
     this.origin = origin;
+    this.steps = steps;
     scale = range > 0 ? steps / range : 0;
   }
 
@@ -56,11 +58,14 @@ final class Quantizer {
     return new Quantizer(all.min, range, searchSteps(raster, reader, all.min, range, workers));
   }
 
-  /** Writes the values' numbers from an offset on. NaN becomes 0. */
-  void map(float[] values, int[] numbers, int offset) {
-    for (int x = 0; x < values.length; x++) {
-      numbers[offset + x] = (int) ((values[x] - origin) * scale + 0.5);
-    }
+  /** The highest number that a value maps to. */
+  int steps() {
+    return steps;
+  }
+
+  /** The value's number; 0 for NaN. */
+  int map(float value) {
+    return (int) ((value - origin) * scale + 0.5);
   }
 
   /** The fewest equal steps that reach every value, found by trying each against the misfits. */

@@ -18,18 +18,13 @@ final class Spread {
   }
 
   static Spread of(Features features, Runs runs, Workers workers) {
-    return of(features, runs, 0, features.channels, workers);
-  }
-
-  /** Measures the channels from {@code first} up to but not including {@code end}. */
-  static Spread of(Features features, Runs runs, int first, int end, Workers workers) {
     List<Spread> pieces =
         runs.inPieces(
             workers,
             (firstRun, endRun) -> {
-              Spread piece = new Spread(end - first);
+              Spread piece = new Spread(features.channels);
               for (int run = firstRun; run < endRun; run++) {
-                piece.addRun(features, first, runs.row(run), runs.from(run), runs.to(run));
+                piece.addRun(features, runs.row(run), runs.from(run), runs.to(run));
               }
               return piece;
             });
@@ -39,21 +34,20 @@ final class Spread {
     return pieces.get(0);
   }
 
-  void addRun(Features features, int firstChannel, int row, int from, int to) {
-    int[] values = features.rows[row];
-    for (int c = 0; c < sums.length; c++) {
-      int offset = (firstChannel + c) * features.width;
-      long sum = 0;
+  void addRun(Features features, int row, int from, int to) {
+    int[] totals = features.rows[row];
+    int channels = sums.length;
+    for (int start = from * channels, end; start < to * channels; start = end) {
+      end = Math.min(to * channels, start + Runs.LONGEST);
       long squares = 0;
-      for (int i = offset + from; i < offset + to; i++) {
-        long value = values[i];
-        sum += value;
-        squares += value * value;
+      for (int i = start; i < end; i++) {
+        int value = totals[i + channels] - totals[i];
+        squares += (long) value * value;
       }
-      sums[c] += sum;
       wrappedSquares += squares;
       roughSquares += (double) squares;
     }
+    features.addSums(row, from, to, sums);
     count += to - from;
   }
 

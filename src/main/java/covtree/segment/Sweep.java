@@ -19,6 +19,7 @@ final class Sweep {
   private int[] positions = new int[0];
   private double[] bins = new double[0];
   private double count;
+  private double fewest;
   private double credit;
   private double bestScore;
   private @Nullable Plane best;
@@ -31,19 +32,34 @@ final class Sweep {
     running = new double[blocks.stride];
   }
 
-  /**
-   * Starts on the blocks' present contents.
-   *
-   * @param inside pixels of the region that the blocks leave out and that every cut has inside it
-   */
-  void start(Region region, @Nullable Spread inside) {
+  /** Starts on blocks that are a sample of the whole region. */
+  void start(Region region) {
+    Arrays.fill(before, 0);
+    Arrays.fill(means, 0);
+    for (int c = 0; c < means.length; c++) {
+      for (int i = 0; i < blocks.size; i++) {
+        means[c] += blocks.values[i * means.length + c];
+      }
+    }
+    count = means[0];
+    Arrays.setAll(means, c -> means[c] / count);
+    reset(region);
+  }
+
+  /** Starts on the pixels of a band across the region. Every cut has the other pixels inside it. */
+  void start(Region region, long otherPixels, long[] otherSums) {
     count = (double) region.runs.pixels();
-    credit = 4 * EVENNESS * region.error / (count * count);
-    before[0] = inside == null ? 0 : (double) inside.count();
+    before[0] = (double) otherPixels;
     for (int c = 1; c < means.length; c++) {
       means[c] = region.spread.mean(c - 1);
-      before[c] = inside == null ? 0 : (double) inside.sums[c - 1];
+      before[c] = (double) otherSums[c - 1];
     }
+    reset(region);
+  }
+
+  private void reset(Region region) {
+    credit = 4 * EVENNESS * region.variance() / count;
+    fewest = minSize * (count / (double) region.runs.pixels());
     positions = positions.length < blocks.size ? new int[blocks.x.length] : positions;
     bestScore = 0;
     best = null;
@@ -116,7 +132,7 @@ final class Sweep {
         double excess = running[c] - inside * means[c];
         squares += excess * excess;
       }
-      if (inside >= minSize && count - inside >= minSize) {
+      if (inside >= fewest && count - inside >= fewest) {
         double product = inside * (count - inside);
         double score = squares * count / product + credit * product;
         if (score > bestScore) {
