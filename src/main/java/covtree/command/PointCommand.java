@@ -82,11 +82,6 @@ public abstract class PointCommand extends CovTreeCommand {
     return table.isEmpty() && image != null ? image.getTitle() : table;
   }
 
-  /** The input's title without its extension, to name outputs by. */
-  public final String inputStem() {
-    return inputTitle().replaceFirst("(?i)(?<=.)(\\.[a-z][a-z0-9]{0,4})?(\\.gz)?$", "");
-  }
-
   /**
    * The input's columns and those that the present settings would take. Reads only the start of a
    * file.

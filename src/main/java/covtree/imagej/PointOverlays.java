@@ -8,6 +8,8 @@ import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.FloatPolygon;
 import java.awt.Color;
+import java.awt.Graphics;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -18,6 +20,7 @@ public final class PointOverlays {
   static final double HALF_PIXEL = 0.5;
 
   private static final int MOST_LARGE_DOTS = 2000;
+  private static final int MOST_SMALL_DOTS = 10_000;
 
   private PointOverlays() {}
 
@@ -41,12 +44,17 @@ public final class PointOverlays {
     }
     slices.forEach(
         (slice, polygon) -> {
-          PointRoi dots = new PointRoi(polygon);
-          dots.setPointType(PointRoi.DOT);
-          dots.setSize(indices.length > MOST_LARGE_DOTS ? 0 : 1);
+          boolean many = indices.length > MOST_LARGE_DOTS;
+          PointRoi dots = many ? new Cloud(polygon) : new PointRoi(polygon);
+          dots.setPointType(many ? PointRoi.CIRCLE : PointRoi.DOT);
+          dots.setSize(many ? 0 : 1);
           dots.setShowLabels(false);
           dots.setStrokeColor(color);
           place(dots, image, slice);
+          // Without counters, ImageJ saves every point as being on no slice.
+          int[] counters = new int[polygon.npoints];
+          Arrays.fill(counters, dots.getPosition() << Byte.SIZE);
+          dots.setCounters(counters);
           overlay.add(dots);
         });
   }
@@ -65,6 +73,28 @@ public final class PointOverlays {
       element.setPosition(0, slice, 0);
     } else {
       element.setPosition(slice);
+    }
+  }
+
+  /**
+   * Many points, drawn as bare specks. ImageJ's own dots are slow, and their black rims wipe out
+   * the neighbours, so that dense places look no denser. Saved, it is an ordinary PointRoi.
+   */
+  private static final class Cloud extends PointRoi {
+    private static final long serialVersionUID = 1L;
+
+    Cloud(FloatPolygon polygon) {
+      super(polygon);
+    }
+
+    @Override
+    public void draw(Graphics graphics) {
+      updatePolygon();
+      graphics.setColor(getStrokeColor() == null ? getColor() : getStrokeColor());
+      int side = nPoints > MOST_SMALL_DOTS && getMagnification() < 2 ? 1 : 2;
+      for (int i = 0; i < nPoints; i++) {
+        graphics.fillRect(xp2[i], yp2[i], side, side);
+      }
     }
   }
 }

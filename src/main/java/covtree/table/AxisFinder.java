@@ -55,12 +55,18 @@ final class AxisFinder {
   private final List<Heading> headings;
   private final List<Offer> offers = new ArrayList<>();
   private final List<String> keys = new ArrayList<>();
+  private final List<Integer> xs;
+  private final List<Integer> ys;
+  private final List<Integer> zs;
 
   private AxisFinder(List<Heading> headings) {
     this.headings = headings;
     for (Heading heading : headings) {
       keys.add(heading.key());
     }
+    xs = onAxis(0);
+    ys = onAxis(1);
+    zs = onAxis(2);
   }
 
   /** Every set of columns that could be the coordinates. */
@@ -96,8 +102,7 @@ final class AxisFinder {
   }
 
   private void offerLettered() {
-    List<Integer> ys = onAxis(1);
-    for (int x : onAxis(0)) {
+    for (int x : xs) {
       for (int y : ys) {
         if (offers.size() < MOST_OFFERS && words(x).equals(words(y))) {
           offers.add(lettered(x, y));
@@ -169,15 +174,25 @@ final class AxisFinder {
   private int findZ(int x, boolean plainWillDo) {
     int best = -1;
     int lowest = Integer.MAX_VALUE;
-    for (int z : onAxis(2)) {
+    for (int z : zs) {
       boolean sameWords = words(z).equals(words(x));
       int penalty = (sameWords ? 0 : 10) + (unit(z).equals(unit(x)) ? 0 : 1 + unitPenalty(z));
-      if ((sameWords || (plainWillDo && words(z).isEmpty())) && penalty < lowest) {
+      if ((sameWords || (plainWillDo && standsAlone(z))) && penalty < lowest) {
         best = z;
         lowest = penalty;
       }
     }
     return best;
+  }
+
+  /** Whether a z is a bare one, or a plain one that belongs to no x. */
+  private boolean standsAlone(int z) {
+    for (int x : xs) {
+      if (!words(z).isEmpty() && words(x).equals(words(z))) {
+        return false;
+      }
+    }
+    return rivalsPlainAxis(headings.get(z));
   }
 
   private int unitPenalty(int column) {

@@ -112,9 +112,11 @@ final class ColumnChoice {
     if (!header.bare || columns.length < 2 || columns.length > PointTable.AXES.length) {
       throw undecided("No columns are named as x and y. " + header.listing());
     }
-    if (columns.length == PointTable.AXES.length && header.samples[columns[0]].countsRows()) {
+    ColumnSample first = header.samples[columns[0]];
+    boolean likeFrames = first.isSortedAndWhole() && !header.samples[columns[1]].isWhole();
+    if (columns.length == PointTable.AXES.length && (first.countsRows() || likeFrames)) {
       throw undecided(
-          "The columns have no names, and the first could be x or a row number. "
+          "The columns have no names, and the first could be x, a frame or a row number. "
               + header.listing());
     }
     byOrder = true;

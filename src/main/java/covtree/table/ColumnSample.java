@@ -9,9 +9,11 @@ final class ColumnSample {
   private int texts;
   private int wholes;
   private int steps;
+  private int descents;
   private double previous = Double.NaN;
   private int decimalPoints;
   private int decimalCommas;
+  private int doubtfulPoints;
   private int doubtfulCommas;
   private char provenThousands = Numbers.NO_MARK;
 
@@ -24,6 +26,7 @@ final class ColumnSample {
     }
     numbers++;
     steps += number == previous + 1 && number == Math.rint(number) ? 1 : 0;
+    descents += number < previous ? 1 : 0;
     previous = number;
     int point = cell.lastIndexOf('.');
     int comma = cell.lastIndexOf(',');
@@ -38,6 +41,7 @@ final class ColumnSample {
     if (cell.indexOf(last) != Math.max(point, comma)) {
       provenThousands = last;
     } else if (Numbers.isAmbiguous(cell)) {
+      doubtfulPoints += last == '.' ? 1 : 0;
       doubtfulCommas += last == ',' ? 1 : 0;
     } else if (last == '.') {
       decimalPoints++;
@@ -47,7 +51,7 @@ final class ColumnSample {
   }
 
   boolean isNumeric() {
-    return numbers > texts || (numbers > 0 && numbers == texts);
+    return numbers > 0 && numbers >= texts;
   }
 
   boolean isText() {
@@ -72,33 +76,47 @@ final class ColumnSample {
     return numbers >= FEWEST_TO_COUNT_ROWS && steps == numbers - 1;
   }
 
-  boolean hasDecimalCommas() {
-    return decimalCommas > decimalPoints;
+  /** Whether the column holds whole numbers that never go down, as frames do. */
+  boolean isSortedAndWhole() {
+    return numbers >= FEWEST_TO_COUNT_ROWS && descents == 0 && isWhole();
   }
 
-  /** Whether the column has numbers like 1,234 and none that shows what its comma means. */
-  boolean isDoubtful() {
-    return doubtfulCommas > 0
-        && decimalPoints + decimalCommas == 0
-        && provenThousands == Numbers.NO_MARK;
-  }
-
-  /** The thousands mark that this column's own numbers imply, or else the table's. */
-  char thousands(ColumnSample[] table, boolean semicolons) {
-    if (decimalPoints != decimalCommas) {
-      return hasDecimalCommas() ? '.' : ',';
+  /** The mark of numbers like 1,234, if it is in real doubt and no other number explains it. */
+  char doubtfulMark(char separator) {
+    if (decimalPoints + decimalCommas > 0 || provenThousands != Numbers.NO_MARK) {
+      return Numbers.NO_MARK;
     }
+    // Semicolons come from the places that write 1.234 for a thousand and more.
+    boolean pointInDoubt = separator == ';' && doubtfulPoints > 0 && doubtfulPoints < numbers;
+    return doubtfulCommas > 0 ? ',' : pointInDoubt ? '.' : Numbers.NO_MARK;
+  }
+
+  /** Each column's thousands mark: the one that its own numbers imply, or else the table's. */
+  static char[] thousands(ColumnSample[] table, char separator) {
+    char proven = Numbers.NO_MARK;
     int pointsOverCommas = 0;
     for (ColumnSample column : table) {
       if (column.isNumeric()) {
-        if (column.provenThousands != Numbers.NO_MARK) {
-          return provenThousands == Numbers.NO_MARK ? column.provenThousands : provenThousands;
-        }
+        proven = proven == Numbers.NO_MARK ? column.provenThousands : proven;
         pointsOverCommas += column.decimalPoints - column.decimalCommas;
       }
     }
+    char[] marks = new char[table.length];
+    for (int i = 0; i < table.length; i++) {
+      marks[i] = table[i].thousands(proven, pointsOverCommas, separator);
+    }
+    return marks;
+  }
+
+  private char thousands(char provenInTable, int pointsOverCommas, char separator) {
+    if (decimalPoints != decimalCommas) {
+      return decimalCommas > decimalPoints ? '.' : ',';
+    }
+    if (provenInTable != Numbers.NO_MARK) {
+      return provenThousands == Numbers.NO_MARK ? provenInTable : provenThousands;
+    }
     // Three fixed decimals would show on every number, and thousands only on the large ones.
-    boolean onlyOnSome = pointsOverCommas == 0 && !semicolons && doubtfulCommas < numbers;
+    boolean onlyOnSome = pointsOverCommas == 0 && separator == ',' && doubtfulCommas < numbers;
     return doubtfulCommas > 0 && (pointsOverCommas > 0 || onlyOnSome) ? ',' : Numbers.NO_MARK;
   }
 }

@@ -43,7 +43,8 @@ final class Footer {
         remarks++;
       } else if (scanner.filled() > 0) {
         rowStarts.add(line);
-        lastRows.add(scanner.texts());
+        lastRows.add(
+            scanner.texts().subList(0, Math.min(scanner.count, Math.min(axes[0], axes[1]))));
       }
     }
     int summaries = SummaryRows.count(lastRows);

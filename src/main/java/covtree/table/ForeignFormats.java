@@ -19,6 +19,8 @@ final class ForeignFormats {
     {"PAR1\25", "a Parquet file", EXPORT},
     {"SIMPLE  =", "a FITS file", "Export a table in it as CSV. " + SAMPLE},
     {"<?xml", "an XML file", EXPORT},
+    {"[{", "a JSON file", EXPORT},
+    {"[[", "a JSON file", EXPORT},
     {"II*\0", "a TIFF image", SAMPLE},
     {"MM\0*", "a TIFF image", SAMPLE},
     {"\211PNG", "a PNG image", SAMPLE},

@@ -80,7 +80,8 @@ final class HeaderFinder {
     for (int i = first - 1; i >= 0; i--) {
       Line line = lines.get(i);
       List<String> reading = readings(line).get(0);
-      boolean full = Collections.frequency(reading, "") <= 1 && line.numbers == 0;
+      // Only a column of row numbers, which comes first, goes without a name.
+      boolean full = reading.lastIndexOf("") <= 0 && line.numbers == 0;
       if (full && reading.size() == start.width && !isUnits(line) && !line.hasOnlyValues()) {
         names = reading;
         index = i;
@@ -99,7 +100,8 @@ final class HeaderFinder {
         return;
       }
     }
-    if (first + 1 < lines.size() && numbersColumns(lines.get(first), lines.get(first + 1))) {
+    int second = firstRow(first + 1);
+    if (second < lines.size() && numbersColumns(lines.get(first), lines.get(second))) {
       index = first;
     }
   }

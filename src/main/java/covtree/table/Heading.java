@@ -35,7 +35,7 @@ final class Heading {
     }
     Matcher bracketed = BRACKETED.matcher(text);
     if (bracketed.find() && !Vocabulary.describesPosition(bracketed.group(1))) {
-      unit = Units.symbol(bracketed.group(1));
+      unit = Units.symbol(bracketed.group(1).replace('\r', ' ').replace('\n', ' '));
       name = text.substring(0, bracketed.start()).trim();
     }
     for (String token : GAP.split(name, -1)) {
@@ -72,7 +72,9 @@ final class Heading {
   private static boolean splitKnown(String rest, List<String> parts) {
     for (int end = rest.length(); end > 0 && parts.size() < MOST_JOINED_WORDS; end--) {
       String word = rest.substring(0, end);
-      if (axisOf(word) != NO_AXIS || Vocabulary.has(word) || Units.isKnown(word)) {
+      boolean known = axisOf(word) != NO_AXIS || Vocabulary.has(word) || Units.isKnown(word);
+      // "My" is a word of its own.
+      if (known && !rest.equals("my")) {
         parts.add(word);
         if (splitKnown(rest.substring(end), parts)) {
           return true;

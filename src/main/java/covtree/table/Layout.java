@@ -46,12 +46,12 @@ final class Layout {
       }
     }
     ColumnSample[] samples = sample(start, body, names.size());
-    addUnitColumn(names, start.lines.get(found.firstRow(first)));
+    addUnitColumn(names, firstRow);
     header = new Header(names, samples, found.mayBeTitle, found.problem);
-    thousands = new char[samples.length];
+    thousands = ColumnSample.thousands(samples, separator);
     int fewest = 0;
     for (int column = 0; column < samples.length; column++) {
-      thousands[column] = samples[column].thousands(samples, separator == ';');
+
       boolean needed = samples[column].isFull() || separator == RowScanner.SPACES;
       fewest = needed && !samples[column].isEmpty() && column < start.width ? column + 1 : fewest;
     }
@@ -64,8 +64,10 @@ final class Layout {
     int first = found.firstRow(found.index + 1);
     for (int i = found.index + 1; i < first; i++) {
       Line line = start.lines.get(i);
-      boolean belowHeader = found.index >= 0 && line.numbers > 0 && !HeaderFinder.isUnits(line);
-      if (belowHeader || (line.cells.size() == start.width && line.hasOnlyValues())) {
+      boolean fullWidth = line.cells.size() == start.width;
+      boolean inBody = found.index >= 0 || (fullWidth && i == first - 1 && !line.hashed);
+      boolean hasValue = line.numbers > 0 && !HeaderFinder.isUnits(line);
+      if ((inBody && hasValue) || (fullWidth && line.hasOnlyValues())) {
         return i;
       }
     }
@@ -132,13 +134,17 @@ final class Layout {
       notes.add("Each row is a track. Its position was read, and not its single localizations.");
     }
     for (int column : axes) {
-      if (header.samples[column].isDoubtful()) {
+      char mark = header.samples[column].doubtfulMark(separator);
+      if (mark != Numbers.NO_MARK) {
         notes.add(
-            "Took the comma in numbers like 1,234 in "
+            "Took the mark in numbers like 1"
+                + mark
+                + "234 in "
                 + Tally.quote(header.name(column))
                 + " for a "
-                + (thousands[column] == ',' ? "thousands" : "decimal")
-                + " mark. If that is wrong, save the table with decimal points.");
+                + (thousands[column] == mark ? "thousands" : "decimal")
+                + " mark. If that is wrong, save the table with decimal points and no thousands"
+                + " marks.");
       }
     }
   }

@@ -11,27 +11,17 @@ final class MemoryTable implements TableSource {
 
   private final List<Table.Column> columns;
   private final int allRows;
-  private final int dataRows;
   private final Header header;
 
   MemoryTable(Table table) {
     columns = table.columns();
     allRows = table.rows();
-    List<List<String>> lastRows = new ArrayList<>();
-    for (int row = allRows - 1; row >= Math.max(0, allRows - SummaryRows.LOOKED_AT); row--) {
-      List<String> cells = new ArrayList<>();
-      for (Table.Column column : columns) {
-        cells.add(column.text(row));
-      }
-      lastRows.add(cells);
-    }
-    dataRows = allRows - SummaryRows.count(lastRows);
     List<String> names = new ArrayList<>();
     ColumnSample[] samples = new ColumnSample[columns.size()];
     for (int c = 0; c < samples.length; c++) {
       names.add(columns.get(c).name().trim());
       samples[c] = new ColumnSample();
-      for (int row = 0; row < Math.min(dataRows, SAMPLED_ROWS); row++) {
+      for (int row = 0; row < Math.min(allRows, SAMPLED_ROWS); row++) {
         samples[c].add(columns.get(c).text(row), number(columns.get(c), row));
       }
     }
@@ -56,6 +46,7 @@ final class MemoryTable implements TableSource {
 
   @Override
   public void read(ColumnChoice choice, Rows rows, Workers workers, List<String> notes) {
+    int dataRows = allRows - summaryRows(Math.min(choice.axes[0], choice.axes[1]));
     for (int from = 0; from < dataRows; from += BLOCK_ROWS) {
       workers.report(PointReader.STAGE, (double) from / dataRows);
       int to = Math.min(dataRows, from + BLOCK_ROWS);
@@ -69,6 +60,18 @@ final class MemoryTable implements TableSource {
     if (dataRows < allRows) {
       notes.add("Left out " + Tally.counted(allRows - dataRows, "summary row") + " at the end.");
     }
+  }
+
+  private int summaryRows(int firstAxis) {
+    List<List<String>> lastRows = new ArrayList<>();
+    for (int row = allRows - 1; row >= Math.max(0, allRows - SummaryRows.LOOKED_AT); row--) {
+      List<String> cells = new ArrayList<>();
+      for (Table.Column column : columns.subList(0, firstAxis)) {
+        cells.add(column.text(row));
+      }
+      lastRows.add(cells);
+    }
+    return SummaryRows.count(lastRows);
   }
 
   private void copy(int row, ColumnChoice choice, RowBlock block) {

@@ -20,20 +20,22 @@ public final class PointReader {
   static final String STAGE = "Reading points";
 
   private final String title;
+  private final String place;
   private final Supplier<TableSource> opener;
 
-  private PointReader(String title, Supplier<TableSource> opener) {
+  private PointReader(String title, String place, Supplier<TableSource> opener) {
+    this.place = place;
     this.title = title;
     this.opener = opener;
   }
 
   public static PointReader of(File file) {
-    return new PointReader(file.getName(), () -> TextTable.open(file));
+    return new PointReader(file.getName(), file.getPath(), () -> TextTable.open(file));
   }
 
   /** A reader of a table in memory, which messages call by its title. */
   public static PointReader of(Table table, String title) {
-    return new PointReader(title, () -> new MemoryTable(table));
+    return new PointReader(title, title, () -> new MemoryTable(table));
   }
 
   /** The columns, and those that a request would take. Reads only the start of a file. */
@@ -83,7 +85,7 @@ public final class PointReader {
   }
 
   private InputException named(InputException cause) {
-    return new InputException(title + ": " + cause.getMessage(), cause);
+    return new InputException(place + ": " + cause.getMessage(), cause);
   }
 
   private PointTable read(

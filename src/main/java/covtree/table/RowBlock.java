@@ -120,7 +120,7 @@ final class RowBlock {
   private void resize(int rows) {
     double bytes = 2.0 * Double.BYTES * rows * (axes + numbers.length);
     if (bytes > LARGE_BYTES) {
-      Memory.require(bytes, "Reading " + (axes + numbers.length) + " columns", "Read fewer");
+      Memory.require(bytes, "Reading " + (axes + numbers.length) + " columns", "Use others=false");
     }
     capacity = rows;
     coordinates = Arrays.copyOf(coordinates, rows * axes);

@@ -18,7 +18,12 @@ final class SummaryRows {
 
   private SummaryRows() {}
 
-  /** How many rows are summaries, given the cells of the table's last rows, last row first. */
+  /**
+   * How many rows are summaries.
+   *
+   * @param lastRows the table's last rows, last first, each up to its first coordinate. Labels of
+   *     summaries stand to the left, and a "max" further on is the user's own text.
+   */
   static int count(List<List<String>> lastRows) {
     List<String> labels = new ArrayList<>();
     for (List<String> row : lastRows) {
