@@ -7,6 +7,7 @@ final class Node {
 
   final int from;
   final int to;
+  final double[] parentBlock;
 
   /** The intrinsic dimensionality: how many planes cut the node. */
   int cuts;
@@ -16,7 +17,16 @@ final class Node {
   /** The node's part of {@link FlatTree#nodes}, with the links still to be filled in. */
   double[] block = NO_BLOCK;
 
-  Node(int from, int to) {
+  /** No coordinate of the node's points is larger. An inner node learns it from its children. */
+  double magnitude;
+
+  /** The root of that many points. */
+  Node(int size) {
+    this(0, size, NO_BLOCK);
+  }
+
+  Node(int from, int to, double[] parentBlock) {
+    this.parentBlock = parentBlock;
     this.from = from;
     this.to = to;
   }

@@ -16,69 +16,170 @@ final class OrderedPoints {
   }
 
   /**
-   * Moves the points of a run with {@code (point - origin) . axis < cut} to its front, and returns
-   * where the others start. Every point is swapped, because a branch would be a coin toss.
+   * Moves the points of a run that lie below one of a frame's planes to its front, and returns
+   * where the others start. A branch on each point would be a coin toss, so the sides are first
+   * gathered as bits, and then only the misplaced points are swapped.
+   *
+   * @param below scratch, with a bit for each point
    */
-  int partition(int from, int to, double[] origin, double[] frame, int axis, double cut) {
-    double[] c = coordinates;
-    int d = dimensions;
-    int front = from;
-    if (d == 2 || d == 3) {
-      boolean space = d == 3;
-      double x0 = origin[0];
-      double y0 = origin[1];
-      double z0 = space ? origin[2] : 0;
-      double ux = frame[axis * d];
-      double uy = frame[axis * d + 1];
-      double uz = space ? frame[axis * d + 2] : 0;
-      for (int i = from; i < to; i++) {
-        double x = swap(c, i * d, front * d);
-        double y = swap(c, i * d + 1, front * d + 1);
-        double side = (x - x0) * ux + (y - y0) * uy - cut;
-        if (space) {
-          side += (swap(c, i * d + 2, front * d + 2) - z0) * uz;
-        }
-        swapIndices(i, front);
-        front += signBit(side);
-      }
-      return front;
+  int partition(int from, int to, Frame frame, int axis, long[] below) {
+    int front = 0;
+    for (int start = from, word = 0; start < to; start += Long.SIZE, word++) {
+      below[word] = sides(start, Math.min(to, start + Long.SIZE), frame, axis);
+      front += Long.bitCount(below[word]);
     }
-    for (int i = from; i < to; i++) {
-      double side = -cut;
-      for (int j = 0; j < d; j++) {
-        side += (swap(c, i * d + j, front * d + j) - origin[j]) * frame[axis * d + j];
+    int leftWord = -1;
+    int rightWord = (to - from + Long.SIZE - 1) / Long.SIZE;
+    long left = 0;
+    long right = 0;
+    while (front < to - from && front > 0) {
+      while (left == 0) {
+        left = ~below[++leftWord];
       }
-      swapIndices(i, front);
-      front += signBit(side);
+      int i = Long.SIZE * leftWord + Long.numberOfTrailingZeros(left);
+      if (i >= front) {
+        break;
+      }
+      while (right == 0) {
+        right = Long.reverse(below[--rightWord]);
+      }
+      swap(from + i, from + Long.SIZE * rightWord + 63 - Long.numberOfTrailingZeros(right));
+      left &= left - 1;
+      right &= right - 1;
     }
-    return front;
+    return from + front;
   }
 
-  /** Writes the least and greatest {@code point . axis} of a run to the start of {@code range}. */
-  void extent(int from, int to, double[] frame, int axis, double[] range) {
+  /** A bit for each of up to 64 points, lowest first, that is set if it lies below the plane. */
+  private long sides(int from, int to, Frame frame, int axis) {
     double[] c = coordinates;
+    double[] u = frame.values;
     int d = dimensions;
-    double ux = frame[axis * d];
-    double uy = d > 1 ? frame[axis * d + 1] : 0;
-    double uz = d > 2 ? frame[axis * d + 2] : 0;
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
+    int at = axis * d;
+    double cut = frame.cut(axis);
+    long bits = 0;
+    if (d == 2) {
+      for (int i = from; i < to; i++) {
+        bits = withSign(bits, c[2 * i] * u[at] + c[2 * i + 1] * u[at + 1] - cut);
+      }
+    } else if (d == 3) {
+      for (int i = from; i < to; i++) {
+        double along = c[3 * i] * u[at] + c[3 * i + 1] * u[at + 1] + c[3 * i + 2] * u[at + 2];
+        bits = withSign(bits, along - cut);
+      }
+    } else {
+      for (int i = from; i < to; i++) {
+        double along = 0;
+        for (int j = 0; j < d; j++) {
+          along += c[i * d + j] * u[at + j];
+        }
+        bits = withSign(bits, along - cut);
+      }
+    }
+    return bits >>> (Long.SIZE - (to - from));
+  }
+
+  private static long withSign(long bits, double value) {
+    return (bits >>> 1) | (Double.doubleToRawLongBits(value) & Long.MIN_VALUE);
+  }
+
+  private void swap(int i, int j) {
+    int index = indices[i];
+    indices[i] = indices[j];
+    indices[j] = index;
+    int d = dimensions;
+    if (d == 2 || d == 3) {
+      swapCoordinates(i * d, j * d);
+      swapCoordinates(i * d + 1, j * d + 1);
+      if (d == 3) {
+        swapCoordinates(i * d + 2, j * d + 2);
+      }
+    } else {
+      for (int axis = 0; axis < d; axis++) {
+        swapCoordinates(i * d + axis, j * d + axis);
+      }
+    }
+  }
+
+  private void swapCoordinates(int i, int j) {
+    double value = coordinates[i];
+    coordinates[i] = coordinates[j];
+    coordinates[j] = value;
+  }
+
+  /** Writes the centre and half-width of a run along each of a frame's axes. */
+  void measureBox(int from, int to, Frame frame, double[] block, int at) {
+    double[] c = coordinates;
+    double[] f = frame.values;
+    int d = dimensions;
+    double cutU = frame.cut(0);
+    double cutV = frame.cut(1);
+    double cutW = d == 2 ? 0 : frame.cut(2);
+    int lowU = Integer.MAX_VALUE;
+    int lowV = lowU;
+    int lowW = lowU;
+    int highU = Integer.MIN_VALUE;
+    int highV = highU;
+    int highW = highU;
     for (int i = from; i < to; i++) {
-      double along = 0;
+      double u = 0;
+      double v = 0;
+      double w = 0;
       if (d == 2) {
-        along = c[2 * i] * ux + c[2 * i + 1] * uy;
+        u = c[2 * i] * f[0] + c[2 * i + 1] * f[1];
+        v = c[2 * i] * f[2] + c[2 * i + 1] * f[3];
       } else if (d == 3) {
-        along = c[3 * i] * ux + c[3 * i + 1] * uy + c[3 * i + 2] * uz;
+        u = c[3 * i] * f[0] + c[3 * i + 1] * f[1] + c[3 * i + 2] * f[2];
+        v = c[3 * i] * f[3] + c[3 * i + 1] * f[4] + c[3 * i + 2] * f[5];
+        w = c[3 * i] * f[6] + c[3 * i + 1] * f[7] + c[3 * i + 2] * f[8];
       } else {
         for (int j = 0; j < d; j++) {
-          along += c[i * d + j] * frame[axis * d + j];
+          u += c[i * d + j] * f[j];
+          v += c[i * d + j] * f[d + j];
+          w += c[i * d + j] * f[2 * d + j];
         }
       }
-      low = along < low ? along : low;
-      high = along > high ? along : high;
+      lowU = Math.min(lowU, key(u - cutU));
+      highU = Math.max(highU, key(u - cutU));
+      lowV = Math.min(lowV, key(v - cutV));
+      highV = Math.max(highV, key(v - cutV));
+      if (d != 2) {
+        lowW = Math.min(lowW, key(w - cutW));
+        highW = Math.max(highW, key(w - cutW));
+      }
     }
-    range[0] = low;
-    range[1] = high;
+    writeInterval(block, at, cutU, lowU, highU);
+    writeInterval(block, at + 2, cutV, lowV, highV);
+    if (d != 2) {
+      writeInterval(block, at + 4, cutW, lowW, highW);
+    }
+  }
+
+  /** An int that rises with the value, good to six digits. Extremes of ints need no branch. */
+  private static int key(double value) {
+    int upper = (int) (Double.doubleToRawLongBits(value) >> 32);
+    return upper ^ (upper >> 31 >>> 1);
+  }
+
+  private static double valueOf(int key) {
+    return Double.longBitsToDouble((long) (key ^ (key >> 31 >>> 1)) << 32);
+  }
+
+  /** Rounds outwards, by more than the keys have lost. */
+  private static void writeInterval(double[] block, int at, double cut, int lowKey, int highKey) {
+    double low = valueOf(lowKey - 2);
+    double high = valueOf(highKey + 2);
+    block[at] = cut + 0.5 * (low + high);
+    block[at + 1] = 0.5 * (high - low);
+  }
+
+  /** A number no smaller than the magnitude of any coordinate in a run, and within twice it. */
+  double magnitude(int from, int to) {
+    int exponent = 0;
+    for (int p = from * dimensions; p < to * dimensions; p++) {
+      exponent = Math.max(exponent, (int) (Double.doubleToRawLongBits(coordinates[p]) << 1 >>> 53));
+    }
+    return Double.longBitsToDouble((exponent + 1L) << 52);
   }
 
   /** Whether all the points of a run share one position. */
@@ -89,23 +190,5 @@ final class OrderedPoints {
       }
     }
     return true;
-  }
-
-  /** Swaps two values, and returns the one that was at {@code i}. */
-  private static double swap(double[] values, int i, int j) {
-    double value = values[i];
-    values[i] = values[j];
-    values[j] = value;
-    return value;
-  }
-
-  private void swapIndices(int i, int j) {
-    int index = indices[i];
-    indices[i] = indices[j];
-    indices[j] = index;
-  }
-
-  private static int signBit(double value) {
-    return (int) (Double.doubleToRawLongBits(value) >>> 63);
   }
 }

@@ -12,6 +12,10 @@ final class TreeBuilder {
 
   private final int frameAxes;
   private final int frameLength;
+
+  /** Boxes are widened by the most that rounding moves a projection, per unit of magnitude. */
+  private final double rounding;
+
   private final double[] nodes;
   private int length;
   private int depth;
@@ -19,12 +23,13 @@ final class TreeBuilder {
   private TreeBuilder(int dimensions, Node root) {
     frameAxes = FlatTree.frameAxes(dimensions);
     frameLength = frameAxes * (dimensions + 1);
+    rounding = (dimensions + 4) * Math.sqrt(dimensions) * Math.ulp(1.0);
     nodes = new double[blockLengths(root)];
   }
 
   static FlatTree build(int dimensions, double[] coordinates, AxisRule rule, Workers workers) {
     OrderedPoints points = new OrderedPoints(dimensions, coordinates);
-    Node root = new Node(0, points.indices.length);
+    Node root = new Node(points.indices.length);
     List<Node> level = Collections.singletonList(root);
     while (!level.isEmpty()) {
       level = splitLevel(level, points, rule, workers);
@@ -89,6 +94,10 @@ final class TreeBuilder {
     int slot = start + frameLength + 2 * frameAxes;
     for (Node child : node.children) {
       nodes[slot] = Double.longBitsToDouble(place(child, level + 1));
+      for (int axis = 0; axis < frameAxes; axis++) {
+        nodes[slot - 1 - 2 * axis] += rounding * child.magnitude;
+      }
+      node.magnitude = Math.max(node.magnitude, child.magnitude);
       slot += 2 * frameAxes + 1;
     }
     return FlatTree.link(start, node.cuts, false);
