@@ -14,7 +14,7 @@ final class Candidates {
   /** A limit that every distance is within, short of overflow. */
   static final double UNLIMITED = 1e300;
 
-  private static final int FEWEST_BUCKETS = 48;
+  private static final int FEWEST_BUCKETS = 32;
   private static final double ROUND_UP = 1 + 1e-12;
 
   final int k;
@@ -55,7 +55,7 @@ final class Candidates {
     distances = new double[capacity];
     positions = new int[capacity];
     buckets = new int[capacity];
-    bucketCount = (int) Math.min(2L * k + FEWEST_BUCKETS, 1 << 24);
+    bucketCount = (int) Math.min(3L * k + FEWEST_BUCKETS, 1 << 24);
     tally = new int[bucketCount + 1];
     ranking = new Ranking(capacity, indices);
   }

@@ -111,23 +111,41 @@ final class GeneralWalk extends SpaceWalk {
       }
       squares[point] = 0;
     }
-    for (int i = 0; i < d; i++) {
+    // Two rows of the triangle at a time, to load each offset half as often. An odd row is doubled.
+    for (int i = 0; i < d; i += 2) {
+      int next = Math.min(i + 1, d - 1);
+      double v0 = 0;
+      double v1 = 0;
+      double v2 = 0;
+      double v3 = 0;
       double w0 = 0;
       double w1 = 0;
       double w2 = 0;
       double w3 = 0;
-      for (int j = 0; j <= i; j++) {
-        double entry = inverse[i * d + j];
-        w0 += entry * offsets[BATCH * j];
-        w1 += entry * offsets[BATCH * j + 1];
-        w2 += entry * offsets[BATCH * j + 2];
-        w3 += entry * offsets[BATCH * j + 3];
+      for (int j = 0; j <= next; j++) {
+        double upper = inverse[i * d + j];
+        double lower = inverse[next * d + j];
+        v0 += upper * offsets[BATCH * j];
+        w0 += lower * offsets[BATCH * j];
+        v1 += upper * offsets[BATCH * j + 1];
+        w1 += lower * offsets[BATCH * j + 1];
+        v2 += upper * offsets[BATCH * j + 2];
+        w2 += lower * offsets[BATCH * j + 2];
+        v3 += upper * offsets[BATCH * j + 3];
+        w3 += lower * offsets[BATCH * j + 3];
       }
-      squares[0] += w0 * w0;
-      squares[1] += w1 * w1;
-      squares[2] += w2 * w2;
-      squares[3] += w3 * w3;
+      addSquares(v0, v1, v2, v3);
+      if (next > i) {
+        addSquares(w0, w1, w2, w3);
+      }
     }
+  }
+
+  private void addSquares(double a, double b, double c, double d) {
+    squares[0] += a * a;
+    squares[1] += b * b;
+    squares[2] += c * c;
+    squares[3] += d * d;
   }
 
   private static double square(double value) {

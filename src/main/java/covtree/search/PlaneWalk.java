@@ -4,7 +4,7 @@ import covtree.tree.FlatTree;
 
 /** The walk in two dimensions. {@link SpaceWalk} explains the bounds. */
 final class PlaneWalk extends Walk {
-  private static final int HEADER = 6;
+  private static final int HEADER = 7;
   private static final int CHILD = 5;
 
   PlaneWalk(FlatTree tree, int k) {
@@ -12,16 +12,33 @@ final class PlaneWalk extends Walk {
   }
 
   @Override
-  int open(long link, int height, double[] query, Whitening metric, double limit) {
+  int descend(double[] query, double factor) {
+    double[] nodes = tree.nodes;
+    long link = tree.root;
+    int height = 0;
+    while (!FlatTree.isLeaf(link)) {
+      int block = FlatTree.start(link);
+      double u = nodes[block] * query[0] + nodes[block + 1] * query[1] - nodes[block + 4];
+      double v = nodes[block + 2] * query[0] + nodes[block + 3] * query[1] - nodes[block + 5];
+      stack(height++, link, Math.min(Math.abs(u), Math.abs(v)), nodes[block + 6], factor);
+      int home = (side(u) << 1 | side(v)) >> (2 - FlatTree.count(link));
+      link = Double.doubleToRawLongBits(nodes[block + HEADER + CHILD * home + 4]);
+    }
+    stack(height, link, 0, 0, 0);
+    return height + 1;
+  }
+
+  @Override
+  int open(long link, int firstMirror, int height, double[] query, Whitening metric, double limit) {
     double[] nodes = tree.nodes;
     int block = FlatTree.start(link);
     int cuts = FlatTree.count(link);
     double u = nodes[block] * query[0] + nodes[block + 1] * query[1];
     double v = nodes[block + 2] * query[0] + nodes[block + 3] * query[1];
-    int home = (side(u, nodes[block + 4]) << 1 | side(v, nodes[block + 5])) >> (2 - cuts);
+    int home = (side(u - nodes[block + 4]) << 1 | side(v - nodes[block + 5])) >> (2 - cuts);
     int top = height;
     if (metric.euclidean) {
-      for (int mirror = (1 << cuts) - 1; mirror >= 0; mirror--) {
+      for (int mirror = (1 << cuts) - 1; mirror >= firstMirror; mirror--) {
         int at = block + HEADER + CHILD * (home ^ mirror);
         double gu = twiceGap(u - nodes[at], nodes[at + 1]);
         double gv = twiceGap(v - nodes[at + 2], nodes[at + 3]);
@@ -40,7 +57,7 @@ final class PlaneWalk extends Walk {
     double quarter = 0.25 * metric.precision;
     double weightU = quarter / uu;
     double weightV = quarter / vv;
-    for (int mirror = (1 << cuts) - 1; mirror >= 0; mirror--) {
+    for (int mirror = (1 << cuts) - 1; mirror >= firstMirror; mirror--) {
       int at = block + HEADER + CHILD * (home ^ mirror);
       double du = u - nodes[at];
       double dv = v - nodes[at + 2];

@@ -53,23 +53,51 @@ class SpaceWalk extends Walk {
   }
 
   @Override
-  final int open(long link, int height, double[] query, Whitening metric, double limit) {
+  final int descend(double[] query, double factor) {
     double[] nodes = tree.nodes;
-    int block = FlatTree.start(link);
-    int cuts = FlatTree.count(link);
-    project(block, query);
+    long link = tree.root;
+    int height = 0;
+    while (!FlatTree.isLeaf(link)) {
+      project(FlatTree.start(link), query);
+      int first = firstChild(link);
+      double u = Math.abs(along[0] - nodes[first - 4]);
+      double v = Math.abs(along[1] - nodes[first - 3]);
+      double w = Math.abs(along[2] - nodes[first - 2]);
+      stack(height++, link, Math.min(u, Math.min(v, w)), nodes[first - 1], factor);
+      link = Double.doubleToRawLongBits(nodes[first + CHILD * home(link) + 6]);
+    }
+    stack(height, link, 0, 0, 0);
+    return height + 1;
+  }
+
+  private int firstChild(long link) {
+    return FlatTree.start(link) + 3 * tree.dimensions + 4;
+  }
+
+  /** The child on the query's side of every cut of the node that was last projected on. */
+  private int home(long link) {
+    double[] nodes = tree.nodes;
+    int cuts = firstChild(link) - 4;
+    int sides = side(along[0] - nodes[cuts]) << 2 | side(along[1] - nodes[cuts + 1]) << 1;
+    return (sides | side(along[2] - nodes[cuts + 2])) >> (3 - FlatTree.count(link));
+  }
+
+  @Override
+  final int open(
+      long link, int firstMirror, int height, double[] query, Whitening metric, double limit) {
+    double[] nodes = tree.nodes;
+    project(FlatTree.start(link), query);
+    if (!metric.euclidean) {
+      rotate(FlatTree.start(link), metric.factor);
+      return pushStretched(link, firstMirror, height, 0.25 * metric.precision, limit);
+    }
     double u = along[0];
     double v = along[1];
     double w = along[2];
-    int first = block + 3 * tree.dimensions + 3;
-    int sides = side(u, nodes[first - 3]) << 2 | side(v, nodes[first - 2]) << 1;
-    int home = (sides | side(w, nodes[first - 1])) >> (3 - cuts);
-    if (!metric.euclidean) {
-      rotate(block, metric.factor);
-      return pushStretched(first, cuts, home, height, 0.25 * metric.precision, limit);
-    }
+    int first = firstChild(link);
+    int home = home(link);
     int top = height;
-    for (int mirror = (1 << cuts) - 1; mirror >= 0; mirror--) {
+    for (int mirror = (1 << FlatTree.count(link)) - 1; mirror >= firstMirror; mirror--) {
       int at = first + CHILD * (home ^ mirror);
       double gu = twiceGap(u - nodes[at], nodes[at + 1]);
       double gv = twiceGap(v - nodes[at + 2], nodes[at + 3]);
@@ -79,8 +107,7 @@ class SpaceWalk extends Walk {
     return top;
   }
 
-  private int pushStretched(
-      int first, int cuts, int home, int height, double quarter, double limit) {
+  private int pushStretched(long link, int firstMirror, int height, double quarter, double limit) {
     double[] nodes = tree.nodes;
     double uu = tensor[0] + Whitening.PADDING;
     double uv = tensor[1];
@@ -98,8 +125,10 @@ class SpaceWalk extends Walk {
     double avv = uu * ww - uw * uw;
     double avw = uv * uw - uu * vw;
     double aww = uu * vv - uv * uv;
+    int first = firstChild(link);
+    int home = home(link);
     int top = height;
-    for (int mirror = (1 << cuts) - 1; mirror >= 0; mirror--) {
+    for (int mirror = (1 << FlatTree.count(link)) - 1; mirror >= firstMirror; mirror--) {
       int at = first + CHILD * (home ^ mirror);
       double du = along[0] - nodes[at];
       double dv = along[1] - nodes[at + 2];

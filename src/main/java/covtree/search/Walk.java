@@ -8,8 +8,9 @@ import covtree.tree.FlatTree;
  * The descent through a tree that collects a query's candidates. Subclasses do the arithmetic of
  * one dimensionality, in local variables.
  *
- * <p>The child on the query's side of every cut comes first, then its mirror images. That order
- * depends on the query alone, so the k nearest are met in the same order whatever the limit.
+ * <p>The child on the query's side of every cut, its home, comes first, then its mirror images.
+ * That order depends on the query alone, so the k nearest are met in the same order whatever the
+ * limit. The first descent looks only at the cuts, because most nodes on it are never needed again.
  */
 abstract class Walk {
   final FlatTree tree;
@@ -22,9 +23,6 @@ abstract class Walk {
 
   /** For each of those, a squared distance that none of its points is nearer than. */
   final double[] bounds;
-
-  /** Keeps the loads that {@link #collect} makes early from being optimised away. */
-  int prefetched;
 
   Walk(FlatTree tree, int k) {
     this.tree = tree;
@@ -48,8 +46,20 @@ abstract class Walk {
     }
   }
 
-  /** Pushes the children whose bounds are within the limit, and returns the stack's new height. */
-  abstract int open(long link, int height, double[] query, Whitening metric, double limit);
+  /**
+   * Follows the homes from the root to a leaf, and stacks every node on the way. An inner node's
+   * bound is for its other children: the squared Euclidean distance to its nearest cut, times a
+   * factor. Returns the stack's height.
+   */
+  abstract int descend(double[] query, double factor);
+
+  /**
+   * Pushes the children whose bounds are within the limit, and returns the stack's new height.
+   *
+   * @param firstMirror 0 for all the children, and 1 to leave out the home
+   */
+  abstract int open(
+      long link, int firstMirror, int height, double[] query, Whitening metric, double limit);
 
   /** Appends the points of a run that are within the limit to {@link #found}. */
   abstract void scan(int from, int to, double[] query, Whitening metric);
@@ -72,20 +82,21 @@ abstract class Walk {
     found.clear(startingLimit);
     // A given limit is probably close already, and one histogram at the end is cheapest.
     long tightenAt = startingLimit == Candidates.UNLIMITED ? found.k : 2L * found.k + 16;
-    int visited = 0;
+    int height = descend(query, metric.leastPrecision);
+    int path = height;
+    int visited = height;
     int inserted = 0;
-    links[0] = tree.root;
-    bounds[0] = 0;
-    int height = 1;
     double limit = startingLimit * metric.slack;
     while (height > 0) {
       long link = links[--height];
+      int onPath = (height - path) >>> 31;
+      path = Math.min(path, height);
       if (bounds[height] > limit || FlatTree.count(link) == 0) {
         continue;
       }
-      visited++;
+      visited += 1 - onPath;
       if (!FlatTree.isLeaf(link)) {
-        height = open(link, height, query, metric, limit);
+        height = open(link, onPath, height, query, metric, limit);
         continue;
       }
       int from = FlatTree.start(link);
@@ -93,8 +104,6 @@ abstract class Walk {
       // A larger leaf is one repeated position, whose first k indices win every tie.
       int to = from + (size > FlatTree.LEAF_SIZE ? Math.min(size, found.k) : size);
       int before = found.count;
-      // The indices are wanted only at the end. Asking now overlaps their cache miss with the scan.
-      prefetched += tree.indices[from] + tree.indices[to - 1];
       scan(from, to, query, metric);
       inserted += found.count - before;
       if (found.count >= tightenAt) {
@@ -120,8 +129,15 @@ abstract class Walk {
     return gap + Math.abs(gap);
   }
 
+  /** Stacks a node of the first descent, whose nearest cut is that far away, give or take. */
+  final void stack(int height, long link, double distance, double tolerance, double factor) {
+    double gap = twiceGap(distance, tolerance);
+    links[height] = link;
+    bounds[height] = 0.25 * gap * gap * factor;
+  }
+
   /** The paper's step function, as one bit of a child's number. */
-  static int side(double along, double cut) {
-    return Candidates.within(cut, along);
+  static int side(double beyondCut) {
+    return (int) (~Double.doubleToRawLongBits(beyondCut) >>> 63);
   }
 }

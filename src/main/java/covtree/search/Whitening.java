@@ -23,6 +23,9 @@ final class Whitening {
   /** The square of that scale, which turns a bound under the scaled factor into a true one. */
   double precision;
 
+  /** No squared distance is less than the Euclidean one times this. */
+  double leastPrecision = 1;
+
   /** The inverse of L, row-major and lower triangular. */
   final double[] inverse;
 
@@ -47,11 +50,13 @@ final class Whitening {
   boolean set(double[] covariance) {
     int d = dimensions;
     euclidean = false;
+    double trace = 0;
     double factorSize = 0;
     double inverseSize = 0;
     for (int i = 0; i < d; i++) {
       Arrays.fill(inverse, i * d, i * d + i, 0);
       double pivot = covariance[i * d + i];
+      trace += pivot;
       for (int j = 0; j < i; j++) {
         double sum = covariance[i * d + j];
         for (int m = 0; m < j; m++) {
@@ -80,6 +85,7 @@ final class Whitening {
     for (int i = 0; i < factor.length; i++) {
       factor[i] *= unit;
     }
+    leastPrecision = 1 / trace;
     precision = unit * unit;
     slack = 1 + LEAST_SLACK * factorSize * inverseSize;
     return true;

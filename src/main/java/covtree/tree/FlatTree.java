@@ -4,10 +4,11 @@ package covtree.tree;
  * A tree's arrays, as the search reads them. Internal: nothing may write to them.
  *
  * <p>Points are stored in tree order, so each node's points are one run. An inner node is one block
- * of {@link #nodes}: its {@link #frameAxes} leading principal axes, its mean's projection on each,
- * and then its children in the order of the paper's sign bits. A child is the centre and half-width
- * of its points along each axis, and a link. These boxes lie within the paper's cutting planes, so
- * they prune at least as much. An empty child, which is rare, is a leaf of no points.
+ * of {@link #nodes}: its {@link #frameAxes} leading principal axes; the cut along each, which is
+ * the mean's projection or {@link #UNCUT}; how far a point may lie on the wrong side of a cut; and
+ * its children in the order of the paper's sign bits. A child is the centre and half-width of its
+ * points along each axis, and a link. These boxes lie within the paper's cutting planes, so they
+ * prune at least as much. An empty child, which is rare, is a leaf of no points.
  *
  * <p>A link packs a start and a count: a block and how many planes cut it, or a leaf's first
  * position and its points. It is kept in the block as a double's bits, so that a visit reads one
@@ -22,6 +23,9 @@ public final class FlatTree {
 
   /** The most children of a node. */
   public static final int MOST_CHILDREN = 1 << MOST_AXES;
+
+  /** Farther than any point. */
+  static final double UNCUT = 1e150;
 
   private static final long LEAF = 1L << 31;
 
@@ -53,6 +57,11 @@ public final class FlatTree {
   /** How many axes a block holds. In one dimension, all but the first are zero. */
   public static int frameAxes(int dimensions) {
     return dimensions == 2 ? 2 : MOST_AXES;
+  }
+
+  /** The length of a block before its children. */
+  static int headerLength(int dimensions) {
+    return frameAxes(dimensions) * (dimensions + 1) + 1;
   }
 
   static long link(int start, int count, boolean leaf) {

@@ -30,7 +30,7 @@ final class Frame {
     this.points = points;
     dimensions = points.dimensions;
     frameAxes = FlatTree.frameAxes(dimensions);
-    values = new double[frameAxes * (dimensions + 1)];
+    values = new double[FlatTree.headerLength(dimensions)];
     moments = new Moments(dimensions);
     axes = new PrincipalAxes(dimensions);
     sample = new double[SAMPLE * dimensions];

@@ -35,20 +35,25 @@ final class Splitter {
       most--;
     }
     node.cuts = rule.keptAxes(frame.fit(node), node.size(), most);
-    if (!cut(node)) {
+    boolean parted = cut(node);
+    if (!parted) {
       // The spread is lost in rounding, so no plane parts the points. Any halves will do.
       node.cuts = 1;
       edges[1] = node.from + node.size() / 2;
       edges[2] = node.to;
     }
     int header = frame.values.length;
-    int stride = 2 * FlatTree.frameAxes(points.dimensions) + 1;
+    int axes = FlatTree.frameAxes(points.dimensions);
+    int stride = 2 * axes + 1;
     node.children = new Node[1 << node.cuts];
     node.block = Arrays.copyOf(frame.values, header + node.children.length * stride);
+    Arrays.fill(node.block, header - 1 - axes + node.cuts, header - 1, FlatTree.UNCUT);
+    node.block[header - 1] = parted ? 0 : FlatTree.UNCUT;
     for (int child = 0; child < node.children.length; child++) {
       node.children[child] = new Node(edges[child], edges[child + 1], node.block);
       if (edges[child] < edges[child + 1]) {
-        points.measureBox(edges[child], edges[child + 1], frame, node.block, header + child * stride);
+        points.measureBox(
+            edges[child], edges[child + 1], frame, node.block, header + child * stride);
       }
     }
   }

@@ -11,7 +11,7 @@ final class TreeBuilder {
   private static final int SUBTREE_COORDINATES = 1 << 16;
 
   private final int frameAxes;
-  private final int frameLength;
+  private final int headerLength;
 
   /** Boxes are widened by the most that rounding moves a projection, per unit of magnitude. */
   private final double rounding;
@@ -22,7 +22,7 @@ final class TreeBuilder {
 
   private TreeBuilder(int dimensions, Node root) {
     frameAxes = FlatTree.frameAxes(dimensions);
-    frameLength = frameAxes * (dimensions + 1);
+    headerLength = FlatTree.headerLength(dimensions);
     rounding = (dimensions + 4) * Math.sqrt(dimensions) * Math.ulp(1.0);
     nodes = new double[blockLengths(root)];
   }
@@ -91,7 +91,7 @@ final class TreeBuilder {
     int start = length;
     System.arraycopy(node.block, 0, nodes, start, node.block.length);
     length += node.block.length;
-    int slot = start + frameLength + 2 * frameAxes;
+    int slot = start + headerLength + 2 * frameAxes;
     for (Node child : node.children) {
       nodes[slot] = Double.longBitsToDouble(place(child, level + 1));
       for (int axis = 0; axis < frameAxes; axis++) {
@@ -100,6 +100,7 @@ final class TreeBuilder {
       node.magnitude = Math.max(node.magnitude, child.magnitude);
       slot += 2 * frameAxes + 1;
     }
+    nodes[start + headerLength - 1] += rounding * node.magnitude;
     return FlatTree.link(start, node.cuts, false);
   }
 }

@@ -1,0 +1,162 @@
+#!/usr/bin/env python3
+"""Times CovTree's search beside ImgLib2, nanoflann and SciPy on the same points, on one thread.
+
+With no argument it runs every part, prints Markdown tables and redraws docs/images/search-costs.png.
+A peer that is not installed is left out, with a message.
+"""
+import argparse
+import importlib.util
+import json
+import math
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+WORK = ROOT / "target" / "benchmarks"
+DIMENSIONS = {"filaments": 2, "uniform": 3, "sheet": 16, "repeats": 2}
+KS = (8, 32, 200)
+LEAF_SIZES = (10, 32)  # the peers are given whichever suits each cell
+REPEATS, QUERIES_PER_REPEAT = 3, 10_000  # as in search_nanoflann.cpp
+
+
+def output(*command):
+    return subprocess.run([str(word) for word in command], cwd=ROOT, check=True, text=True,
+                          stdout=subprocess.PIPE).stdout
+
+
+def java(*arguments):
+    libraries = (WORK / "classpath").read_text().strip()
+    path = os.pathsep.join([str(WORK / "classes"), str(ROOT / "target" / "classes"), libraries])
+    return output("java", "-cp", path, *arguments)
+
+
+def installed(module):
+    found = importlib.util.find_spec(module) is not None
+    if not found:
+        print(f"{module} is not installed, so its part is left out.", file=sys.stderr)
+    return found
+
+
+def build():
+    subprocess.run([shutil.which("mvn") or "mvn", "-q", "-Dquick", "-Pbenchmarks", "test-compile"],
+                   cwd=ROOT, check=True, stdout=sys.stderr)
+    java("covtree.benchmark.SceneFiles", WORK)
+    try:
+        output("g++", "-std=c++17", "-O3", "-march=native", "benchmarks/search_nanoflann.cpp",
+               "-o", WORK / "nanoflann")
+    except (OSError, subprocess.CalledProcessError):
+        print("nanoflann needs g++ and libnanoflann-dev, so it is left out.", file=sys.stderr)
+
+
+def jmh(scene):
+    """Each benchmark's median iteration: milliseconds to build, then microseconds for each k."""
+    # Repeats show that CovTree's time stays flat. Shapes are for images, so for 2D and 3D.
+    pattern = {"repeats": "covtree$|shape$", "sheet": "Build|Search"}.get(scene, ".")
+    report = WORK / f"{scene}.json"
+    java("org.openjdk.jmh.Main", pattern, "-p", f"scene={scene.upper()}", "-f", 1, "-foe", "true",
+         "-jvmArgs", "-Xms2g -Xmx2g", "-rf", "json", "-rff", report)
+    rows = {}
+    for run in json.loads(report.read_text()):
+        column = 1 + KS.index(int(run["params"]["k"])) if "k" in run["params"] else 0
+        row = rows.setdefault(run["benchmark"].split(".")[-1], [None] * (1 + len(KS)))
+        row[column] = statistics.median(run["primaryMetric"]["rawData"][0])
+    return rows
+
+
+def files(scene):
+    return [WORK / f"{scene.upper()}.{part}" for part in ("points", "queries")]
+
+
+def check(scene, peer, sums):
+    """The peer's k-th squared distances must add up to CovTree's, or the race was not the same."""
+    ours = (WORK / f"{scene.upper()}.sums").read_text().split()
+    if not all(math.isclose(float(a), b, rel_tol=1e-9) for a, b in zip(ours, sums)):
+        sys.exit(f"{peer} and CovTree found different neighbours in {scene}.")
+
+
+def nanoflann(scene, leaf_size):
+    numbers = [float(word) for word in
+               output(WORK / "nanoflann", *files(scene), DIMENSIONS[scene], leaf_size, *KS).split()]
+    check(scene, "nanoflann", numbers[2::2])
+    return [1e3 * numbers[0]] + [1e6 * seconds for seconds in numbers[1::2]]
+
+
+def scipy(scene, leaf_size):
+    import numpy
+    from scipy.spatial import cKDTree
+
+    def repeated(job):
+        times, results = [], []
+        for repeat in range(REPEATS):
+            start = time.perf_counter()
+            results.append(job(repeat))
+            times.append(time.perf_counter() - start)
+        return statistics.median(times), results
+
+    points, queries = (numpy.fromfile(file).reshape(-1, DIMENSIONS[scene]) for file in files(scene))
+    batches = queries.reshape(-1, QUERIES_PER_REPEAT, DIMENSIONS[scene])
+    seconds, trees = repeated(lambda _: cKDTree(points, leaf_size, balanced_tree=False))
+    row, sums = [1e3 * seconds], []
+    for k in KS:
+        seconds, found = repeated(lambda repeat: trees[0].query(batches[repeat], k)[0])
+        row.append(1e6 * seconds / QUERIES_PER_REPEAT)
+        sums.append(sum((distances[:, -1] ** 2).sum() for distances in found))
+    check(scene, "SciPy", sums)
+    return row
+
+
+def measure(scene):
+    rows = jmh(scene)
+    peers = [nanoflann] * (WORK / "nanoflann").exists() + [scipy] * installed("scipy")
+    for peer in peers if scene != "repeats" else []:
+        rows[peer.__name__] = [min(cell) for cell in zip(*(peer(scene, size) for size in LEAF_SIZES))]
+    ours = rows.pop("covtree")
+    print(f"\n| {scene} | Build, ms | " + " | ".join(f"k = {k}, µs" for k in KS) + " |")
+    print("|---" * (2 + len(KS)) + "|")
+    print("| covtree | " + " | ".join(f"{time:.3g}" for time in ours) + " |")
+    for name, row in sorted(rows.items()):
+        cells = ("" if time is None else f"{time:.3g} ({time / own:.1f}×)" for time, own in zip(row, ours))
+        print(f"| {name} | " + " | ".join(cells) + " |", flush=True)
+
+
+def plot():
+    import matplotlib
+    import numpy
+    matplotlib.use("Agg")
+    from matplotlib import pyplot
+
+    costs = numpy.loadtxt(java("covtree.benchmark.SearchCosts").splitlines())
+    k = costs[:, 0]
+    figure, panels = pyplot.subplots(1, 2, figsize=(9, 3.4), layout="constrained")
+    curves = {"Nodes visited per query": costs[:, 1:4],
+              "Candidates inserted per neighbour": costs[:, 4:7] / k[:, None]}
+    for panel, (title, (least, mean, most)) in zip(panels, ((t, c.T) for t, c in curves.items())):
+        panel.fill_between(k, least, most, alpha=0.2, label="least to most")
+        panel.loglog(k, mean, "o-", markersize=3, label="mean")
+        panel.set(title=title, xlabel="k")
+        panel.grid(alpha=0.3)
+    panels[0].legend(loc="upper left")
+    figure.savefig(ROOT / "docs" / "images" / "search-costs.png", dpi=90)
+
+
+def main():
+    parts = ["build", *DIMENSIONS, "plots"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts,
+                        help="the parts to run; the others need build to have run once")
+    for part in parser.parse_args().only:
+        if part == "build":
+            build()
+        elif part in DIMENSIONS:
+            measure(part)
+        elif installed("matplotlib"):
+            plot()
+
+
+if __name__ == "__main__":
+    main()
