@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 
 /** Column names that comments declare in place of a header row. */
 final class DeclaredColumns {
-  private static final String XML_START = "<localizations";
+  private static final Pattern XML_START = Pattern.compile("(?i)<localizations");
 
   final List<String> names = new ArrayList<>();
 
@@ -21,7 +21,7 @@ final class DeclaredColumns {
   DeclaredColumns(FileStart start) {
     for (int i = 0; i < start.lines.size() && !start.isData(start.lines.get(i)); i++) {
       Line line = start.lines.get(i);
-      if (line.text.contains(XML_START)) {
+      if (XML_START.matcher(line.text).find()) {
         readXml(line.text);
         lastLine = i;
         return;
@@ -37,15 +37,15 @@ final class DeclaredColumns {
 
   private void readXml(String xml) {
     names.clear();
-    int nested = xml.indexOf(XML_START, xml.indexOf(XML_START) + 1);
-    openEnded = nested >= 0;
-    String[] fields = (openEnded ? xml.substring(0, nested) : xml).split("<field", -1);
+    String[] levels = XML_START.split(xml, -1);
+    openEnded = levels.length > 2;
+    String[] fields = levels[1].split("(?i)<field", -1);
     for (int i = 1; i < fields.length; i++) {
       // An identifier such as Position-1-0-uncertainty ends with a row and a column.
       String name = attribute(fields[i], "identifier");
       for (int axis = 0; axis < PointTable.AXES.length; axis++) {
         name =
-            name.replaceFirst("^Position-" + axis + "(-0)?", "Position " + PointTable.AXES[axis]);
+            name.replaceFirst("(?i)^Position-" + axis + "(-0)?", "Position " + PointTable.AXES[axis]);
       }
       String unit = Units.symbol(attribute(fields[i], "unit"));
       names.add(Table.heading(name.replace("-0-0", ""), Units.isKnown(unit) ? unit : ""));
@@ -54,7 +54,7 @@ final class DeclaredColumns {
 
   /** Allows for the quotes that a spreadsheet or a script has doubled or escaped. */
   private static String attribute(String element, String name) {
-    Matcher value = Pattern.compile(name + "=\\\\?\"{1,2}([^\"\\\\<>=]*)\\\\?\"").matcher(element);
+    Matcher value = Pattern.compile("(?i)" + name + "=\\\\?\"{1,2}([^\"\\\\<>=]*)\\\\?\"").matcher(element);
     return value.find() ? value.group(1) : "";
   }
 

@@ -29,13 +29,15 @@ final class FileStart {
   final int width;
 
   private final boolean hashIsComment;
+  private final int sampledBytes;
 
   private FileStart(TextInput input, char separator, int limit) {
     this.separator = separator;
     RowScanner scanner = new RowScanner(input.bytes, input.filled, separator);
     int rows = 0;
     int number = 1;
-    for (int at = 0; at < limit && rows < SAMPLED_ROWS && lines.size() < MOST_LINES; ) {
+    int at = 0;
+ while (at < limit && rows < SAMPLED_ROWS && lines.size() < MOST_LINES) {
       int next = scanner.scan(at);
       if (scanner.filled() > 0 && scanner.count <= MOST_COLUMNS) {
         Line line = new Line(scanner, at, Math.min(next, input.filled), number);
@@ -45,7 +47,8 @@ final class FileStart {
       number += scanner.lines;
       at = next;
     }
-    hashIsComment = rows > 0 || lines.isEmpty() || lines.get(0).hashed;
+    sampledBytes = at;
+ hashIsComment = rows > 0 || lines.isEmpty() || lines.get(0).hashed;
     width = usualWidth();
   }
 
@@ -120,14 +123,14 @@ final class FileStart {
     return usual;
   }
 
-  /** The characters that fall in numbers, less those of numbers cut in the wrong place. */
+  /** The share of characters that fall in numbers, less those of numbers cut in the wrong place. */
   private double score() {
     double score = 0;
     boolean headed = false;
     for (Line line : lines) {
       headed |= line.numbers == 0 && !line.hashed && line.cells.size() == width;
       for (int cell = 0; cell < line.filled && isData(line); cell++) {
-        String text = line.cells.get(cell);
+        String text = line.cells.get(cell).trim();
         if (!Double.isNaN(line.values[cell]) && (separator != ',' || text.indexOf(' ') < 0)) {
           score += text.length();
         } else if (isMiscut(text)) {
@@ -137,7 +140,7 @@ final class FileStart {
     }
     return width == 0
         ? 0
-        : Math.max(score, 0.1)
+        : Math.max(score, 0.1) / sampledBytes
             * (separator == RowScanner.SPACES ? SPACES_WEIGHT : 1)
             * (headed ? HEADER_WEIGHT : 1);
   }

@@ -240,10 +240,8 @@ class ProgramsTest {
   @ParameterizedTest
   @MethodSource("programs")
   void letterCaseDoesNotMatter(Program program) {
-    if (!program.header.contains("<")) {
-      check(program, read(program.text().toUpperCase(Locale.ROOT)));
-      check(program, read(program.text().toLowerCase(Locale.ROOT)));
-    }
+    check(program, read(program.text().toUpperCase(Locale.ROOT)));
+ check(program, read(program.text().toLowerCase(Locale.ROOT)));
   }
 
   @ParameterizedTest
