@@ -103,15 +103,18 @@ final class ColumnChoice {
   /** Two or three bare columns of numbers, and perhaps a label, can mean only one thing. */
   private int[] axesByOrder() {
     Set<Integer> numeric = new LinkedHashSet<>();
- int labels = 0;
+    int labels = 0;
     for (int column = 0; column < header.size(); column++) {
       if (header.samples[column].isNumeric()) {
         numeric.add(column);
-}
- labels += header.samples[column].isText() ? 1 : 0;
+      }
+      labels += header.samples[column].isText() ? 1 : 0;
     }
     int[] columns = toArray(numeric);
-    if (!header.bare || labels > 1 || columns.length < 2 || columns.length > PointTable.AXES.length) {
+    if (!header.bare
+        || labels > 1
+        || columns.length < 2
+        || columns.length > PointTable.AXES.length) {
       throw undecided("No columns are named as x and y. " + header.listing());
     }
     ColumnSample first = header.samples[columns[0]];

@@ -45,7 +45,8 @@ final class DeclaredColumns {
       String name = attribute(fields[i], "identifier");
       for (int axis = 0; axis < PointTable.AXES.length; axis++) {
         name =
-            name.replaceFirst("(?i)^Position-" + axis + "(-0)?", "Position " + PointTable.AXES[axis]);
+            name.replaceFirst(
+                "(?i)^Position-" + axis + "(-0)?", "Position " + PointTable.AXES[axis]);
       }
       String unit = Units.symbol(attribute(fields[i], "unit"));
       names.add(Table.heading(name.replace("-0-0", ""), Units.isKnown(unit) ? unit : ""));
@@ -54,7 +55,8 @@ final class DeclaredColumns {
 
   /** Allows for the quotes that a spreadsheet or a script has doubled or escaped. */
   private static String attribute(String element, String name) {
-    Matcher value = Pattern.compile("(?i)" + name + "=\\\\?\"{1,2}([^\"\\\\<>=]*)\\\\?\"").matcher(element);
+    Matcher value =
+        Pattern.compile("(?i)" + name + "=\\\\?\"{1,2}([^\"\\\\<>=]*)\\\\?\"").matcher(element);
     return value.find() ? value.group(1) : "";
   }
 

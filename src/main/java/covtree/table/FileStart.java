@@ -37,7 +37,7 @@ final class FileStart {
     int rows = 0;
     int number = 1;
     int at = 0;
- while (at < limit && rows < SAMPLED_ROWS && lines.size() < MOST_LINES) {
+    while (at < limit && rows < SAMPLED_ROWS && lines.size() < MOST_LINES) {
       int next = scanner.scan(at);
       if (scanner.filled() > 0 && scanner.count <= MOST_COLUMNS) {
         Line line = new Line(scanner, at, Math.min(next, input.filled), number);
@@ -48,7 +48,7 @@ final class FileStart {
       at = next;
     }
     sampledBytes = at;
- hashIsComment = rows > 0 || lines.isEmpty() || lines.get(0).hashed;
+    hashIsComment = rows > 0 || lines.isEmpty() || lines.get(0).hashed;
     width = usualWidth();
   }
 
@@ -140,7 +140,8 @@ final class FileStart {
     }
     return width == 0
         ? 0
-        : Math.max(score, 0.1) / sampledBytes
+        : Math.max(score, 0.1)
+            / sampledBytes
             * (separator == RowScanner.SPACES ? SPACES_WEIGHT : 1)
             * (headed ? HEADER_WEIGHT : 1);
   }

@@ -54,7 +54,7 @@ class ColumnChoiceTest {
     assertRefused(() -> read("1 2 3 4\n5 6 7 8\n"), "1, 2, 3, 4", "columns=");
     assertRefused(() -> read("1,5.5,6\n2,7,8\n3,1,1\n4,2,9\n"), "row number");
     assertRefused(() -> read("0 5.5 6\n0 7 8\n2 1 1\n2 2 9\n"), "a frame");
- assertRefused(() -> read("This is page 1 of 2\n"), "columns=");
+    assertRefused(() -> read("This is page 1 of 2\n"), "columns=");
   }
 
   @Test

@@ -241,7 +241,7 @@ class ProgramsTest {
   @MethodSource("programs")
   void letterCaseDoesNotMatter(Program program) {
     check(program, read(program.text().toUpperCase(Locale.ROOT)));
- check(program, read(program.text().toLowerCase(Locale.ROOT)));
+    check(program, read(program.text().toLowerCase(Locale.ROOT)));
   }
 
   @ParameterizedTest

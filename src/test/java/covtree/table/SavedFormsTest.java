@@ -45,7 +45,7 @@ class SavedFormsTest {
             + "\"a, b\", \"1234.5\", \"-2.25\"\n"
             + "\"\"\"\", \"3\", \"4000\"\n",
         "\"x [µm]\",\"y [µm]\"\n\"  1234.5 \",\" -2.25 \"\n\"  3 \",\" 4000 \"\n",
- "sep=;\nname;x [µm];y [µm];\ncell 1;1234.5;-2.25;\n;;;\n \ncell 2;3;4000;\n;;;\n",
+        "sep=;\nname;x [µm];y [µm];\ncell 1;1234.5;-2.25;\n;;;\n \ncell 2;3;4000;\n;;;\n",
         "Run 5,,\nPixel,100,100\n,,\nname,x [µm],y [µm]\ncell 1,1234.5,-2.25\ncell 2,3,4000\n",
         "# x, y\n# 12 13\nname,x [µm],y [µm]\na,1234.5,-2.25\n# a remark\nb,3,4000\nThe end\n",
         "Cell,Place,\nname,x,y\n,µm,µm\ncell 1,1234.5,-2.25\ncell 2,3,4000\nTotal,1237.5,3997.75\n",
