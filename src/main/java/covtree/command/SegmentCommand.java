@@ -211,13 +211,8 @@ public final class SegmentCommand extends CovTreeCommand {
     if (volume && source.slices() == 1) {
       made.note("The image has one slice, so volume had no effect.");
     }
-    if (regions != null && segmented.mostInOnePart() > regions) {
-      made.note(
-          "The pixels form "
-              + segmented.mostInOnePart()
-              + " separate islands, which cannot be merged into "
-              + regions
-              + " connected regions.");
+    if (segmented.isBridged()) {
+      made.note("The pixels form more islands than regions, so some regions reach across gaps.");
     }
     int count = segmented.count();
     made.note(

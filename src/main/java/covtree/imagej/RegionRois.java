@@ -20,6 +20,8 @@ import java.util.List;
 public final class RegionRois {
   // The ROI, its outline while it is made, and its encoded form while a file is written.
   private static final int BYTES_PER_ROI = 1100;
+  // Smoothing makes each repaint several times slower.
+  private static final int MOST_SMOOTH_OUTLINES = 10_000;
   private static final int ROIS_PER_CHECK = 1024;
 
   private final SegmentedImage regions;
@@ -61,6 +63,7 @@ public final class RegionRois {
           Roi roi = polygon == null ? traced(outline.pixels()) : polygonal(polygon);
           roi.setName(Integer.toString(regions.firstLabel(part) + outline.region()));
           roi.setStrokeColor(Color.YELLOW);
+          roi.setAntiAlias(regions.parts[part].count() <= MOST_SMOOTH_OUTLINES);
           regions.source.place(
               roi, regions.channel, regions.firstSlice(part) + z, regions.frame(part));
           rois.add(roi);

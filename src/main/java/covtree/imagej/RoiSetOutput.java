@@ -10,7 +10,7 @@ import java.io.OutputStream;
 import java.util.GregorianCalendar;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.zip.Deflater;
+import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -34,14 +34,19 @@ public final class RoiSetOutput implements Output {
           }
         };
     try (ZipOutputStream zip = new ZipOutputStream(buffered)) {
-      zip.setLevel(Deflater.BEST_SPEED);
+      zip.setMethod(ZipOutputStream.STORED); // entries are tiny, and a deflater is slow to start
       Map<String, Integer> uses = new HashMap<>();
       for (Roi roi : rois) {
         int use = uses.merge(roi.getName(), 1, Integer::sum);
         ZipEntry entry = new ZipEntry(roi.getName() + (use > 1 ? "-" + use : "") + ".roi");
         entry.setTime(time);
+        byte[] encoded = RoiEncoder.saveAsByteArray(roi);
+        CRC32 checksum = new CRC32();
+        checksum.update(encoded);
+        entry.setCrc(checksum.getValue());
+        entry.setSize(encoded.length);
         zip.putNextEntry(entry);
-        zip.write(RoiEncoder.saveAsByteArray(roi));
+        zip.write(encoded);
       }
     }
   }

@@ -70,9 +70,9 @@ public final class SegmentedImage {
     return labelsBefore[parts.length];
   }
 
-  /** The most regions in any one part. */
-  public int mostInOnePart() {
-    return Arrays.stream(parts).mapToInt(Segmentation::count).max().orElse(0);
+  /** Whether any regions had to be merged across gaps. */
+  public boolean isBridged() {
+    return Arrays.stream(parts).anyMatch(Segmentation::isBridged);
   }
 
   /** The deepest level of any part's tree. */

@@ -15,9 +15,6 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Overlay;
-import ij.gui.Roi;
-import ij.plugin.frame.RoiManager;
-import java.awt.GraphicsEnvironment;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -43,7 +40,7 @@ final class Presenter {
     made.outputs().forEach(presenter::prepare);
     RoiSetOutput rois = made.forManager();
     if (rois != null) {
-      presenter.prepareManager(rois);
+      presenter.steps.add(rois::addToManager);
     }
     if (command.outputFolder() == null) {
       workers.checkCancelled();
@@ -94,22 +91,6 @@ final class Presenter {
         throw tooLarge;
       }
       notes.add(title + " is saved, but too large to show.");
-    }
-  }
-
-  private void prepareManager(RoiSetOutput rois) {
-    if (GraphicsEnvironment.isHeadless()) {
-      notes.add("There is no ROI Manager without a display. Use outputs=rois and out instead.");
-    } else {
-      steps.add(() -> addToManager(rois.toImageJ()));
-    }
-  }
-
-  private static void addToManager(Roi[] rois) {
-    RoiManager openOrHidden = RoiManager.getInstance2();
-    RoiManager manager = openOrHidden == null ? new RoiManager() : openOrHidden;
-    for (Roi roi : rois) {
-      manager.add((ImagePlus) null, roi, -1);
     }
   }
 }

@@ -3,6 +3,7 @@ package covtree.segment;
 import covtree.task.Memory;
 import covtree.task.Workers;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Joins touching regions, the pair that adds the least squared error first (Ward's cost).
@@ -77,9 +78,35 @@ final class Merger {
   }
 
   /**
+   * If the pixels form more islands than the limit, lets regions join across the gaps.
+   *
+   * @return whether it did
+   */
+  boolean bridgeIslands(int limit) {
+    DisjointSets islands = new DisjointSets(count);
+    for (int i = 0; i < borders.size; i++) {
+      islands.join(borders.low[i], borders.high[i]);
+    }
+    if (IntStream.range(0, count).filter(piece -> islands.find(piece) == piece).count() <= limit) {
+      return false;
+    }
+    int firstAbove = 0;
+    for (int row = 0; row < runs.rows(); row++) {
+      for (int run = runs.rowStart[row]; run < runs.rowStart[row + 1]; run++) {
+        int other = run == runs.rowStart[row] ? firstAbove : run - 1;
+        if (islands.find(runs.label[run]) != islands.find(runs.label[other])) {
+          borders.add(runs.label[run], runs.label[other], 1);
+        }
+      }
+      firstAbove = runs.rowStart[row] < runs.rowStart[row + 1] ? runs.rowStart[row] : firstAbove;
+    }
+    return true;
+  }
+
+  /**
    * Merges and relabels the runs.
    *
-   * @param limit the most regions to leave, if that many can be connected
+   * @param limit the most regions to leave
    * @param variance the variance up to which regions count as similar
    * @return for each region, the leaf that gave it its largest piece
    */

@@ -19,14 +19,34 @@ public final class Segmentation {
   final Node[] nodes;
 
   private final @Nullable Segmentation unmerged;
+  private final boolean bridged;
 
-  Segmentation(
-      int width, int height, LabelRuns runs, Node[] nodes, @Nullable Segmentation unmerged) {
+  Segmentation(int width, int height, LabelRuns runs, Node[] nodes) {
+    this(width, height, runs, nodes, null, false);
+  }
+
+  private Segmentation(
+      int width,
+      int height,
+      LabelRuns runs,
+      Node[] nodes,
+      @Nullable Segmentation unmerged,
+      boolean bridged) {
     this.width = width;
     this.height = height;
     this.runs = runs;
     this.nodes = nodes;
     this.unmerged = unmerged;
+    this.bridged = bridged;
+  }
+
+  Segmentation merged(LabelRuns mergedRuns, Node[] largestLeaves, boolean acrossGaps) {
+    return new Segmentation(width, height, mergedRuns, largestLeaves, this, acrossGaps);
+  }
+
+  /** Whether regions were merged across gaps, because there were more islands than regions. */
+  public boolean isBridged() {
+    return bridged;
   }
 
   public int count() {

@@ -24,7 +24,7 @@ public final class Segmenter {
     Runs pixels = Runs.valid(raster, workers);
     if (pixels.size() == 0) {
       LabelRuns none = new LabelRuns(Collections.emptyList(), raster.width(), raster.rows());
-      return new Segmentation(raster.width(), height, none, new Node[0], null);
+      return new Segmentation(raster.width(), height, none, new Node[0]);
     }
     Features features =
         settings.cuts == Cuts.FITTED
@@ -42,16 +42,16 @@ public final class Segmenter {
     LabelRuns runs = new LabelRuns(leaves, raster.width(), raster.rows());
     Node[] nodes = pick(runs.scatter(leaves.size()), leaf -> leaves.get(leaf).node);
     leaves.clear();
-    Segmentation tree = new Segmentation(raster.width(), height, runs, nodes, null);
+    Segmentation tree = new Segmentation(raster.width(), height, runs, nodes);
     if (!settings.merge) {
       return tree;
     }
     LabelRuns merged = new LabelRuns(runs);
     double similar = settings.tolerance * settings.tolerance * variance;
-    int[] largest =
-        new Merger(features, merged, workers).merge(settings.regions, similar, settings.minSize);
-    return new Segmentation(
-        raster.width(), height, merged, pick(largest, leaf -> nodes[leaf]), tree);
+    Merger merger = new Merger(features, merged, workers);
+    boolean bridged = merger.bridgeIslands(settings.regions);
+    int[] largest = merger.merge(settings.regions, similar, settings.minSize);
+    return tree.merged(merged, pick(largest, leaf -> nodes[leaf]), bridged);
   }
 
   private static int leafLimit(Settings settings, long pixels) {

@@ -1,5 +1,6 @@
 package covtree.segment;
 
+import covtree.task.InputException;
 import covtree.task.Memory;
 import covtree.task.Workers;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ final class TreeGrower {
   private static final int LARGEST_BATCH = 1 << 14;
   private static final int SMALLEST_BATCH = 16;
   private static final int BYTES_PER_PIECE = 320;
+  private static final int HEAP_PER_REGION = 700;
   private static final int BYTES_PER_RUN = 12;
 
   private final Supplier<Splitter> splitters;
@@ -132,13 +134,23 @@ final class TreeGrower {
   }
 
   private void workOut(List<Region> batch, long count) {
+    // Refusing here is far quicker than filling the heap first.
+    long most = Runtime.getRuntime().maxMemory() / HEAP_PER_REGION;
+    if (count > most) {
+      throw new InputException(
+          "The image gives over "
+              + most
+              + " regions, which is all that fits in memory. "
+              + Segmenter.FEWER
+              + ", or give Java more memory.");
+    }
     List<Region> small = new ArrayList<>();
     double bytes = 0;
     for (Region region : batch) {
       bytes += (double) fanOut * (BYTES_PER_PIECE + BYTES_PER_RUN * (double) region.runs.size());
     }
     Memory.require(
-        bytes + 16.0 * (double) count, "Cutting on from " + count + " regions", Segmenter.FEWER);
+        bytes + 16.0 * (double) count, "Going beyond " + count + " regions", Segmenter.FEWER);
     Splitter shared = splitters.get();
     for (Region region : batch) {
       if (region.runs.isLarge() && batch.size() < 3 * workers.threads()) {

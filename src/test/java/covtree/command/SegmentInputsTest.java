@@ -114,11 +114,12 @@ class SegmentInputsTest {
   }
 
   @Test
-  void islandsThatCannotBeMergedAreReported() {
+  void islandsJoinOnlyToMeetTheLimit() {
     ImagePlus image = paint(9, 3, 1, (x, y, z) -> x % 2 == 1 ? Double.NaN : x);
     ImageRun run = segment(image, "merge=true regions=2");
-    assertEquals(5, run.count());
-    assertTrue(run.results().notes().toString().contains("5 separate islands"));
+    assertEquals(2, run.count());
+    assertTrue(run.results().notes().toString().contains("more islands than regions"));
+    assertEquals(5, segment(image, "merge=true tolerance=1 regions=5").count());
   }
 
   @Test
