@@ -1,21 +1,318 @@
 package covtree.command;
 
+import covtree.density.Budget;
+import covtree.density.Method;
+import covtree.density.Recipe;
+import covtree.density.Reconstruction;
+import covtree.density.Reconstruction.Estimate;
+import covtree.imagej.DensityImages;
+import covtree.imagej.ImageOutput;
+import covtree.imagej.Placing;
+import covtree.imagej.TableOutput;
+import covtree.table.PointRequest;
+import covtree.table.PointTable;
+import covtree.table.Values;
+import covtree.task.InputException;
 import covtree.task.Workers;
-import java.util.Collections;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
-/** The reconstruct command. */
+/** Turns points into a calibrated density image. */
 @Plugin(type = Command.class, headless = true)
 public final class ReconstructCommand extends PointCommand {
+  private static final OutputKind DENSITY =
+      new OutputKind("density", "tif", "The calibrated 32-bit density.");
+  private static final OutputKind ORIENTATION =
+      new OutputKind(
+          "orientation", "tif", "The kernels' direction in degrees; NaN where they are round.");
+  private static final OutputKind ANISOTROPY =
+      new OutputKind("anisotropy", "tif", "0 where kernels are round, towards 1 where long.");
+  private static final OutputKind POINTS =
+      new OutputKind("points", "csv", "Each point's density, axes and direction.");
+  private static final OutputKind ELEVATION =
+      new OutputKind("elevation", "tif", "The kernels' tilt out of the xy plane, in degrees.");
+
+  private static final String SEARCHING = "method=scatter,gather";
+
+  /** The notes on more images than this are kept in the image's info alone. */
+  private static final int MOST_NOTED_IMAGES = 6;
+
+  @Parameter(
+      label = "Method",
+      description =
+          "auto tunes itself on held-out points. scatter spreads each point over its neighbours'"
+              + " ellipse, and gather is the published estimator. gaussian and histogram are there"
+              + " to compare with.",
+      choices = {"auto", "scatter", "gather", "gaussian", "histogram"},
+      persist = false)
+  private String method = "auto";
+
+  @Parameter(
+      label = "Neighbors (k)",
+      description = "How many points each kernel covers. More is smoother.",
+      min = "2",
+      persist = false,
+      attrs = @Attr(name = Key.WHEN, value = SEARCHING))
+  private int k = 64;
+
+  @Parameter(
+      label = "Metric",
+      description =
+          "mahalanobis stretches each kernel along the points in it; euclidean keeps it round.",
+      choices = {"mahalanobis", "euclidean"},
+      persist = false,
+      attrs = @Attr(name = Key.WHEN, value = SEARCHING))
+  private String metric = "mahalanobis";
+
+  @Parameter(
+      label = "Regularize shapes",
+      description =
+          "Discounts the elongation that chance gives. Off is the iteration as published, which"
+              + " draws filaments into noise.",
+      persist = false,
+      attrs = {@Attr(name = Key.WHEN, value = "metric=mahalanobis"), @Attr(name = Key.ADVANCED)})
+  private boolean regularize = true;
+
+  @Parameter(
+      label = "Blur sigma",
+      description = "The Gaussian's standard deviation, in the unit of the coordinates.",
+      min = "0",
+      required = false,
+      persist = false,
+      attrs = {
+        @Attr(name = Key.WHEN, value = "method=gaussian"),
+        @Attr(name = Key.UNSET, value = "the best on held-out points")
+      })
+  private @Nullable Double sigma;
+
+  @Parameter(
+      label = "Pixel size",
+      description = "In the unit of the coordinates: one number, or one per axis, as in 10,10,25.",
+      required = false,
+      persist = false,
+      attrs = @Attr(name = Key.UNSET, value = "from the points' spacing"))
+  private String pixelsize = "";
+
+  @Parameter(
+      label = "Bounds",
+      description = "The image's corners, as x0,y0,x1,y1 or x0,y0,z0,x1,y1,z1.",
+      required = false,
+      persist = false,
+      attrs = {
+        @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.UNSET, value = "all points but far outliers")
+      })
+  private String bounds = "";
+
+  @Parameter(
+      label = "Same grid as",
+      description = "An image, open or in a file, whose size and calibration to take.",
+      required = false,
+      persist = false,
+      attrs = @Attr(name = Key.UNSET, value = "none"))
+  private String like = "";
+
+  @Parameter(
+      label = "Pixel values",
+      description =
+          "counts is expected points per pixel, density is points per calibrated area or volume,"
+              + " and probability integrates to 1.",
+      choices = {"counts", "density", "probability"},
+      persist = false,
+      attrs = @Attr(name = Key.ADVANCED))
+  private String values = "counts";
+
+  @Parameter(
+      label = "Weight column",
+      description = "A column of each point's mass, such as its photons.",
+      style = "column",
+      required = false,
+      persist = false,
+      attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.UNSET, value = "1 for every point")})
+  private String weight = "";
+
+  @Parameter(
+      label = "Channel column",
+      description = "A column whose every value gets a channel of its own.",
+      style = "column",
+      required = false,
+      persist = false,
+      attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.UNSET, value = "one channel")})
+  private String channel = "";
+
+  @Parameter(
+      label = "Time column",
+      description = "A column whose every value, or every bin of values, gets a time point.",
+      style = "column",
+      required = false,
+      persist = false,
+      attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.UNSET, value = "one time point")})
+  private String time = "";
+
+  @Parameter(
+      label = "Time bins",
+      description = "How many equal spans to cut the time column into.",
+      min = "1",
+      max = "100000",
+      required = false,
+      persist = false,
+      attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.UNSET, value = "one for each value")})
+  private @Nullable Integer timebins;
+
   @Override
   public List<OutputKind> outputKinds() {
-    return Collections.singletonList(new OutputKind("density", "tif", "The density."));
+    return Arrays.asList(DENSITY, ORIENTATION, ANISOTROPY, POINTS, ELEVATION);
+  }
+
+  @Override
+  void checkSettings() {
+    gridRequest();
+    if (timebins != null && time.isEmpty()) {
+      throw new UsageException("timebins needs a time column. Name one, as in time=frame.");
+    }
+    if (method.equals("gaussian") && sigma != null && sigma == 0) {
+      throw new UsageException("sigma must be above 0. For no blur, use method=histogram.");
+    }
   }
 
   @Override
   void compute(Workers workers, Results made) {
-    throw new UnsupportedOperationException("not built yet");
+    PointRequest request = request().with(weight, channel, time);
+    PointTable table = read(wants(POINTS) ? request.forExport(true) : request, workers, made);
+    double[] weights = weight.isEmpty() ? null : weights(table);
+    Split split = new Split(table, channel, time, timebins, made);
+    Recipe recipe = recipe();
+    Budget budget =
+        new Budget(table.points().size(), table.points().dimensions(), split.size(), recipe);
+    Placing placing = gridRequest().place(table, budget, workers);
+    made.note(placing.describe());
+    Reconstruction reconstruction =
+        new Reconstruction(
+            placing.points, table.frames(), weights, placing.unit, placing.grid, recipe);
+    noteOutside(reconstruction.countOutside(), table.points().size(), made);
+    StringBuilder info = info(made.notes());
+    List<Estimate> estimates = new ArrayList<>();
+    for (int group = 0; group < split.size(); group++) {
+      Estimate estimate = reconstruction.estimate(split.members(group), workers);
+      Reconstruction.scale(estimate.images[Reconstruction.MASS], factor(estimate, placing));
+      estimates.add(estimate);
+      for (String note : estimate.notes) {
+        String line = split.size() == 1 ? note : split.label(group) + ": " + note;
+        info.append(line).append('\n');
+        if (split.size() <= MOST_NOTED_IMAGES) {
+          made.note(line);
+        }
+      }
+    }
+    if (split.size() > MOST_NOTED_IMAGES) {
+      made.note("Made " + split.size() + " images. Image > Show Info has the notes on each.");
+    }
+    addImages(
+        new DensityImages(placing, split.channels(), split::label, split.interval, info.toString()),
+        estimates,
+        made);
+    if (wants(POINTS)) {
+      made.add(POINTS, new TableOutput(DensityTable.of(table, reconstruction.atPoints)));
+    }
+  }
+
+  private GridRequest gridRequest() {
+    return new GridRequest(bounds, pixelsize, like);
+  }
+
+  private Recipe recipe() {
+    Recipe recipe = new Recipe();
+    recipe.method = Method.valueOf(method.toUpperCase(Locale.ROOT));
+    recipe.k = k;
+    recipe.mahalanobis = metric.equals("mahalanobis");
+    recipe.regularize = regularize;
+    recipe.sigma = sigma == null ? 0 : sigma;
+    recipe.maps = wants(ORIENTATION) || wants(ANISOTROPY) || wants(ELEVATION);
+    recipe.points = wants(POINTS);
+    return recipe;
+  }
+
+  private double[] weights(PointTable table) {
+    Values column = table.column(weight);
+    double[] weights = column.numbers();
+    for (int point = 0; point < weights.length; point++) {
+      if (!(weights[point] >= 0 && Double.isFinite(weights[point]))) {
+        throw new InputException(
+            String.format(
+                Locale.ROOT,
+                "Weights must be numbers of at least 0, but %s is \"%s\" in data row %d. Correct"
+                    + " it, or name another weight column.",
+                column.name(),
+                column.label(point),
+                table.sourceRow(point) + 1));
+      }
+    }
+    if (Arrays.stream(weights).allMatch(value -> value == 0)) {
+      throw new InputException(column.name() + " is 0 in every row. Name another weight column.");
+    }
+    return weights;
+  }
+
+  private void noteOutside(int outside, int count, Results made) {
+    if (outside > 0) {
+      made.note(
+          String.format(
+              Locale.ROOT,
+              "%,d of the %,d points %s outside the grid%s.",
+              outside,
+              count,
+              outside == 1 ? "lies" : "lie",
+              bounds.isEmpty() && like.isEmpty()
+                  ? ", far from the rest. bounds can take them in"
+                  : ""));
+    }
+  }
+
+  /** What turns counts into the values that were asked for. */
+  private double factor(Estimate estimate, Placing placing) {
+    double counts =
+        values.equals("probability") ? Reconstruction.sum(estimate.images[Reconstruction.MASS]) : 1;
+    return values.equals("counts") || counts == 0 ? 1 : 1 / (counts * placing.pixelVolume());
+  }
+
+  /** The settings and the notes so far, for a methods section to quote. */
+  private StringBuilder info(List<String> notes) {
+    String version = getClass().getPackage().getImplementationVersion();
+    StringBuilder info = new StringBuilder("CovTree reconstruct\n");
+    info.append(version == null ? "" : "version = " + version + "\n");
+    info.append("input = ").append(inputTitle()).append('\n');
+    for (Key key : keys()) {
+      boolean shaping = !key.name().matches("file|table|outputs|out|overwrite");
+      if (shaping && key.applies() && !key.get().isEmpty()) {
+        String value = key.name().equals("like") ? new File(like).getName() : key.get();
+        info.append(key.name()).append(" = ").append(value).append('\n');
+      }
+    }
+    notes.forEach(note -> info.append(note).append('\n'));
+    return info;
+  }
+
+  private void addImages(DensityImages images, List<Estimate> estimates, Results made) {
+    String stem = stem() + "-";
+    if (wants(DENSITY)) {
+      made.add(DENSITY, new ImageOutput(images.density(stem + DENSITY.name(), estimates)));
+    }
+    if (wants(ORIENTATION)) {
+      made.add(ORIENTATION, new ImageOutput(images.angle(stem + ORIENTATION.name(), estimates)));
+    }
+    if (wants(ANISOTROPY)) {
+      made.add(ANISOTROPY, new ImageOutput(images.anisotropy(stem + ANISOTROPY.name(), estimates)));
+    }
+    if (wants(ELEVATION)) {
+      made.add(ELEVATION, new ImageOutput(images.elevation(stem + ELEVATION.name(), estimates)));
+    }
   }
 }

@@ -1,0 +1,55 @@
+package covtree.command;
+
+import covtree.density.Reconstruction;
+import covtree.table.PointTable;
+import covtree.table.Table;
+import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The points table of a reconstruction: coordinates, measures, then the input's other columns. */
+final class DensityTable {
+  private DensityTable() {}
+
+  static Table of(PointTable points, float[][] measures) {
+    int dimensions = points.points().dimensions();
+    String unit = points.unit();
+    Table table = points.startTable();
+    String perVolume = unit.isEmpty() ? "" : "1/" + unit + "^" + dimensions;
+    add(table, Table.heading("density", perVolume), measures[Reconstruction.MASS]);
+    for (int axis = 0; axis < dimensions; axis++) {
+      String name = axis == 0 ? "major" : axis == dimensions - 1 ? "minor" : "middle";
+      add(table, Table.heading(name, unit), measures[Reconstruction.FIRST_AXIS + axis]);
+    }
+    add(table, "angle", measures[Reconstruction.ANGLE]);
+    if (dimensions == 3) {
+      add(table, "elevation", measures[Reconstruction.ELEVATION]);
+    }
+    add(table, "anisotropy", measures[Reconstruction.ANISOTROPY]);
+    Set<String> taken = new HashSet<>();
+    table.columns().forEach(column -> taken.add(column.name()));
+    List<Table.Column> input = points.toTable().columns();
+    for (Table.Column column : input.subList(dimensions, input.size())) {
+      String name = column.name();
+      while (!taken.add(name)) {
+        name = "input " + name;
+      }
+      table.addMixed(name, column::isText, column::number, column::text);
+    }
+    return table;
+  }
+
+  private static void add(Table table, String heading, float[] values) {
+    table.addNumbers(heading, point -> sixDigits(values[point]));
+  }
+
+  /** A float holds no more, and written as a double it would show seventeen. */
+  private static double sixDigits(float value) {
+    if (value == 0 || !Float.isFinite(value)) {
+      return value;
+    }
+    int places = 5 - (int) Math.floor(StrictMath.log10(Math.abs(value)));
+    return BigDecimal.valueOf(Math.round(value * StrictMath.pow(10, places)), places).doubleValue();
+  }
+}

@@ -1,0 +1,118 @@
+package covtree.command;
+
+import covtree.density.Budget;
+import covtree.density.Grids;
+import covtree.geometry.Grid;
+import covtree.imagej.ImageFiles;
+import covtree.imagej.Placing;
+import covtree.table.PointTable;
+import covtree.task.InputException;
+import covtree.task.Workers;
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.io.File;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code bounds}, {@code pixelsize} and {@code like} ask of a density's grid. */
+final class GridRequest {
+  private static final String BOUNDS =
+      "bounds must be x0,y0,x1,y1 or x0,y0,z0,x1,y1,z1, with each end above its start";
+  private static final String PIXELSIZE = "pixelsize must be a number above 0, or one per axis";
+
+  private final double @Nullable [] bounds;
+  private final double @Nullable [] pixel;
+  private final String like;
+
+  /** Throws a {@link UsageException} for settings that suit no table. */
+  GridRequest(String boundsText, String pixelText, String like) {
+    this.like = like;
+    bounds = numbers(boundsText, BOUNDS);
+    pixel = numbers(pixelText, PIXELSIZE);
+    if (bounds != null && !isBox(bounds)) {
+      throw wrong(BOUNDS, boundsText);
+    }
+    if (pixel != null && (pixel.length > 3 || Arrays.stream(pixel).anyMatch(side -> side <= 0))) {
+      throw wrong(PIXELSIZE, pixelText);
+    }
+    if (!like.isEmpty() && (bounds != null || pixel != null)) {
+      throw new UsageException("like sets the whole grid, so leave out bounds and pixelsize.");
+    }
+  }
+
+  Placing place(PointTable table, Budget budget, Workers workers) {
+    int dimensions = table.points().dimensions();
+    if (!like.isEmpty()) {
+      return Placing.like(image(), table.points(), table.unit(), budget);
+    }
+    String projecting = dimensions == 3 ? ", or columns=x,y to project the points." : ".";
+    if (bounds != null && bounds.length != 2 * dimensions) {
+      throw new InputException(
+          "The points are "
+              + dimensions
+              + "D, but bounds is not. Give "
+              + (dimensions == 3 ? "x0,y0,z0,x1,y1,z1" : "x0,y0,x1,y1")
+              + projecting);
+    }
+    double[] sides = pixel;
+    if (sides != null && sides.length == 1) {
+      double side = sides[0];
+      sides = new double[dimensions];
+      Arrays.fill(sides, side);
+    }
+    if (sides != null && sides.length != dimensions) {
+      throw new InputException(
+          "The points are "
+              + dimensions
+              + "D, but pixelsize has "
+              + sides.length
+              + " numbers. Give 1 or "
+              + dimensions
+              + projecting);
+    }
+    Grid grid = Grids.choose(table.points(), bounds, sides, budget, workers);
+    return Placing.on(grid, table.points(), table.unit());
+  }
+
+  private ImagePlus image() {
+    ImagePlus open = WindowManager.getImage(like);
+    if (open == null && !new File(like).exists()) {
+      throw new InputException(
+          "like is " + like + ", which is neither the title of an open image nor a file.");
+    }
+    return open != null ? open : ImageFiles.open(new File(like));
+  }
+
+  private static boolean isBox(double[] corners) {
+    int dimensions = corners.length / 2;
+    boolean box = corners.length == 4 || corners.length == 6;
+    for (int axis = 0; box && axis < dimensions; axis++) {
+      double side = corners[dimensions + axis] - corners[axis];
+      box = side > 0 && Double.isFinite(side);
+    }
+    return box;
+  }
+
+  private static double @Nullable [] numbers(String text, String rule) {
+    if (text.isEmpty()) {
+      return null;
+    }
+    try {
+      double[] numbers =
+          Arrays.stream(text.split(",", -1))
+              .mapToDouble(word -> new BigDecimal(word.trim()).doubleValue())
+              .toArray();
+      if (Arrays.stream(numbers).allMatch(Double::isFinite)) {
+        return numbers;
+      }
+    } catch (NumberFormatException e) {
+      throw wrong(rule, text);
+    }
+    throw wrong(rule, text);
+  }
+
+  private static UsageException wrong(String rule, String text) {
+    return new UsageException(rule + ", not \"" + text + "\".");
+  }
+}

@@ -1,0 +1,74 @@
+package covtree.density;
+
+import covtree.task.Workers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The blend that held-out points prefer, refitted to all the points. */
+final class Auto {
+  /** One candidate in use. */
+  static final class Part {
+    final Family family;
+    final double scale;
+
+    /** The share of all the mass. */
+    final double share;
+
+    private final double[] weights;
+
+    Part(Candidate candidate, double[] weights, double share) {
+      this.family = candidate.family;
+      this.scale = candidate.scale;
+      this.weights = weights;
+      this.share = share;
+    }
+  }
+
+  final List<Part> parts = new ArrayList<>();
+  final double bestSigma;
+  final double gain;
+  final int heldOutPoints;
+
+  private final Cloud cloud;
+  private final Grades grades;
+  private final double[] totals;
+
+  Auto(Cloud cloud, Folds folds, Workers workers) {
+    this.cloud = cloud;
+    grades = new Grades(cloud, workers);
+    totals = grades.totals();
+    HeldOut held = new HeldOut(cloud, folds, grades);
+    Tuning tuning = new Tuning(cloud, held, workers);
+    bestSigma = tuning.blurs.sigma;
+    gain = tuning.gain;
+    heldOutPoints = held.size;
+    for (int i = 0; i < tuning.candidates.size(); i++) {
+      double[] weights = tuning.blend.weights(i);
+      double mass = 0;
+      for (int grade = 0; grade < totals.length; grade++) {
+        mass += weights[grade] * totals[grade];
+      }
+      if (mass > 0) {
+        parts.add(new Part(tuning.candidates.get(i), weights, mass / cloud.mass));
+      }
+    }
+  }
+
+  void layers(Workers workers, Consumer<Layer> consumer) {
+    KernelFit fit = null;
+    for (Part part : parts) {
+      Consumer<Layer> mixer = layer -> consumer.accept(layer.mix(part.weights));
+      if (part.family == Family.FLAT) {
+        mixer.accept(Layer.flat(cloud.domain, totals));
+      } else if (part.family == Family.BLUR) {
+        Blur.layers(cloud, part.scale, Blur.COARSE, grades, workers, mixer);
+      } else {
+        if (fit == null || fit.k != (int) part.scale) {
+          fit = new KernelFit(cloud, (int) part.scale, workers);
+        }
+        mixer.accept(fit.fit(part.family, grades));
+      }
+    }
+  }
+}

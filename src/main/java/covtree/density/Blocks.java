@@ -1,0 +1,137 @@
+package covtree.density;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Nested boxes over sites in {@link MortonOrder}, which tell each site's stamps from the rest. */
+final class Blocks {
+  static final int MOST_LEAF_SITES = 32;
+
+  /** A block that one thread works on, with the stamps that may reach it. */
+  static final class Piece {
+    final int block;
+    final int[] stamps;
+
+    Piece(int block, int[] stamps) {
+      this.block = block;
+      this.stamps = stamps;
+    }
+  }
+
+  private static final int FEWEST_PIECE_SITES = 1024;
+  private static final int MOST_PIECE_SITES = 8192;
+
+  final float[] positions;
+
+  /** For each block its first site, its end, and its second child or 0. The first child is next. */
+  private int[] links = new int[3 * 64];
+
+  /** For each block its centre and half sides. */
+  private float[] boxes = new float[6 * 64];
+
+  private int count;
+
+  Blocks(float[] positions, long[] keys) {
+    this.positions = positions;
+    build(keys, 0, keys.length, new float[6]);
+  }
+
+  int from(int block) {
+    return links[3 * block];
+  }
+
+  int to(int block) {
+    return links[3 * block + 1];
+  }
+
+  /** The second child, or 0 for a leaf. The first child is {@code block + 1}. */
+  int secondChild(int block) {
+    return links[3 * block + 2];
+  }
+
+  /** Pieces that cover every site, in order. */
+  List<Piece> pieces(Stamps stamps) {
+    List<Piece> pieces = new ArrayList<>();
+    int[] all = new int[stamps.size];
+    Arrays.setAll(all, i -> i);
+    int sites = Math.max(FEWEST_PIECE_SITES, Math.min(MOST_PIECE_SITES, to(0) / 16));
+    divide(0, stamps, all, all.length, sites, pieces);
+    return pieces;
+  }
+
+  /** Copies those listed stamps whose boxes meet a block's, and returns how many there are. */
+  int filter(int block, Stamps stamps, int[] listed, int listedCount, int[] kept) {
+    float[] data = stamps.data;
+    float x = boxes[6 * block];
+    float y = boxes[6 * block + 1];
+    float z = boxes[6 * block + 2];
+    float halfX = boxes[6 * block + 3];
+    float halfY = boxes[6 * block + 4];
+    float halfZ = boxes[6 * block + 5];
+    int keptCount = 0;
+    for (int i = 0; i < listedCount; i++) {
+      int at = listed[i] * Stamps.STRIDE;
+      // Sign bits in place of branches, which would be mispredicted half of the time.
+      int apart =
+          Float.floatToRawIntBits(halfX + data[at + Stamps.HALF] - Math.abs(data[at] - x))
+              | Float.floatToRawIntBits(
+                  halfY + data[at + Stamps.HALF + 1] - Math.abs(data[at + 1] - y))
+              | Float.floatToRawIntBits(
+                  halfZ + data[at + Stamps.HALF + 2] - Math.abs(data[at + 2] - z));
+      kept[keptCount] = listed[i];
+      keptCount += ~apart >>> 31;
+    }
+    return keptCount;
+  }
+
+  private void divide(
+      int block, Stamps stamps, int[] listed, int listedCount, int sites, List<Piece> pieces) {
+    int[] kept = new int[listedCount];
+    int keptCount = filter(block, stamps, listed, listedCount, kept);
+    if (to(block) - from(block) <= sites) {
+      pieces.add(new Piece(block, Arrays.copyOf(kept, keptCount)));
+    } else {
+      divide(block + 1, stamps, kept, keptCount, sites, pieces);
+      divide(secondChild(block), stamps, kept, keptCount, sites, pieces);
+    }
+  }
+
+  /** Builds a block, and leaves its least and greatest corners in {@code corners}. */
+  private void build(long[] keys, int from, int to, float[] corners) {
+    int block = count++;
+    if (3 * count > links.length) {
+      links = Arrays.copyOf(links, 2 * links.length);
+      boxes = Arrays.copyOf(boxes, 2 * boxes.length);
+    }
+    links[3 * block] = from;
+    links[3 * block + 1] = to;
+    if (to - from > MOST_LEAF_SITES) {
+      int middle =
+          keys[from] == keys[to - 1] ? (from + to) >>> 1 : MortonOrder.split(keys, from, to);
+      build(keys, from, middle, corners);
+      links[3 * block + 2] = count;
+      float[] second = new float[6];
+      build(keys, middle, to, second);
+      include(corners, second, 0);
+      include(corners, second, 3);
+    } else {
+      Arrays.fill(corners, 0, 3, Float.MAX_VALUE);
+      Arrays.fill(corners, 3, 6, -Float.MAX_VALUE);
+      for (int site = from; site < to; site++) {
+        include(corners, positions, 3 * site);
+      }
+    }
+    for (int axis = 0; axis < 3; axis++) {
+      boxes[6 * block + axis] = (corners[axis] + corners[3 + axis]) / 2;
+      boxes[6 * block + 3 + axis] = (corners[3 + axis] - corners[axis]) / 2;
+    }
+  }
+
+  private static void include(float[] corners, float[] coordinates, int at) {
+    for (int axis = 0; axis < 3; axis++) {
+      corners[axis] = Math.min(corners[axis], coordinates[at + axis]);
+      corners[3 + axis] = Math.max(corners[3 + axis], coordinates[at + axis]);
+    }
+  }
+}

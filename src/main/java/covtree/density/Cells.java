@@ -1,0 +1,118 @@
+package covtree.density;
+
+import covtree.task.Workers;
+import java.util.Arrays;
+
+/**
+ * Runs of close points, each reduced to its weight, centroid and covariance. A kernel much wider
+ * than a cell cannot tell the cell from its points, so wide kernels cost no more than narrow ones.
+ */
+final class Cells {
+  final Cloud cloud;
+  final int size;
+
+  /** Cell i holds the cloud's points from {@code starts[i]} up to {@code starts[i + 1]}. */
+  final int[] starts;
+
+  final float[] positions;
+  final float[] weights;
+
+  /** The sum of squared weights over the square of their sum: 1 / count if they are equal. */
+  final float[] concentrations;
+
+  /** Covariances, as {@link Symmetric} matrices. */
+  final float[] spreads;
+
+  /** Halves lattice cells until they hold at most so many points, or are at most so wide. */
+  Cells(Cloud cloud, int from, int to, double mostPoints, double width, Workers workers) {
+    this.cloud = cloud;
+    int halvings =
+        31 - Integer.numberOfLeadingZeros(Math.max(1, (int) (width * MortonOrder.STEPS)));
+    Cutter cutter = new Cutter(cloud.keys, mostPoints, halvings * cloud.domain.dimensions);
+    cutter.cut(from, to);
+    size = cutter.count;
+    starts = Arrays.copyOf(cutter.starts, size + 1);
+    starts[size] = to;
+    positions = new float[3 * size];
+    weights = new float[size];
+    concentrations = new float[size];
+    spreads = new float[size * Symmetric.length(cloud.domain.dimensions)];
+    workers.forRanges("Grouping points", size, 1 << 13, () -> this::measure);
+  }
+
+  /** A kernel for each cell, with the cell's own weight, centroid and covariance. */
+  Kernels toKernels() {
+    return new Kernels(cloud.domain, weights.clone(), positions.clone(), spreads.clone());
+  }
+
+  Blocks toBlocks() {
+    long[] keys = new long[size];
+    Arrays.setAll(keys, cell -> cloud.keys[starts[cell]]);
+    return new Blocks(positions, keys);
+  }
+
+  private void measure(int from, int to) {
+    int length = Symmetric.length(cloud.domain.dimensions);
+    float[] points = cloud.positions;
+    double[] spread = new double[6];
+    for (int cell = from; cell < to; cell++) {
+      int first = starts[cell];
+      double weight = 0;
+      double squares = 0;
+      double x = 0;
+      double y = 0;
+      double z = 0;
+      Arrays.fill(spread, 0);
+      for (int i = first; i < starts[cell + 1]; i++) {
+        double w = cloud.weight(i);
+        double dx = points[3 * i] - points[3 * first];
+        double dy = points[3 * i + 1] - points[3 * first + 1];
+        double dz = points[3 * i + 2] - points[3 * first + 2];
+        weight += w;
+        squares += w * w;
+        x += w * dx;
+        y += w * dy;
+        z += w * dz;
+        Symmetric.addAxis(spread, w, dx, dy, dz);
+      }
+      double share = 1 / weight;
+      Symmetric.addAxis(spread, -share, x, y, z);
+      positions[3 * cell] = (float) (points[3 * first] + x * share);
+      positions[3 * cell + 1] = (float) (points[3 * first + 1] + y * share);
+      positions[3 * cell + 2] = (float) (points[3 * first + 2] + z * share);
+      weights[cell] = (float) weight;
+      concentrations[cell] = (float) (squares * share * share);
+      for (int i = 0; i < length; i++) {
+        spreads[cell * length + i] = (float) (spread[i] * share);
+      }
+    }
+  }
+
+  /** Finds where the cells start. */
+  private static final class Cutter {
+    private final long[] keys;
+    private final double mostPoints;
+    private final int freeBits;
+    private int[] starts = new int[1024];
+    private int count;
+
+    Cutter(long[] keys, double mostPoints, int freeBits) {
+      this.keys = keys;
+      this.mostPoints = mostPoints;
+      this.freeBits = freeBits;
+    }
+
+    void cut(int from, int to) {
+      if (to - from > mostPoints && (keys[from] ^ keys[to - 1]) >>> freeBits != 0) {
+        int middle = MortonOrder.split(keys, from, to);
+        cut(from, middle);
+        cut(middle, to);
+        return;
+      }
+      if (count == starts.length) {
+        starts = Arrays.copyOf(starts, 2 * count);
+      }
+      starts[count++] = from;
+    }
+  }
+}

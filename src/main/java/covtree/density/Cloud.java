@@ -1,0 +1,132 @@
+package covtree.density;
+
+import covtree.geometry.PointSet;
+import covtree.task.Workers;
+import covtree.tree.CovarianceTree;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** Weighted points in working coordinates and in {@link MortonOrder}, whatever the rows' order. */
+final class Cloud {
+  final Domain domain;
+  final int size;
+
+  /** x, y and z of each point; z is 0 in a plane. */
+  final float[] positions;
+
+  final long[] keys;
+
+  /** Each point's index in whatever this cloud was taken from. */
+  final int[] sources;
+
+  /** The sum of the weights. */
+  final double mass;
+
+  private final float @Nullable [] weights;
+
+  private Cloud(
+      Domain domain, float[] positions, long[] keys, int[] sources, float @Nullable [] weights) {
+    this.domain = domain;
+    this.size = keys.length;
+    this.positions = positions;
+    this.keys = keys;
+    this.sources = sources;
+    this.weights = weights;
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum += weight(i);
+    }
+    mass = sum;
+  }
+
+  /** The chosen points, with their weights divided by {@code unitWeight}. */
+  static Cloud of(
+      Domain domain,
+      PointSet points,
+      int[] chosen,
+      double @Nullable [] weights,
+      double unitWeight,
+      Workers workers) {
+    float[] unsorted = new float[3 * chosen.length];
+    for (int i = 0; i < chosen.length; i++) {
+      for (int axis = 0; axis < domain.dimensions; axis++) {
+        unsorted[3 * i + axis] = (float) domain.working(axis, points.get(chosen[i], axis));
+      }
+    }
+    MortonOrder sorted = new MortonOrder(domain.dimensions, unsorted, workers);
+    float[] positions = gather(unsorted, sorted.order);
+    int[] sources = sorted.order;
+    for (int i = 0; i < sources.length; i++) {
+      sources[i] = chosen[sources[i]];
+    }
+    float[] scaled = null;
+    if (weights != null) {
+      scaled = new float[sources.length];
+      for (int i = 0; i < sources.length; i++) {
+        scaled[i] = (float) (weights[sources[i]] / unitWeight);
+      }
+    }
+    return new Cloud(domain, positions, sorted.keys, sources, scaled);
+  }
+
+  /** The indices from 0 to {@code count - 1} that pass a test. */
+  static int[] indices(int count, IntPredicate test) {
+    int[] passed = new int[count];
+    int size = 0;
+    for (int i = 0; i < count; i++) {
+      if (test.test(i)) {
+        passed[size++] = i;
+      }
+    }
+    return size == count ? passed : Arrays.copyOf(passed, size);
+  }
+
+  Cloud subset(IntPredicate kept) {
+    int[] chosen = indices(size, kept);
+    long[] chosenKeys = new long[chosen.length];
+    float[] chosenWeights = weights == null ? null : new float[chosen.length];
+    for (int i = 0; i < chosen.length; i++) {
+      chosenKeys[i] = keys[chosen[i]];
+      if (chosenWeights != null) {
+        chosenWeights[i] = weight(chosen[i]);
+      }
+    }
+    return new Cloud(domain, gather(positions, chosen), chosenKeys, chosen, chosenWeights);
+  }
+
+  float weight(int point) {
+    return weights == null ? 1 : weights[point];
+  }
+
+  boolean samePosition(int a, int b) {
+    return positions[3 * a] == positions[3 * b]
+        && positions[3 * a + 1] == positions[3 * b + 1]
+        && positions[3 * a + 2] == positions[3 * b + 2];
+  }
+
+  CovarianceTree tree(Workers workers) {
+    return CovarianceTree.of(domain.dimensions, coordinates(positions, domain.dimensions), workers);
+  }
+
+  /** Positions as the covariance tree takes them. */
+  static double[] coordinates(float[] positions, int dimensions) {
+    double[] coordinates = new double[positions.length / 3 * dimensions];
+    for (int i = 0; i < positions.length / 3; i++) {
+      for (int axis = 0; axis < dimensions; axis++) {
+        coordinates[i * dimensions + axis] = positions[3 * i + axis];
+      }
+    }
+    return coordinates;
+  }
+
+  private static float[] gather(float[] positions, int[] chosen) {
+    float[] gathered = new float[3 * chosen.length];
+    for (int i = 0; i < chosen.length; i++) {
+      gathered[3 * i] = positions[3 * chosen[i]];
+      gathered[3 * i + 1] = positions[3 * chosen[i] + 1];
+      gathered[3 * i + 2] = positions[3 * chosen[i] + 2];
+    }
+    return gathered;
+  }
+}

@@ -1,0 +1,66 @@
+package covtree.density;
+
+import covtree.geometry.PointSet;
+import java.util.Arrays;
+
+/** The box around a set of points, leaving out a few far outliers. */
+final class Extent {
+  private static final int FEWEST_WITH_OUTLIERS = 20;
+  private static final double TAIL = 0.01;
+
+  final double[] low;
+  final double[] high;
+  final double[] median;
+
+  Extent(PointSet points) {
+    int dimensions = points.dimensions();
+    int count = points.size();
+    low = new double[dimensions];
+    high = new double[dimensions];
+    median = new double[dimensions];
+    int tail = count < FEWEST_WITH_OUTLIERS ? 0 : (int) Math.ceil(TAIL * count);
+    double[] values = new double[count];
+    double widest = 0;
+    for (int axis = 0; axis < dimensions; axis++) {
+      for (int i = 0; i < count; i++) {
+        values[i] = points.get(i, axis);
+      }
+      median[axis] = Quantiles.select(values, count / 2);
+      low[axis] = Quantiles.select(values, tail);
+      high[axis] = Quantiles.select(values, count - 1 - tail);
+      widest = Math.max(widest, high[axis] - low[axis]);
+    }
+    // An outlier lies farther from the bulk of the points than the bulk is wide.
+    double[] least = new double[dimensions];
+    double[] most = new double[dimensions];
+    for (int axis = 0; axis < dimensions; axis++) {
+      double reach = widest > 0 ? high[axis] - low[axis] : Double.POSITIVE_INFINITY;
+      least[axis] = low[axis] - reach;
+      most[axis] = high[axis] + reach;
+    }
+    enclose(points, least, most);
+  }
+
+  private void enclose(PointSet points, double[] least, double[] most) {
+    Arrays.fill(low, Double.POSITIVE_INFINITY);
+    Arrays.fill(high, Double.NEGATIVE_INFINITY);
+    for (int i = 0; i < points.size(); i++) {
+      boolean near = true;
+      for (int axis = 0; axis < low.length; axis++) {
+        near &= points.get(i, axis) >= least[axis] && points.get(i, axis) <= most[axis];
+      }
+      for (int axis = 0; near && axis < low.length; axis++) {
+        double value = points.get(i, axis);
+        low[axis] = value < low[axis] ? value : low[axis];
+        high[axis] = value > high[axis] ? value : high[axis];
+      }
+    }
+  }
+
+  /** The least corner, then the greatest. */
+  double[] corners() {
+    double[] corners = Arrays.copyOf(low, 2 * low.length);
+    System.arraycopy(high, 0, corners, low.length, high.length);
+    return corners;
+  }
+}

@@ -1,0 +1,75 @@
+package covtree.density;
+
+import covtree.task.Workers;
+import java.util.Arrays;
+
+/**
+ * Grades points by the density around them, so that background, structure and bright spots can each
+ * have their own blend. A point belongs in part to the two nearest grades, so no seam forms.
+ */
+final class Grades {
+  static final int COUNT = 4;
+
+  private static final double PILOT_WIDTH = 0.35;
+  private static final double PILOT_K = 3;
+
+  /** Neighbouring grades differ by at least this in log density, which is well above the noise. */
+  private static final double LEAST_STEP = 1;
+
+  private final Cloud cloud;
+
+  /** For each point, a number from 0 to {@code COUNT - 1}. */
+  private final float[] places;
+
+  Grades(Cloud cloud, Workers workers) {
+    this.cloud = cloud;
+    int k = (int) Math.ceil(PILOT_K * StrictMath.cbrt(cloud.size));
+    Cells cells = new Cells(cloud, 0, cloud.size, k / 24.0, 0.5, workers);
+    float[][] densities = new float[1][cells.size];
+    Layer.ofMasses(new Seeds(cloud, k, workers).kernels(PILOT_WIDTH), Profile.BELL, false)
+        .addAt(cells.toBlocks(), densities, 0, workers);
+    double least = 1e-6 * cloud.mass / cloud.domain.volume();
+    double[] logs = new double[cells.size];
+    Arrays.setAll(logs, cell -> Math.log(densities[0][cell] + least));
+    double[] ranked = logs.clone();
+    double lowest = Quantiles.share(ranked, 0.02);
+    // The top grade lies beyond nearly every point, for spots that are rare and bright.
+    double step = Math.max(LEAST_STEP, (Quantiles.share(ranked, 0.95) - lowest) / (COUNT - 2));
+    places = new float[cloud.size];
+    for (int cell = 0; cell < cells.size; cell++) {
+      float place = (float) Math.max(0, Math.min(COUNT - 1, (logs[cell] - lowest) / step));
+      Arrays.fill(places, cells.starts[cell], cells.starts[cell + 1], place);
+    }
+  }
+
+  /** The grade that a point belongs to most. */
+  int nearest(int point) {
+    return Math.round(places[point]);
+  }
+
+  /** {@code masses[grade][cell]}. */
+  float[][] masses(Cells cells) {
+    float[][] masses = new float[COUNT][cells.size];
+    for (int cell = 0; cell < cells.size; cell++) {
+      for (int point = cells.starts[cell]; point < cells.starts[cell + 1]; point++) {
+        int below = Math.min(COUNT - 2, (int) places[point]);
+        float above = places[point] - below;
+        masses[below][cell] += cloud.weight(point) * (1 - above);
+        masses[below + 1][cell] += cloud.weight(point) * above;
+      }
+    }
+    return masses;
+  }
+
+  /** The mass of each grade. */
+  double[] totals() {
+    double[] totals = new double[COUNT];
+    for (int point = 0; point < places.length; point++) {
+      int below = Math.min(COUNT - 2, (int) places[point]);
+      double above = places[point] - below;
+      totals[below] += cloud.weight(point) * (1 - above);
+      totals[below + 1] += cloud.weight(point) * above;
+    }
+    return totals;
+  }
+}

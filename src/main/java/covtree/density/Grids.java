@@ -1,0 +1,133 @@
+package covtree.density;
+
+import covtree.geometry.Grid;
+import covtree.geometry.PointSet;
+import covtree.search.NeighborSearch;
+import covtree.task.InputException;
+import covtree.task.Workers;
+import covtree.tree.CovarianceTree;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the grid for a set of points, as far as the user has not. */
+public final class Grids {
+  private static final int SPACING_NEIGHBORS = 16;
+  private static final int SPACING_SAMPLE = 50_000;
+
+  /** A default pixel is about this share of the typical distance to those neighbours. */
+  private static final double PIXEL_SHARE = 0.25;
+
+  /** The least and the most pixels along a default grid's longest side, in 2D and in 3D. */
+  private static final int[] FEWEST_PIXELS = {256, 64};
+
+  private static final int[] MOST_PIXELS = {4096, 1024};
+  private static final double MOST_VOXELS = 1 << 24;
+
+  /** Across a line or a plane of points, a default grid is this many pixels thick. */
+  private static final int THINNEST = 15;
+
+  private static final double ROUNDING = 1e-6;
+
+  private Grids() {}
+
+  /**
+   * The grid, or an {@link InputException} if it will not fit in memory.
+   *
+   * @param bounds the least corner and then the greatest, or null to fit the points
+   * @param pixel a size for each axis, or null to suit the points' spacing
+   * @param budget what the grid is checked against
+   */
+  public static Grid choose(
+      PointSet points,
+      double @Nullable [] bounds,
+      double @Nullable [] pixel,
+      Budget budget,
+      Workers workers) {
+    int dimensions = points.dimensions();
+    double[] box = bounds != null ? bounds : new Extent(points).corners();
+    double[] sides = new double[dimensions];
+    Arrays.setAll(sides, axis -> box[dimensions + axis] - box[axis]);
+    double[] steps = pixel != null ? pixel : defaultPixel(points, box, sides, workers);
+    double[] counts = new double[dimensions];
+    double[] origin = Arrays.copyOf(box, dimensions);
+    for (int axis = 0; axis < dimensions; axis++) {
+      counts[axis] = Math.max(1, Math.ceil(sides[axis] / steps[axis] - ROUNDING));
+      if (bounds == null) {
+        counts[axis] = counts[axis] == 1 ? THINNEST : counts[axis];
+        origin[axis] -= (counts[axis] * steps[axis] - sides[axis]) / 2;
+      }
+    }
+    budget.check(counts, steps);
+    return new Grid(origin, steps, Arrays.stream(counts).mapToInt(count -> (int) count).toArray());
+  }
+
+  /** A number with at most so many significant digits. */
+  public static String brief(double value, int digits) {
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
+    return Math.abs(rounded.scale()) < 15 ? rounded.toPlainString() : rounded.toString();
+  }
+
+  /** A power of two divides the longest side, so that no unit or origin is favoured. */
+  private static double[] defaultPixel(
+      PointSet points, double[] box, double[] sides, Workers workers) {
+    int dimensions = sides.length;
+    double longest = Arrays.stream(sides).max().orElse(0);
+    if (longest == 0) {
+      throw new InputException(
+          "The points are all in one place, so they suggest no scale. Give pixelsize or bounds.");
+    }
+    double wanted = longest / (PIXEL_SHARE * spacing(points, box, workers));
+    int count = FEWEST_PIXELS[dimensions - 2];
+    while (count * Math.sqrt(2) < wanted && count < MOST_PIXELS[dimensions - 2]) {
+      double finer = longest / (2 * count);
+      if (Arrays.stream(sides).map(side -> side / finer).reduce(1, (a, b) -> a * Math.max(1, b))
+          > MOST_VOXELS * (1 + ROUNDING)) {
+        break;
+      }
+      count *= 2;
+    }
+    double[] pixel = new double[dimensions];
+    Arrays.fill(pixel, longest / count);
+    return pixel;
+  }
+
+  /** The median distance to a few neighbours within the box; infinite if there is none. */
+  private static double spacing(PointSet points, double[] box, Workers workers) {
+    int dimensions = points.dimensions();
+    int[] inside = Cloud.indices(points.size(), i -> inBox(points, i, box));
+    if (inside.length <= SPACING_NEIGHBORS) {
+      return Double.POSITIVE_INFINITY;
+    }
+    int size = Math.min(SPACING_SAMPLE, inside.length);
+    double[] sample = new double[size * dimensions];
+    Arrays.setAll(
+        sample,
+        i ->
+            points.get(
+                inside[(int) ((long) (i / dimensions) * inside.length / size)], i % dimensions));
+    NeighborSearch search =
+        new NeighborSearch(CovarianceTree.of(dimensions, sample, workers), SPACING_NEIGHBORS);
+    double[] squares = new double[Math.min(size, 4096)];
+    for (int i = 0; i < squares.length; i++) {
+      int point = (int) ((long) i * size / squares.length);
+      search.search(Arrays.copyOfRange(sample, point * dimensions, (point + 1) * dimensions));
+      squares[i] = search.squareDistance(SPACING_NEIGHBORS - 1);
+    }
+    double thinning = StrictMath.pow((double) size / inside.length, 1.0 / dimensions);
+    double median = Math.sqrt(Quantiles.share(squares, 0.5)) * thinning;
+    return median > 0 ? median : Double.POSITIVE_INFINITY;
+  }
+
+  private static boolean inBox(PointSet points, int point, double[] box) {
+    int dimensions = points.dimensions();
+    for (int axis = 0; axis < dimensions; axis++) {
+      double value = points.get(point, axis);
+      if (value < box[axis] || value > box[dimensions + axis]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,165 @@
+package covtree.density;
+
+import covtree.task.Workers;
+import java.util.Arrays;
+import java.util.Comparator;
+
+/**
+ * Sorts points along the Z-order curve of a fixed lattice, so that each of its cells, at any size,
+ * is one run. Unlike a covariance tree's cells, these change only where the points change.
+ */
+final class MortonOrder {
+  /** Lattice steps in one working unit. */
+  static final int STEPS = 8;
+
+  private static final int BITS = 21;
+  private static final int DIGIT_BITS = 8;
+  private static final int SHORT_RUN = 24;
+
+  final long[] keys;
+  final int[] order;
+
+  private final float[] positions;
+  private final long[] spareKeys;
+  private final int[] spareOrder;
+
+  /** Sorts x, y, z triples. Points in one lattice step are ordered by position. */
+  MortonOrder(int dimensions, float[] positions, Workers workers) {
+    this.positions = positions;
+    int count = positions.length / 3;
+    keys = new long[count];
+    order = new int[count];
+    spareKeys = new long[count];
+    spareOrder = new int[count];
+    workers.forRanges(
+        "Sorting points", count, 1 << 15, () -> (from, to) -> setKeys(dimensions, from, to));
+    sort(0, count, workers);
+  }
+
+  /** The first of the sorted keys that has the highest bit in which the run's keys differ. */
+  static int split(long[] keys, int from, int to) {
+    long bit = Long.highestOneBit(keys[from] ^ keys[to - 1]);
+    int low = from;
+    int high = to - 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if ((keys[middle] & bit) == 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private void setKeys(int dimensions, int from, int to) {
+    for (int i = from; i < to; i++) {
+      long key = 0;
+      for (int axis = 0; axis < dimensions; axis++) {
+        long step = (long) (((double) positions[3 * i + axis] + Domain.REACH) * STEPS);
+        long clamped = Math.max(0, Math.min((1L << BITS) - 1, step));
+        key = key << 1 | (dimensions == 2 ? everySecondBit(clamped) : everyThirdBit(clamped));
+      }
+      keys[i] = key;
+      order[i] = i;
+    }
+  }
+
+  private static long everySecondBit(long value) {
+    long bits = (value | value << 16) & 0x0000FFFF0000FFFFL;
+    bits = (bits | bits << 8) & 0x00FF00FF00FF00FFL;
+    bits = (bits | bits << 4) & 0x0F0F0F0F0F0F0F0FL;
+    bits = (bits | bits << 2) & 0x3333333333333333L;
+    return (bits | bits << 1) & 0x5555555555555555L;
+  }
+
+  private static long everyThirdBit(long value) {
+    long bits = (value | value << 32) & 0x001F00000000FFFFL;
+    bits = (bits | bits << 16) & 0x001F0000FF0000FFL;
+    bits = (bits | bits << 8) & 0x100F00F00F00F00FL;
+    bits = (bits | bits << 4) & 0x10C30C30C30C30C3L;
+    return (bits | bits << 2) & 0x1249249249249249L;
+  }
+
+  private void sort(int from, int to, Workers workers) {
+    if (to - from <= SHORT_RUN) {
+      insert(from, to);
+      return;
+    }
+    long differing = 0;
+    for (int i = from; i < to; i++) {
+      differing |= keys[i] ^ keys[from];
+    }
+    if (differing == 0) {
+      sortByPosition(from, to);
+      return;
+    }
+    int bits = Math.min(DIGIT_BITS, 30 - Integer.numberOfLeadingZeros(to - from));
+    int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(differing) - bits);
+    int[] ends = distribute(from, to, shift, (1 << bits) - 1);
+    if (to - from == keys.length) {
+      Workers inner = workers.nested();
+      workers.forEach(
+          "Sorting points", ends.length, d -> sort(d == 0 ? from : ends[d - 1], ends[d], inner));
+      return;
+    }
+    workers.checkCancelled();
+    for (int digit = 0; digit < ends.length; digit++) {
+      sort(digit == 0 ? from : ends[digit - 1], ends[digit], workers);
+    }
+  }
+
+  /** Groups a run by one digit, and returns where each digit's points end. */
+  private int[] distribute(int from, int to, int shift, int mask) {
+    int[] next = new int[mask + 1];
+    for (int i = from; i < to; i++) {
+      next[(int) (keys[i] >>> shift) & mask]++;
+    }
+    for (int digit = 0, start = from; digit <= mask; digit++) {
+      int count = next[digit];
+      next[digit] = start;
+      start += count;
+    }
+    for (int i = from; i < to; i++) {
+      int place = next[(int) (keys[i] >>> shift) & mask]++;
+      spareKeys[place] = keys[i];
+      spareOrder[place] = order[i];
+    }
+    System.arraycopy(spareKeys, from, keys, from, to - from);
+    System.arraycopy(spareOrder, from, order, from, to - from);
+    return next;
+  }
+
+  private void insert(int from, int to) {
+    for (int i = from + 1; i < to; i++) {
+      long key = keys[i];
+      int point = order[i];
+      int j = i;
+      while (j > from
+          && (keys[j - 1] > key || (keys[j - 1] == key && compare(order[j - 1], point) > 0))) {
+        keys[j] = keys[j - 1];
+        order[j] = order[j - 1];
+        j--;
+      }
+      keys[j] = key;
+      order[j] = point;
+    }
+  }
+
+  private void sortByPosition(int from, int to) {
+    Integer[] run = new Integer[to - from];
+    Arrays.setAll(run, i -> order[from + i]);
+    Arrays.sort(run, (Comparator<Integer>) this::compare);
+    for (int i = from; i < to; i++) {
+      order[i] = run[i - from];
+    }
+  }
+
+  private int compare(int a, int b) {
+    int sign = 0;
+    for (int axis = 0; axis < 3 && sign == 0; axis++) {
+      sign = Float.compare(positions[3 * a + axis], positions[3 * b + axis]);
+    }
+    return sign;
+  }
+}

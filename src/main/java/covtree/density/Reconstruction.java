@@ -1,0 +1,148 @@
+package covtree.density;
+
+import covtree.geometry.Grid;
+import covtree.geometry.PointSet;
+import covtree.task.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Estimates densities on one grid, from all of a set's points or from groups of them. */
+public final class Reconstruction {
+  /** The measure that is expected points, or weight, per pixel. */
+  public static final int MASS = 0;
+
+  /** 0 for round kernels, approaching 1 for needles and sheets. */
+  public static final int ANISOTROPY = 1;
+
+  /** Degrees; see {@link covtree.geometry.Direction}. NaN where kernels are round. */
+  public static final int ANGLE = 2;
+
+  public static final int ELEVATION = 3;
+
+  /** For points only: the first of the kernels' calibrated deviations, longest first. */
+  public static final int FIRST_AXIS = 4;
+
+  /** One group's result. */
+  public static final class Estimate {
+    /** {@code images[measure][z][y * width + x]}: the mass, and with maps the next three. */
+    public final float[][][] images;
+
+    /** Sentences for the user on what was chosen. */
+    public final List<String> notes;
+
+    Estimate(float[][][] images, List<String> notes) {
+      this.images = images;
+      this.notes = notes;
+    }
+  }
+
+  /**
+   * {@code atPoints[measure][point]}, if the recipe asks for it. Mass is per calibrated area or
+   * volume. NaN for points that no estimate has used.
+   */
+  public final float[][] atPoints;
+
+  private final PointSet points;
+  private final double @Nullable [] frames;
+  private final double @Nullable [] weights;
+  private final String unit;
+  private final Recipe recipe;
+  private final Domain domain;
+
+  /** Weights are finite and at least 0. The unit is only for notes. */
+  public Reconstruction(
+      PointSet points,
+      double @Nullable [] frames,
+      double @Nullable [] weights,
+      String unit,
+      Grid grid,
+      Recipe recipe) {
+    this.points = points;
+    this.frames = frames;
+    this.weights = weights;
+    this.unit = unit;
+    this.recipe = recipe;
+    domain = new Domain(grid, new Extent(points));
+    atPoints = new float[recipe.points ? FIRST_AXIS + points.dimensions() : 0][points.size()];
+    for (float[] measure : atPoints) {
+      Arrays.fill(measure, Float.NaN);
+    }
+  }
+
+  /** How many of all the points lie outside the grid. */
+  public int countOutside() {
+    int outside = 0;
+    for (int point = 0; point < points.size(); point++) {
+      outside += domain.grid.contains(points, point) ? 0 : 1;
+    }
+    return outside;
+  }
+
+  /** Estimates the density of the listed points. */
+  public Estimate estimate(int[] members, Workers workers) {
+    int[] chosen =
+        Cloud.indices(
+            members.length, i -> weight(members[i]) > 0 && domain.contains(points, members[i]));
+    Arrays.setAll(chosen, i -> members[chosen[i]]);
+    double total = 0;
+    double inside = 0;
+    for (int point : chosen) {
+      total += weight(point);
+      inside += !domain.cropped || domain.grid.contains(points, point) ? weight(point) : 0;
+    }
+    double unitWeight = chosen.length == 0 ? 1 : total / chosen.length;
+    Cloud cloud = Cloud.of(domain, points, chosen, weights, unitWeight, workers);
+    Canvas canvas = new Canvas(cloud, recipe.maps, recipe.points && cloud.size > 0, workers);
+    Estimator estimator = new Estimator(canvas, frames, unit, workers);
+    float[][][] images = cloud.size == 0 ? canvas.pyramid.finish() : estimator.run(recipe, points);
+    if (recipe.maps) {
+      Maps.ofImages(images, domain.dimensions, workers);
+    }
+    double drawn = sum(images[MASS]);
+    // Kernels conserve mass but for sampling errors, which a whole image can shed. Gather does not.
+    boolean rescaled =
+        recipe.method == Method.GATHER || (!domain.cropped && recipe.method != Method.HISTOGRAM);
+    double scale = rescaled && drawn > 0 && inside > 0 ? inside / drawn : unitWeight;
+    scale(images[MASS], scale);
+    if (canvas.atPoints.length > 0) {
+      keepPoints(cloud, Maps.ofPoints(canvas.atPoints, domain, workers), scale);
+    }
+    float[][][] kept = Arrays.copyOf(images, Math.min(images.length, FIRST_AXIS));
+    return new Estimate(kept, new ArrayList<>(estimator.notes));
+  }
+
+  /** The sum of a stack's pixels. */
+  public static double sum(float[][] planes) {
+    double sum = 0;
+    for (float[] plane : planes) {
+      for (float value : plane) {
+        sum += value;
+      }
+    }
+    return sum;
+  }
+
+  /** Multiplies a stack's pixels in place. */
+  public static void scale(float[][] planes, double factor) {
+    for (float[] plane : planes) {
+      for (int i = 0; i < plane.length; i++) {
+        plane[i] = (float) (plane[i] * factor);
+      }
+    }
+  }
+
+  private void keepPoints(Cloud cloud, float[][] measures, double scale) {
+    scale(new float[][] {measures[MASS]}, scale * domain.pixelVolume() / domain.grid.pixelVolume());
+    for (int measure = 0; measure < atPoints.length; measure++) {
+      for (int point = 0; point < cloud.size; point++) {
+        atPoints[measure][cloud.sources[point]] = measures[measure][point];
+      }
+    }
+  }
+
+  private double weight(int point) {
+    return weights == null ? 1 : weights[point];
+  }
+}

@@ -1,0 +1,99 @@
+package covtree.density;
+
+import covtree.geometry.PrincipalAxes;
+import java.util.Arrays;
+
+/** Turns covariances into usable kernel shapes, in place. One object serves one thread. */
+final class Shaper {
+  /** A deviation of half a pixel: no point falls between samples. */
+  static final double NARROWEST_VARIANCE = 0.25;
+
+  /** Folded into the domain, a kernel with this deviation, in sides, is already nearly flat. */
+  private static final double WIDEST_DEVIATION = 0.6;
+
+  private final Domain domain;
+  private final int dimensions;
+  private final PrincipalAxes axes;
+  private final double[] full;
+  private final double[] variances = new double[3];
+
+  Shaper(Domain domain) {
+    this.domain = domain;
+    dimensions = domain.dimensions;
+    axes = new PrincipalAxes(dimensions);
+    full = new double[dimensions * dimensions];
+  }
+
+  /** Keeps the shape, within the limits of the pixel and the domain. */
+  void limit(double[] covariance) {
+    stretch(covariance, 0, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Lengthens an elongated shape and leaves a round one, then limits it.
+   *
+   * @param gain the share added to the major variance of a very elongated shape
+   */
+  void stretch(double[] covariance, double gain, double largestRatio) {
+    decompose(covariance);
+    double largest = Math.max(variances[0], Math.max(variances[1], variances[2]));
+    double least = Math.min(variances[0], Math.min(variances[1], variances[dimensions - 1]));
+    Arrays.fill(covariance, 0);
+    for (int i = 0; i < dimensions; i++) {
+      double elongation = (variances[i] - least) / largest;
+      double variance =
+          Math.max(variances[i], largest / (largestRatio * largestRatio))
+              * (1 + gain * elongation * elongation);
+      double z = dimensions == 3 ? axes.axis(i, 2) : 0;
+      Symmetric.addAxis(covariance, variance, axes.axis(i, 0), axes.axis(i, 1), z);
+    }
+    fitDomain(covariance);
+  }
+
+  /** Replaces the shape by the ball of the same volume, then limits it. */
+  void round(double[] covariance) {
+    decompose(covariance);
+    double product = variances[0] * variances[1];
+    double variance =
+        dimensions == 2 ? Math.sqrt(product) : StrictMath.cbrt(product * variances[2]);
+    Arrays.fill(covariance, 0);
+    widen(covariance, variance);
+  }
+
+  /** Adds a round variance, at least the pixel's, then limits the shape. */
+  void widen(double[] covariance, double variance) {
+    for (int axis = 0; axis < dimensions; axis++) {
+      double narrowest = NARROWEST_VARIANCE * domain.pixel[axis] * domain.pixel[axis];
+      covariance[Symmetric.index(axis, axis)] += Math.max(variance, narrowest);
+    }
+    fitDomain(covariance);
+  }
+
+  private void decompose(double[] covariance) {
+    Symmetric.toRowMajor(covariance, dimensions, full);
+    axes.solve(full);
+    for (int i = 0; i < dimensions; i++) {
+      double narrowest = 0;
+      for (int axis = 0; axis < dimensions; axis++) {
+        double step = axes.axis(i, axis) * domain.pixel[axis];
+        narrowest += NARROWEST_VARIANCE * step * step;
+      }
+      // Floats cannot hold a covariance whose variances differ much more than this.
+      double variance = Math.max(axes.variance(i), 1e-5 * axes.variance(0));
+      variances[i] = Math.sqrt(variance * variance + narrowest * narrowest);
+    }
+  }
+
+  private void fitDomain(double[] covariance) {
+    for (int axis = 0; axis < dimensions; axis++) {
+      double widest = WIDEST_DEVIATION * domain.side(axis);
+      int diagonal = Symmetric.index(axis, axis);
+      if (covariance[diagonal] > widest * widest) {
+        double scale = widest / Math.sqrt(covariance[diagonal]);
+        for (int other = 0; other < dimensions; other++) {
+          covariance[Symmetric.index(axis, other)] *= other == axis ? scale * scale : scale;
+        }
+      }
+    }
+  }
+}

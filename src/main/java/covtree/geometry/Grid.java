@@ -1,0 +1,74 @@
+package covtree.geometry;
+
+/** Calibrated pixels or voxels. Pixel i covers [origin + i * pixel, origin + (i + 1) * pixel). */
+public final class Grid {
+  // A point on the grid's border stays inside, however its unit was rounded.
+  private static final double BORDER_TOLERANCE = 1e-9;
+
+  private final double[] origin;
+  private final double[] pixel;
+  private final int[] size;
+
+  public Grid(double[] origin, double[] pixel, int[] size) {
+    this.origin = origin.clone();
+    this.pixel = pixel.clone();
+    this.size = size.clone();
+  }
+
+  public int dimensions() {
+    return size.length;
+  }
+
+  public double origin(int axis) {
+    return origin[axis];
+  }
+
+  public double end(int axis) {
+    return origin[axis] + size[axis] * pixel[axis];
+  }
+
+  public double pixel(int axis) {
+    return pixel[axis];
+  }
+
+  /** The number of pixels along an axis; 1 along the z of a plane. */
+  public int size(int axis) {
+    return axis < size.length ? size[axis] : 1;
+  }
+
+  public double pixelCount() {
+    return (double) size(0) * size(1) * size(2);
+  }
+
+  /** One pixel's area or volume. */
+  public double pixelVolume() {
+    double volume = 1;
+    for (double side : pixel) {
+      volume *= side;
+    }
+    return volume;
+  }
+
+  /** The pixel that holds a coordinate: -1 before the grid, and its size after it. */
+  public int index(int axis, double coordinate) {
+    double place = (coordinate - origin[axis]) / pixel[axis];
+    if (place < -BORDER_TOLERANCE) {
+      return -1;
+    }
+    if (place > size[axis] + BORDER_TOLERANCE) {
+      return size[axis];
+    }
+    return Math.min(size[axis] - 1, (int) (place + BORDER_TOLERANCE));
+  }
+
+  /** Whether a point lies in the grid or on its border. */
+  public boolean contains(PointSet points, int point) {
+    for (int axis = 0; axis < size.length; axis++) {
+      int index = index(axis, points.get(point, axis));
+      if (index < 0 || index == size[axis]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
