@@ -28,6 +28,7 @@ public final class NeighborSearch {
 
   /** Searches by the metric's distance. */
   public void search(double[] query, Metric metric) {
+    searched = false;
     if (metric.dimensions() != euclidean.dimensions) {
       throw new InputException(
           "The metric has "

@@ -1,6 +1,7 @@
 package covtree.tree;
 
 import covtree.geometry.PrincipalAxes;
+import covtree.task.InputException;
 
 /**
  * Decides a node's intrinsic dimensionality: how many of its principal axes cut it. The rule
@@ -23,7 +24,7 @@ public final class AxisRule {
   /** Keeps an axis while its deviation is at least that share, 0 to 1, of the major axis's. */
   public static AxisRule ratio(double leastRatio) {
     if (!(leastRatio >= 0 && leastRatio <= 1)) {
-      throw new IllegalArgumentException("The ratio must be from 0 to 1, not " + leastRatio + ".");
+      throw new InputException("The ratio must be from 0 to 1, not " + leastRatio + ".");
     }
     return new AxisRule(leastRatio);
   }

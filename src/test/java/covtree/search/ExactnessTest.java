@@ -15,6 +15,7 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.RandomDistribution;
 
 /** Every kind of search against brute force, on awkward points in 1 to 32 dimensions. */
 class ExactnessTest {
@@ -33,7 +34,12 @@ class ExactnessTest {
   Arbitrary<Case> cases() {
     return Combinators.combine(
             Arbitraries.of(Cloud.Kind.class),
-            Arbitraries.oneOf(Arbitraries.of(2, 3), Arbitraries.of(1, 2, 3, 4, 5, 8, 16, 32)),
+            Arbitraries.oneOf(
+                Arbitraries.of(2, 3),
+                Arbitraries.of(1, 2, 3, 4, 32),
+                Arbitraries.integers()
+                    .between(1, 32)
+                    .withDistribution(RandomDistribution.uniform())),
             Arbitraries.of(1, 2, 3, 49, 200, 700, 1500, 2500),
             Arbitraries.of(1, 2, 3, 8, 33, 200, 1500),
             Arbitraries.of(0.0, 1e6, -3e12),
