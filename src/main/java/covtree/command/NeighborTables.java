@@ -1,5 +1,6 @@
 package covtree.command;
 
+import covtree.geometry.Direction;
 import covtree.search.ShapeSearch;
 import covtree.table.PointTable;
 import covtree.table.Table;
@@ -11,6 +12,20 @@ import java.util.concurrent.atomic.LongAdder;
 /** Keeps what a batch of searches finds, and presents it as the neighbors and shapes tables. */
 final class NeighborTables {
   private static final int BYTES_PER_NEIGHBOR = Integer.BYTES + Double.BYTES;
+  private static final String[] ELLIPSE = {
+    "semimajor", "semiminor", "angle", "rounds", "converged"
+  };
+  private static final String[] ELLIPSOID = {
+    "semimajor",
+    "semimiddle",
+    "semiminor",
+    "angle",
+    "elevation",
+    "normal_angle",
+    "normal_elevation",
+    "rounds",
+    "converged"
+  };
 
   private final PointTable points;
   private final PointTable queries;
@@ -30,13 +45,7 @@ final class NeighborTables {
     this.queries = queries;
     this.k = lists ? k : 0;
     dimensions = points.points().dimensions();
-    headings =
-        shaped
-            ? (dimensions == 2
-                    ? "semimajor,semiminor,angle,rounds,converged"
-                    : "semimajor,semimiddle,semiminor,angle,elevation,normal_angle,normal_elevation,rounds,converged")
-                .split(",", -1)
-            : new String[0];
+    headings = !shaped ? new String[0] : dimensions == 2 ? ELLIPSE : ELLIPSOID;
     int count = queries.points().size();
     requireRoom(count);
     neighbors = new int[count * this.k];
@@ -84,15 +93,11 @@ final class NeighborTables {
     }
     // The major axis, and in 3D the minor too, which is the normal of a sheet.
     for (int axis = 0; axis < dimensions; axis += 2) {
-      double right = search.axis(axis, 0);
-      double up = -search.axis(axis, 1);
-      double sign = up < 0 || (up == 0 && right < 0) ? -1 : 1;
-      double angle = Math.toDegrees(StrictMath.atan2(Math.abs(up), sign * right + 0.0));
-      shapes[column++][query] = angle % 180;
+      double x = search.axis(axis, 0);
+      double y = search.axis(axis, 1);
+      shapes[column++][query] = Direction.angle(x, y);
       if (dimensions == 3) {
-        double rise = (angle < 180 ? sign : -sign) * search.axis(axis, 2);
-        shapes[column++][query] =
-            Math.toDegrees(StrictMath.atan2(rise, Math.hypot(right, up))) + 0.0;
+        shapes[column++][query] = Direction.elevation(x, y, search.axis(axis, 2));
       }
     }
     shapes[column++][query] = search.rounds();
