@@ -71,6 +71,7 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>2.2.2</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>ch.randelshofer</groupId>
@@ -224,15 +225,10 @@
                   <outputFile>${project.build.directory}/CovTree_.jar</outputFile>
                   <artifactSet>
                     <includes>
-                      <include>de.siegmar:fastcsv</include>
                       <include>ch.randelshofer:fastdoubleparser</include>
                     </includes>
                   </artifactSet>
                   <relocations>
-                    <relocation>
-                      <pattern>de.siegmar.fastcsv</pattern>
-                      <shadedPattern>covtree.shaded.fastcsv</shadedPattern>
-                    </relocation>
                     <relocation>
                       <pattern>ch.randelshofer.fastdoubleparser</pattern>
                       <shadedPattern>covtree.shaded.fastdoubleparser</shadedPattern>

@@ -104,11 +104,25 @@ final class AxisFinder {
   private void offerLettered() {
     for (int x : xs) {
       for (int y : ys) {
-        if (offers.size() < MOST_OFFERS && words(x).equals(words(y))) {
+        if (offers.size() < MOST_OFFERS && words(x).equals(words(y)) && inSameSet(x, y)) {
           offers.add(lettered(x, y));
         }
       }
     }
+  }
+
+  /** Headings that both repeat, as CellProfiler's do for each kind of object, pair up in order. */
+  private boolean inSameSet(int one, int other) {
+    List<Integer> ones = namesakes(one);
+    List<Integer> others = namesakes(other);
+    return ones.size() != others.size() || ones.indexOf(one) == others.indexOf(other);
+  }
+
+  private List<Integer> namesakes(int column) {
+    Heading heading = headings.get(column);
+    List<Integer> namesakes = new ArrayList<>(Arrays.asList(xs, ys, zs).get(heading.axis()));
+    namesakes.removeIf(other -> !headings.get(other).text().equals(heading.text()));
+    return namesakes;
   }
 
   private List<Integer> onAxis(int axis) {
@@ -175,7 +189,7 @@ final class AxisFinder {
     int best = -1;
     int lowest = Integer.MAX_VALUE;
     for (int z : zs) {
-      boolean sameWords = words(z).equals(words(x));
+      boolean sameWords = words(z).equals(words(x)) && inSameSet(x, z);
       int penalty = (sameWords ? 0 : 10) + (unit(z).equals(unit(x)) ? 0 : 1 + unitPenalty(z));
       if ((sameWords || (plainWillDo && standsAlone(z))) && penalty < lowest) {
         best = z;

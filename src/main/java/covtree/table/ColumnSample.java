@@ -81,6 +81,12 @@ final class ColumnSample {
     return numbers >= FEWEST_TO_COUNT_ROWS && descents == 0 && isWhole();
   }
 
+  /** Whether no number so far has a point or a comma, so that nothing says what one would mean. */
+  boolean isUnmarked() {
+    return decimalPoints + decimalCommas + doubtfulPoints + doubtfulCommas == 0
+        && provenThousands == Numbers.NO_MARK;
+  }
+
   /** The mark of numbers like 1,234, if it is in real doubt and no other number explains it. */
   char doubtfulMark(char separator) {
     if (decimalPoints + decimalCommas > 0 || provenThousands != Numbers.NO_MARK) {
@@ -116,7 +122,10 @@ final class ColumnSample {
       return provenThousands == Numbers.NO_MARK ? provenInTable : provenThousands;
     }
     // Three fixed decimals would show on every number, and thousands only on the large ones.
-    boolean onlyOnSome = pointsOverCommas == 0 && separator == ',' && doubtfulCommas < numbers;
-    return doubtfulCommas > 0 && (pointsOverCommas > 0 || onlyOnSome) ? ',' : Numbers.NO_MARK;
+    if (pointsOverCommas < 0) {
+      return doubtfulPoints < numbers ? '.' : Numbers.NO_MARK;
+    }
+    boolean onlyOnSome = separator == ',' && doubtfulCommas < numbers;
+    return pointsOverCommas > 0 || onlyOnSome ? ',' : Numbers.NO_MARK;
   }
 }

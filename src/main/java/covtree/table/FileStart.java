@@ -66,9 +66,12 @@ final class FileStart {
     }
     if (best == null) {
       throw new InputException(
-          "No rows of points were found. A table needs two to "
+          "No rows of points were found. Below any header, a table needs a row with two numbers,"
+              + " separated by commas, semicolons, tabs, bars or spaces. It must come in the first "
+              + MOST_LINES
+              + " lines, and have at most "
               + MOST_COLUMNS
-              + " columns with numbers, separated by commas, semicolons, tabs, bars or spaces.");
+              + " columns.");
     }
     return best;
   }

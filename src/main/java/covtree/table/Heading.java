@@ -16,6 +16,7 @@ final class Heading {
 
   private static final int LONGEST = 200;
   private static final int MOST_JOINED_WORDS = 4;
+  private static final String WIDE_BRACKETS = "（）［］【】";
   private static final Pattern BRACKETED = Pattern.compile("[\\[({]([^\\[\\](){}]*)[\\])}]\\s*$");
   private static final Pattern GAP = Pattern.compile("[\\x00-/:->@\\[-`{-\\x7F\\xA0]+");
   private static final Pattern HUMP =
@@ -33,7 +34,7 @@ final class Heading {
     if (text.length() > LONGEST) {
       return;
     }
-    Matcher bracketed = BRACKETED.matcher(text);
+    Matcher bracketed = BRACKETED.matcher(withAsciiBrackets(text));
     if (bracketed.find() && !Vocabulary.describesPosition(bracketed.group(1))) {
       unit = Units.symbol(bracketed.group(1).replace('\r', ' ').replace('\n', ' '));
       name = text.substring(0, bracketed.start()).trim();
@@ -50,6 +51,15 @@ final class Heading {
       }
     }
     takeAxis();
+  }
+
+  /** Chinese and Japanese keyboards type brackets of their own. */
+  private static String withAsciiBrackets(String text) {
+    String ascii = text;
+    for (int i = 0; i < WIDE_BRACKETS.length(); i++) {
+      ascii = ascii.replace(WIDE_BRACKETS.charAt(i), i % 2 == 0 ? '(' : ')');
+    }
+    return ascii;
   }
 
   /** Adds a token that is known words run together, such as "xnm" or "POSX". */

@@ -1,6 +1,7 @@
 package covtree.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** How a text file holds its table: separator, columns, number marks and where the rows start. */
@@ -51,7 +52,6 @@ final class Layout {
     thousands = ColumnSample.thousands(samples, separator);
     int fewest = 0;
     for (int column = 0; column < samples.length; column++) {
-
       boolean needed = samples[column].isFull() || separator == RowScanner.SPACES;
       fewest = needed && !samples[column].isEmpty() && column < start.width ? column + 1 : fewest;
     }
@@ -116,6 +116,18 @@ final class Layout {
       }
     }
     return samples;
+  }
+
+  /** Those of the columns for which the first rows do not say what a number like 1,234 means. */
+  int[] unsettled(int[] columns) {
+    int[] unsettled = new int[columns.length];
+    int count = 0;
+    for (int column : columns) {
+      if (thousands[column] == Numbers.NO_MARK && header.samples[column].isUnmarked()) {
+        unsettled[count++] = column;
+      }
+    }
+    return Arrays.copyOf(unsettled, count);
   }
 
   /** Notes what was passed over, and what had to be decided about the chosen columns. */

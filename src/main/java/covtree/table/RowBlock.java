@@ -52,6 +52,12 @@ final class RowBlock {
     return append(x, y, z);
   }
 
+  /** Adds a row whose z is text. It is still a point if the table turns out to be 2D. */
+  int addWithoutZ(double x, double y, int line, String reason) {
+    (Double.isFinite(x) && Double.isFinite(y) ? report.missingZ : report.missing).add(line, reason);
+    return append(x, y, Double.NaN);
+  }
+
   void addMalformed(int line, String reason) {
     report.malformed.add(line, reason);
     append(Double.NaN, Double.NaN, Double.NaN);

@@ -23,6 +23,7 @@ final class RowParser {
   private final Layout layout;
   private final int[] axes;
   private final int[] others;
+  private final int[] unsettledAxes;
 
   /** Parses the rows that start from one offset and before another. */
   RowParser(TextInput input, Layout layout, ColumnChoice choice, int from, int to) {
@@ -30,6 +31,7 @@ final class RowParser {
     this.from = from;
     axes = choice.axes;
     others = choice.others;
+    unsettledAxes = layout.unsettled(axes);
     scanner = new RowScanner(input.bytes, input.filled, layout.separator);
     int expected = (int) (1.05 * Math.max(0, to - from) / layout.rowBytes) + 1;
     block = new RowBlock(axes.length, others.length, expected);
@@ -60,14 +62,38 @@ final class RowParser {
     } else if (isJunk(x, axes[0]) || isJunk(y, axes[1])) {
       addJunk(line, isJunk(x, axes[0]) ? axes[0] : axes[1]);
     } else {
-      int row = block.add(x, y, axes.length > 2 ? number(axes[2]) : 0, line);
-      for (int i = 0; i < others.length; i++) {
-        readOther(i, row);
-      }
-      if (scanner.lines > 1) {
-        block.report.multiline.add(line, "");
+      addPoint(x, y, line);
+    }
+  }
+
+  private void addPoint(double x, double y, int line) {
+    double z = axes.length > 2 ? number(axes[2]) : 0;
+    int row =
+        axes.length > 2 && isJunk(z, axes[2])
+            ? block.addWithoutZ(x, y, line, notANumber(axes[2]))
+            : block.add(x, y, z, line);
+    for (int i = 0; i < others.length; i++) {
+      readOther(i, row);
+    }
+    if (scanner.lines > 1) {
+      block.report.multiline.add(line, "");
+    }
+    for (int column : unsettledAxes) {
+      if (mayHaveThousands(column)) {
+        block.report.doubtful.add(line, Tally.quote(scanner.text(column)));
       }
     }
+  }
+
+  private boolean mayHaveThousands(int column) {
+    int length = column < scanner.count ? scanner.length(column) : 0;
+    int mark = length > 4 ? scanner.byteAt(column, length - 4) : 0;
+    return (mark == ',' || (mark == '.' && layout.separator == ';'))
+        && Numbers.isAmbiguous(scanner.text(column));
+  }
+
+  private String notANumber(int column) {
+    return Tally.quote(scanner.text(column)) + " is not a number";
   }
 
   private double number(int column) {
@@ -79,7 +105,7 @@ final class RowParser {
   }
 
   private void addJunk(int line, int column) {
-    String reason = Tally.quote(scanner.text(column)) + " is not a number";
+    String reason = notANumber(column);
     List<String> names = layout.header.names();
     if (names.contains(scanner.text(column))) {
       List<String> cells = scanner.texts();

@@ -13,12 +13,16 @@ final class RowReport {
   final Tally comments = new Tally();
   final Tally multiline = new Tally();
 
+  /** Rows with a coordinate such as 1,234, where the first rows had only whole numbers. */
+  final Tally doubtful = new Tally();
+
   void addAll(RowReport other, long lineOffset) {
     missing.addAll(other.missing, lineOffset);
     missingZ.addAll(other.missingZ, lineOffset);
     malformed.addAll(other.malformed, lineOffset);
     comments.addAll(other.comments, lineOffset);
     multiline.addAll(other.multiline, lineOffset);
+    doubtful.addAll(other.doubtful, lineOffset);
   }
 
   /**
@@ -35,6 +39,7 @@ final class RowReport {
     describe(malformed, "Skipped", "malformed row", "", place, notes);
     describe(comments, "Passed over", "comment", " among the rows", place, notes);
     describe(multiline, "Read", "row", " with a line break in quotes", place, notes);
+    describe(doubtful, "Read", "coordinate", " with decimals, not thousands", place, notes);
   }
 
   private static void describe(

@@ -21,6 +21,7 @@ import java.util.zip.GZIPInputStream;
 final class TextInput implements Closeable {
   private static final int FIRST_BYTES = 1 << 16;
   private static final int PEEKED_BYTES = 512;
+  private static final String UTF8_MARK = "ï»¿";
 
   /** The text, and after it a line feed, so that scanning a row needs no check for the end. */
   byte[] bytes = new byte[FIRST_BYTES + 1];
@@ -56,8 +57,9 @@ final class TextInput implements Closeable {
     }
     ForeignFormats.refuse(start);
     advance(0);
-    if (start.startsWith("ï»¿")) {
-      advance(3);
+    // A program that took the mark for text has saved it behind its own.
+    for (int at = 0; start.startsWith(UTF8_MARK, at); at += UTF8_MARK.length()) {
+      advance(UTF8_MARK.length());
     }
     if (filled == 0) {
       throw new InputException("The file is empty.");

@@ -18,9 +18,9 @@ public final class Units {
   static {
     define(METRES, "1e-12", "pm picometer picometre");
     define(METRES, "1e-10", "Å angstrom ångström");
-    define(METRES, "1e-9", "nm nano nanometer nanometre");
+    define(METRES, "1e-9", "nm nano nanometer nanometre нм");
     // "?m" and "£gm" are what ASCII and Big5 make of it.
-    define(METRES, "1e-6", MICROMETRE + " um ?m £gm micron micrometer micrometre");
+    define(METRES, "1e-6", MICROMETRE + " um ?m £gm micron micrometer micrometre мкм");
     define(METRES, "1e-3", "mm millimeter millimetre");
     define(METRES, "1e-2", "cm centimeter centimetre");
     define(METRES, "0.0254", "inch inches");

@@ -48,7 +48,8 @@ class ColumnChoiceTest {
   @Test
   void whatIsAmbiguousIsAsked() {
     assertRefused(() -> read("x1,y1,x2,y2\n1,2,3,4\n"), "columns=x1,y1 or columns=x2,y2");
-    assertRefused(() -> read("x,y,x,y\n1,2,3,4\n"), "columns=1,2", "columns=3,4");
+    assertRefused(() -> read("x,y,x,y\n1,2,3,4\n"), "Choose columns=1,2 or columns=3,4.");
+    assertRefused(() -> read("x,y,z,x,y,z\n1,2,3,4,5,6\n"), "columns=1,2,3 or columns=4,5,6.");
     assertRefused(() -> read("Area,Mean\n1,2\n"), "1 \"Area\", 2 \"Mean\"", "columns=");
     assertRefused(() -> read("sigma_x,sigma_y\n1,2\n"), "columns=");
     assertRefused(() -> read("1 2 3 4\n5 6 7 8\n"), "1, 2, 3, 4", "columns=");

@@ -18,6 +18,8 @@ import covtree.geometry.PointSet;
 import covtree.task.InputException;
 import covtree.task.Progress;
 import covtree.task.Workers;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -99,10 +101,16 @@ class ReaderPropertiesTest {
                   .addText("@note", row -> texts[row]));
       PointTable table = read(written, EVERYTHING.with("@note"));
       assertPoints(table, coordinates);
+      // FastCSV 2.2.2 loses a row after a carriage return in quotes.
+      List<CsvRow> byLibrary =
+          CsvReader.builder().build(written.replace('\r', '\t')).stream().skip(1).toList();
       for (int row = 0; row < rows; row++) {
         assertEquals(texts[row], table.column("@note").label(row), written);
-        String line = csv(new Table(0).addText(texts[row], unused -> ""));
-        assertFalse(line.matches("(?s)\"? *[-=+@\t\r].*"), line);
+        assertEquals(coordinates[3 * row], Double.parseDouble(byLibrary.get(row).getField(0)));
+        String cell = byLibrary.get(row).getField(3);
+        String text = texts[row].replace('\r', '\t');
+        assertTrue(cell.equals(text) || cell.equals("'" + text), cell);
+        assertFalse(cell.matches("(?s) *[-=+@\t].*"), cell);
       }
     }
   }

@@ -53,6 +53,7 @@ class SavedFormsTest {
         "x [µm],y [µm],remark\n1234.5,-2.25,\"stray\n3,4000,\"quoted\"\n",
         "colour,x [µm],y [µm]\n#ff0000,1234.5,-2.25\n#00ff00,3,4000\n",
         "x [µm],y [µm],488,561\n1234.5,-2.25,1,2\n3,4000,#DIV/0!,oops\n",
+        "\uFEFF\uFEFFx（µm）,y【мкм】\n1234.5,-2.25\n3,4000\n",
         "x [Âµm],y [Âµm]\n１２３４.５,-2.25\n3,4000\n",
       })
   void everyFormGivesTheSamePoints(String text) {
@@ -102,6 +103,24 @@ class SavedFormsTest {
     assertPoints(grouped, 1234, 20500, 3, 425);
     assertNoted(read("x;y\n1.000;2.500\n3;425\n"), "1.234 in \"x\" for a decimal mark");
     assertNoted(grouped, "\"x\" for a thousands mark");
+  }
+
+  @Test
+  void aThousandsMarkMayFirstComeFarDown() {
+    assertEquals(1234, lastX(read("x,y\n" + "1,2\n".repeat(200) + "\"1,234\",5\n")));
+    assertEquals(1234, lastX(read("x;y\n" + "1;2,5\n".repeat(200) + "1.234;5\n")));
+    PointTable unsettled = read("x;y\n" + "1;2\n".repeat(200) + "1.234;5\n");
+    assertEquals(1.234, lastX(unsettled));
+    assertNoted(unsettled, "with decimals, not thousands: line 202 (\"1.234\")");
+  }
+
+  private static double lastX(PointTable table) {
+    return table.points().get(table.points().size() - 1, 0);
+  }
+
+  @Test
+  void textInPlaceOfZIsQuoted() {
+    assertNoted(read("x,y,z\n1,2,3\n4,5,(6)\n7,8,9\n"), "line 3 (\"(6)\" is not a number)");
   }
 
   @Test
