@@ -1,21 +1,23 @@
 package covtree.command;
 
-import covtree.imagej.Output;
 import covtree.task.InputException;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
@@ -23,7 +25,7 @@ import java.util.regex.Pattern;
 
 /**
  * Writes files into one folder, whole or not at all: each goes to a hidden file first, and they all
- * take their names only once the last is on the disk. Every failure is an {@link InputException}.
+ * take their names only once the last is complete. Every failure is an {@link InputException}.
  */
 public final class OutputFiles {
   /** What goes into one file. */
@@ -31,6 +33,7 @@ public final class OutputFiles {
     void write(OutputStream stream) throws IOException;
   }
 
+  private static final int LONGEST_DRAFT_STEM = 120;
   private static final String DRAFT = ".part";
   private static final Pattern DRAFT_NAME = Pattern.compile("(?s)\\.(.+)\\.[0-9a-f]{8}\\" + DRAFT);
 
@@ -66,15 +69,6 @@ public final class OutputFiles {
     return found;
   }
 
-  /** Writes every output as {@code stem-output.ext}, and returns the files. */
-  public List<File> write(Results results, String stem) {
-    Map<String, Content> contents = new LinkedHashMap<>();
-    for (Map.Entry<OutputKind, Output> output : results.outputs().entrySet()) {
-      contents.put(output.getKey().fileName(stem), output.getValue()::write);
-    }
-    return write(contents);
-  }
-
   /** Writes each content under its file name, and returns the files. */
   public List<File> write(Map<String, Content> contents) {
     return write(contents, (name, draft) -> {});
@@ -96,7 +90,9 @@ public final class OutputFiles {
         requireReplaceable(target);
         int token = ThreadLocalRandom.current().nextInt() | Integer.MIN_VALUE;
         File draft =
-            new File(folder, "." + target.getName() + "." + Integer.toHexString(token) + DRAFT);
+            new File(
+                folder,
+                "." + draftStem(target.getName()) + "." + Integer.toHexString(token) + DRAFT);
         drafts.put(content.getKey(), draft);
         try (OutputStream stream = new BufferedOutputStream(new FileOutputStream(draft), 1 << 16)) {
           content.getValue().write(stream);
@@ -130,13 +126,21 @@ public final class OutputFiles {
 
   /** Deletes the drafts of these files that a killed run left behind. */
   public void removeDrafts(Set<String> fileNames) {
+    Set<String> stems = new HashSet<>();
+    fileNames.forEach(name -> stems.add(draftStem(name)));
     String[] names = folder.list();
     for (String name : names == null ? new String[0] : names) {
       Matcher draft = DRAFT_NAME.matcher(name);
-      if (draft.matches() && fileNames.contains(draft.group(1))) {
+      if (draft.matches() && stems.contains(draft.group(1))) {
         new File(folder, name).delete();
       }
     }
+  }
+
+  /** A draft's name must fit wherever the file's own does. */
+  private static String draftStem(String name) {
+    byte[] bytes = name.getBytes(StandardCharsets.UTF_8);
+    return bytes.length <= LONGEST_DRAFT_STEM ? name : UUID.nameUUIDFromBytes(bytes).toString();
   }
 
   private void requireReplaceable(File target) {

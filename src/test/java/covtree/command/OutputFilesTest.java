@@ -46,6 +46,12 @@ class OutputFilesTest {
   }
 
   @Test
+  void theLongestNameCanBeWritten() {
+    files(false).write(Map.of("a".repeat(255), out -> out.write('n')));
+    assertEquals(Set.of("a".repeat(255)), names());
+  }
+
+  @Test
   void replacesOnlyWhenAllowed() throws IOException {
     Files.writeString(folder.resolve("a"), "old");
     assertThrows(InputException.class, () -> files(false).write(NEW));
