@@ -10,6 +10,8 @@ import covtree.task.Workers;
 import ij.ImagePlus;
 import java.awt.image.BufferedImage;
 import java.io.File;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,7 +20,7 @@ import java.util.function.Consumer;
 
 /**
  * The experiment of Marinho and Andreazza, run through the commands: segment an image, sample it,
- * find some neighbourhoods, and rebuild the image from a tenth of the points.
+ * find some neighbourhoods, and rebuild the image from the points, and from a tenth of them.
  */
 public final class Demo {
   // The paper's figures.
@@ -42,11 +44,14 @@ public final class Demo {
     subject = new Subject(image, log);
     panels = new Panels(subject);
     sheet.add(panels.picture(subject.image()), "The image", image.getTitle());
+    bench.keep("input.tif", new ImageOutput(subject.image())::write);
+    segment("axis", "The classic quadtree");
     segment("covariance", "Covariance cuts, as published");
     segment("fitted", "Cuts fitted to edges");
     Table points = sample();
     showNeighbors(points);
-    reconstruct(points);
+    reconstructFromAll();
+    reconstructFromFew(points);
     picture = sheet.draw(log);
     bench.keep("sheet.png", stream -> Pngs.write(picture, stream));
   }
@@ -99,7 +104,7 @@ public final class Demo {
     sheet.add(
         panels.points(points),
         count(POINTS) + " random points",
-        "sample: in proportion to intensity");
+        "sample: as dense as the image is bright");
     return points;
   }
 
@@ -120,35 +125,44 @@ public final class Demo {
         "neighbors: k = " + NEIGHBORS + ", each under its own metric");
   }
 
-  private void reconstruct(Table points) {
+  private void reconstructFromAll() {
+    String given = "from all " + count(POINTS);
+    reconstruct("points.csv", "all-", "gaussian", "The best Gaussian blur", given);
+    reconstruct("points.csv", "all-", "auto", "Auto, with nothing to tune", given);
+  }
+
+  private void reconstructFromFew(Table points) {
     Table few = new Table(FEW_POINTS);
     points.columns().forEach(column -> few.addNumbers(column.name(), column::number));
     bench.keep("tenth.csv", new TableOutput(few)::write);
-    bench.keep("input.tif", new ImageOutput(subject.image())::write);
     sheet.add(
         panels.points(few),
         "The first " + count(FEW_POINTS) + " of them",
-        "all that the next three are given");
+        "all that this row is given");
     String k = "k=" + KERNEL_NEIGHBORS;
-    reconstruct("gather", "Gather, as published", k, "regularize=false");
-    reconstruct("scatter", "Scatter, regularised", k);
-    reconstruct("auto", "Auto, with nothing to tune");
+    String given = "from " + count(FEW_POINTS);
+    String givenK = given + ", k = " + KERNEL_NEIGHBORS;
+    reconstruct("tenth.csv", "", "gather", "Gather, as published", givenK, k, "regularize=false");
+    reconstruct("tenth.csv", "", "scatter", "Scatter, regularised", givenK, k);
+    reconstruct("tenth.csv", "", "auto", "Auto, with nothing to tune", given);
   }
 
-  private void reconstruct(String method, String title, String... settings) {
-    String[] all = new String[settings.length + 3];
-    all[0] = "file=" + bench.file("tenth.csv");
-    all[1] = "like=" + bench.file("input.tif");
-    all[2] = "method=" + method;
-    System.arraycopy(settings, 0, all, 3, settings.length);
-    ImagePlus density = image(bench.run(Job.RECONSTRUCT, null, method + "-", all), "density");
-    String detail =
-        String.format(
-            Locale.ROOT,
-            "reconstruct: %sHellinger error %.3f",
-            settings.length > 0 ? "k = " + KERNEL_NEIGHBORS + ", " : "",
-            subject.error(density.getProcessor()));
-    sheet.add(panels.density(density), title, detail);
+  private void reconstruct(
+      String table, String tag, String method, String title, String given, String... more) {
+    List<String> settings = new ArrayList<>();
+    settings.add("file=" + bench.file(table));
+    settings.add("like=" + bench.file("input.tif"));
+    settings.add("method=" + method);
+    Collections.addAll(settings, more);
+    ImagePlus density =
+        image(
+            bench.run(Job.RECONSTRUCT, null, tag + method + "-", settings.toArray(new String[0])),
+            "density");
+    double error = subject.error(density.getProcessor());
+    sheet.add(
+        panels.density(density),
+        title,
+        String.format(Locale.ROOT, "reconstruct %s: error %.3f", given, error));
   }
 
   private static String count(int number) {

@@ -16,8 +16,9 @@ import java.util.function.IntUnaryOperator;
 
 /** Draws the sheet's pictures. All have one size, and one scale of gray. */
 final class Panels {
-  private static final int SIDE = 512;
+  private static final int SIDE = 448;
   private static final double WHITE_QUANTILE = 0.998;
+  private static final double GAMMA = 0.8;
   private static final int OUTLINE = 0x30c8ff;
   private static final int ELLIPSE_CORNERS = 90;
 
@@ -72,7 +73,7 @@ final class Panels {
   BufferedImage points(Table points) {
     BufferedImage panel = paint(i -> 0);
     Graphics2D pen = pen(panel);
-    pen.setColor(new Color(1, 1, 1, (float) Math.min(0.9, 75 / Math.sqrt(points.rows()))));
+    pen.setColor(new Color(1, 1, 1, (float) Math.min(0.9, 90 / Math.sqrt(points.rows()))));
     for (int row = 0; row < points.rows(); row++) {
       dot(pen, subject.pixel(points, row));
     }
@@ -154,6 +155,7 @@ final class Panels {
   }
 
   private int gray(double level) {
-    return 0x010101 * (int) Math.round(255 * Math.max(0, Math.min(1, level / white)));
+    return 0x010101
+        * (int) Math.round(255 * StrictMath.pow(Math.max(0, Math.min(1, level / white)), GAMMA));
   }
 }

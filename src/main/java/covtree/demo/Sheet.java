@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 
 /** Lays panels of one size out in rows, each under a title and a line of detail. */
 final class Sheet {
-  private static final int COLUMNS = 3;
+  private static final int COLUMNS = 4;
   private static final int GAP = 14;
   private static final int CAPTION = 48;
   private static final int NARROWEST_COLUMN = 400;

@@ -18,9 +18,11 @@ import java.util.stream.IntStream;
 /** The demo's image, as one small plane, and the true density that its points are drawn from. */
 final class Subject {
   // A few thousand points hold no finer detail, and the published estimator works pixel by pixel.
-  private static final int LONGEST_SIDE = 512;
+  private static final int LONGEST_SIDE = 448;
 
+  private static final double DARK_SHARE = 0.25;
   private static final int LANDMARKS = 9;
+  private static final double MARGIN = 0.08;
   private static final int CANDIDATES = 4000;
 
   private final ImagePlus image;
@@ -46,12 +48,26 @@ final class Subject {
     image = new ImagePlus(original.getTitle(), plane);
     image.setCalibration(calibration);
     truth = intensity(plane);
-    truth.resetMinAndMax();
-    // A camera's offset is not light. Without it a flat image would have no points at all.
-    background = truth.getMin() < truth.getMax() ? truth.getMin() : 0;
+    background = findBackground(truth);
     for (int i = 0; i < truth.getPixelCount(); i++) {
-      truth.setf(i, Float.isFinite(truth.getf(i)) ? (float) (truth.getf(i) - background) : 0);
+      double light = truth.getf(i) - background;
+      truth.setf(i, Double.isFinite(light) ? (float) Math.max(0, light) : 0);
     }
+  }
+
+  /** The sky or a camera's offset would spend most of the points on nothing. */
+  private static double findBackground(ImageProcessor plane) {
+    double[] levels =
+        IntStream.range(0, plane.getPixelCount())
+            .mapToDouble(plane::getf)
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    if (levels.length == 0) {
+      return 0;
+    }
+    double dark = levels[(int) (DARK_SHARE * levels.length)];
+    return dark < levels[levels.length - 1] ? dark : Math.min(0, levels[0]);
   }
 
   private static ImageProcessor flatten(ImagePlus original, Consumer<String> log) {
@@ -144,9 +160,12 @@ final class Subject {
           chosen.stream()
               .map(other -> pixel(points, other))
               .allMatch(other -> Math.hypot(other[0] - at[0], other[1] - at[1]) > side / 6);
-      if (apart && chosen.size() < LANDMARKS) {
+      if (apart && isInside(at) && chosen.size() < LANDMARKS) {
         chosen.add(row);
       }
+    }
+    if (chosen.isEmpty()) {
+      chosen.add(0);
     }
     Table landmarks = new Table(chosen.size());
     points
@@ -154,6 +173,12 @@ final class Subject {
         .forEach(
             column -> landmarks.addNumbers(column.name(), row -> column.number(chosen.get(row))));
     return landmarks;
+  }
+
+  /** At an edge, a neighbourhood takes its shape from the edge. */
+  private boolean isInside(double[] at) {
+    return Math.abs(at[0] / image.getWidth() - 0.5) < 0.5 - MARGIN
+        && Math.abs(at[1] / image.getHeight() - 0.5) < 0.5 - MARGIN;
   }
 
   private ImageProcessor blurred(double sigma) {

@@ -1,5 +1,6 @@
 package covtree.imagej;
 
+import covtree.table.Units;
 import ij.measure.Calibration;
 import java.io.IOException;
 import java.util.HashMap;
@@ -58,7 +59,7 @@ final class FitsHeader {
     if (calibration.getUnit().startsWith("'")) {
       boolean celestial = cards.getOrDefault("CTYPE1", "").matches("(RA--|DEC-|.LON|.LAT).*");
       String unit = cards.getOrDefault("CUNIT1", celestial ? "deg" : "unit");
-      calibration.setUnit(unit);
+      calibration.setUnit(Units.symbol(unit));
     }
   }
 
