@@ -3,7 +3,6 @@ package covtree.menu;
 import covtree.task.InputException;
 import covtree.task.Progress;
 import covtree.task.Workers;
-import ij.IJ;
 import ij.Prefs;
 import java.awt.EventQueue;
 import java.util.concurrent.CancellationException;
@@ -20,6 +19,8 @@ import java.util.function.Function;
  * before and waits for it to end, so two never hold their memory at once.
  */
 final class Background {
+  private static final long PAUSE_NANOS = 200_000_000;
+
   private final AtomicInteger latest = new AtomicInteger();
   private final Executor thread =
       new ThreadPoolExecutor(
@@ -33,6 +34,17 @@ final class Background {
             daemon.setDaemon(true);
             return daemon;
           });
+
+  private final Consumer<String> watcher;
+
+  Background() {
+    this(progress -> {});
+  }
+
+  /** The watcher is told on the event thread how far the latest request has got. */
+  Background(Consumer<String> watcher) {
+    this.watcher = watcher;
+  }
 
   /** Either consumer is called on the event thread, unless the request has been overtaken. */
   <T> void request(Function<Workers, T> work, Consumer<T> done, Consumer<String> failed) {
@@ -50,8 +62,6 @@ final class Background {
             request.deliver(() -> failed.accept(String.valueOf(e.getMessage())));
           } catch (RuntimeException | OutOfMemoryError e) {
             request.deliver(() -> failed.accept(e.toString()));
-          } finally {
-            IJ.showProgress(1.0);
           }
         });
   }
@@ -62,6 +72,7 @@ final class Background {
 
   private final class Request implements Progress {
     private final int number;
+    private volatile long nextReport = System.nanoTime() + PAUSE_NANOS;
 
     Request(int number) {
       this.number = number;
@@ -69,7 +80,11 @@ final class Background {
 
     @Override
     public void report(String stage, double fraction) {
-      IJ.showProgress(Math.min(fraction, 0.99));
+      long now = System.nanoTime();
+      if (now - nextReport >= 0) {
+        nextReport = now + PAUSE_NANOS;
+        deliver(() -> watcher.accept(stage + ", " + (int) (100 * fraction) + "%."));
+      }
     }
 
     @Override

@@ -44,7 +44,7 @@ public final class Bridge implements PlugIn {
     }
     for (Job job : Job.values()) {
       if (job.word().equals(item)) {
-        JobItem.run(job);
+        ItemRunner.run(job);
         return;
       }
     }

@@ -4,6 +4,7 @@ import covtree.command.CovTreeCommand;
 import covtree.command.Job;
 import covtree.command.Key;
 import covtree.command.UsageException;
+import ij.ImagePlus;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.Container;
@@ -12,9 +13,14 @@ import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.awt.Label;
 import java.awt.Panel;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A row for each key of a command, in two panels. Each row is named after its key. */
 final class Form {
@@ -28,6 +34,8 @@ final class Form {
   private final Map<String, Field> fields = new LinkedHashMap<>();
   private final Map<String, Component> labels = new LinkedHashMap<>();
   private final Map<String, Component> rows = new LinkedHashMap<>();
+  private final Map<String, Label> hints = new HashMap<>();
+  private final Map<String, BooleanSupplier> conditions = new HashMap<>();
 
   Form(Job job, Tooltips tooltips) {
     this.job = job;
@@ -38,9 +46,22 @@ final class Form {
   void add(Key key, Field field) {
     String label = key.type() == Key.Type.FLAG ? "" : key.declaration().label();
     boolean typed = field instanceof TypedField && key.type() != Key.Type.FILE;
-    String unset = typed && !key.unsetMeaning().isEmpty() ? "empty: " + key.unsetMeaning() : "";
-    String hint = key.unit() + (key.unit().isEmpty() || unset.isEmpty() ? "" : "; ") + unset;
-    add(key, field, label, hint, key.declaration().description());
+    add(key, field, label, typed ? hint(key, key.unit()) : "", key.declaration().description());
+  }
+
+  private static String hint(Key key, String unit) {
+    String unset = key.unsetMeaning().isEmpty() ? "" : "empty: " + key.unsetMeaning();
+    return unit + (unit.isEmpty() || unset.isEmpty() ? "" : "; ") + unset;
+  }
+
+  /** Shows a unit that depends on the input beside the key's row. */
+  void showUnit(Key key, String unit) {
+    Label note = hints.get(key.name());
+    if (note != null) {
+      note.setText(hint(key, unit));
+      note.invalidate();
+      note.getParent().validate();
+    }
   }
 
   void add(Key key, Field field, String label, String hint, String tooltip) {
@@ -52,6 +73,7 @@ final class Form {
       Label note = new Label(hint);
       note.setForeground(QUIET);
       row.add(note);
+      hints.put(key.name(), note);
     }
     tooltips.add(name, tooltip);
     if (!(field instanceof OutputsField)) {
@@ -107,40 +129,56 @@ final class Form {
     }
   }
 
+  /** Adds a condition for a row to have an effect, beyond those of {@link Relevance}. */
+  void useOnlyIf(String name, BooleanSupplier condition) {
+    conditions.put(name, condition);
+  }
+
   /**
-   * Greys out the rows that do not apply, and returns a command with the values of the rest.
-   *
-   * @throws UsageException if one of those is wrong
+   * Greys out the rows that have no effect, and returns a command with the valid values of the
+   * rest.
    */
-  CovTreeCommand read() {
-    Map<String, String> values = values();
-    CovTreeCommand draft = job.newCommand();
-    values.forEach((name, text) -> problem(draft.key(name), text));
-    CovTreeCommand command = job.newCommand();
-    String firstProblem = "";
-    for (Map.Entry<String, String> value : values.entrySet()) {
-      Key key = command.key(value.getKey());
-      boolean applies =
-          draft.key(key.name()).applies()
-              && !(key.name().equals("overwrite") && draft.outputFolder() == null);
-      enable(key.name(), applies);
-      String problem = applies ? problem(key, value.getValue()) : "";
-      firstProblem = firstProblem.isEmpty() ? problem : firstProblem;
-    }
-    if (!firstProblem.isEmpty()) {
-      throw new UsageException(firstProblem);
+  CovTreeCommand draft(@Nullable ImagePlus image) {
+    return fill(image, problem -> {});
+  }
+
+  /** As {@link #draft}, but throws a {@link UsageException} for the first wrong value. */
+  CovTreeCommand read(@Nullable ImagePlus image) {
+    List<String> problems = new ArrayList<>();
+    CovTreeCommand command = fill(image, problems::add);
+    if (!problems.isEmpty()) {
+      throw new UsageException(problems.get(0));
     }
     return command;
   }
 
+  private CovTreeCommand fill(@Nullable ImagePlus image, Consumer<String> problems) {
+    Map<String, String> values = values();
+    CovTreeCommand withAll = job.newCommand();
+    withAll.setImage(image);
+    values.forEach((name, text) -> trySet(withAll.key(name), text, problem -> {}));
+    CovTreeCommand command = job.newCommand();
+    command.setImage(image);
+    values.forEach(
+        (name, text) -> {
+          boolean used =
+              Relevance.hasEffect(withAll.key(name), withAll, values)
+                  && conditions.getOrDefault(name, () -> true).getAsBoolean();
+          enable(name, used);
+          if (used) {
+            trySet(command.key(name), text, problems);
+          }
+        });
+    return command;
+  }
+
   /** Sets the key, or says why not, under the label that the user sees. */
-  private static String problem(Key key, String text) {
+  private static void trySet(Key key, String text, Consumer<String> problems) {
     try {
       key.set(text);
-      return "";
     } catch (UsageException e) {
       String label = "\"" + key.declaration().label() + "\" ";
-      return String.valueOf(e.getMessage()).replace(key.name() + " must", label + "must");
+      problems.accept(String.valueOf(e.getMessage()).replace(key.name() + " must", label + "must"));
     }
   }
 

@@ -3,7 +3,9 @@ package covtree.menu;
 import covtree.command.OutputKind;
 import java.awt.Checkbox;
 import java.awt.Component;
-import java.awt.GridLayout;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
 import java.awt.Panel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,18 +14,33 @@ import java.util.stream.Collectors;
 
 /** The {@code outputs} key, as checkboxes. */
 final class OutputsField implements Field {
+  private static final int BOXES_IN_A_ROW = 3;
+
   private final List<Checkbox> boxes = new ArrayList<>();
   private final Panel panel;
 
   OutputsField(List<OutputKind> kinds, Tooltips tooltips, Runnable changed) {
-    panel = new Panel(new GridLayout(0, kinds.size() > 4 ? 3 : kinds.size()));
+    Panel grid = new Panel(new GridBagLayout());
+    GridBagConstraints cell = new GridBagConstraints();
+    cell.anchor = GridBagConstraints.WEST;
+    cell.insets = new Insets(0, 0, 0, 8);
+    panel = Field.row(grid);
     for (OutputKind kind : kinds) {
-      Checkbox box = new Checkbox(kind.name());
+      Checkbox box = new Checkbox(label(kind));
+      box.setName(kind.name());
       box.addItemListener(event -> changed.run());
       tooltips.add(box, kind.description());
+      cell.gridy = boxes.size() / BOXES_IN_A_ROW;
+      grid.add(box, cell);
       boxes.add(box);
-      panel.add(box);
     }
+  }
+
+  static String label(OutputKind kind) {
+    String name = kind.name();
+    return name.equals("rois")
+        ? "ROI file"
+        : Character.toUpperCase(name.charAt(0)) + name.substring(1);
   }
 
   @Override
@@ -35,14 +52,14 @@ final class OutputsField implements Field {
   public String get() {
     return boxes.stream()
         .filter(Checkbox::getState)
-        .map(Checkbox::getLabel)
+        .map(Checkbox::getName)
         .collect(Collectors.joining(","));
   }
 
   @Override
   public void set(String text) {
     List<String> names = Arrays.asList(text.split(",", -1));
-    boxes.forEach(box -> box.setState(names.contains(box.getLabel())));
+    boxes.forEach(box -> box.setState(names.contains(box.getName())));
     if (get().isEmpty()) {
       boxes.get(0).setState(true);
     }

@@ -7,16 +7,27 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.Overlay;
 import ij.gui.Roi;
+import ij.gui.RoiListener;
 import java.awt.EventQueue;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Previews regions on the input. Of a stack it cuts only the slice in view, and follows it. */
-final class OverlayView implements Preview.View, ImageListener {
+/**
+ * Previews regions on the input. Of a stack it cuts only the slice in view, and follows it and the
+ * selection.
+ */
+final class OverlayView implements Preview.View, ImageListener, RoiListener {
   private final ImagePlus image;
   private final Runnable refresh;
   private final OwnOverlay.Temporary overlay;
-  private boolean following;
+  private boolean listening;
+  private boolean bySlice;
   private int plane;
+  private List<Object> selection = Collections.emptyList();
 
   OverlayView(ImagePlus image, Runnable refresh) {
     this.image = image;
@@ -26,9 +37,11 @@ final class OverlayView implements Preview.View, ImageListener {
 
   @Override
   public Consumer<Object> prepare(CovTreeCommand command) {
-    follow(
-        image.getStackSize() > image.getNChannels() && command.key("volume").get().equals("false"));
-    if (!following) {
+    listen(true);
+    selection = outline();
+    bySlice =
+        image.getStackSize() > image.getNChannels() && command.key("volume").get().equals("false");
+    if (!bySlice) {
       return elements -> overlay.show((Overlay) elements);
     }
     plane = planeInView();
@@ -54,25 +67,47 @@ final class OverlayView implements Preview.View, ImageListener {
     return image.getStackIndex(1, image.getZ(), image.getT());
   }
 
-  private void follow(boolean wanted) {
-    ImagePlus.removeImageListener(this);
-    following = wanted;
-    if (wanted) {
+  private void listen(boolean wanted) {
+    if (wanted && !listening) {
       ImagePlus.addImageListener(this);
+      Roi.addRoiListener(this);
+    } else if (!wanted) {
+      ImagePlus.removeImageListener(this);
+      Roi.removeRoiListener(this);
     }
+    listening = wanted;
   }
 
   @Override
   public void remove() {
-    follow(false);
+    listen(false);
     overlay.remove();
   }
 
   @Override
   public void imageUpdated(ImagePlus updated) {
+    refreshLater(updated, () -> bySlice && planeInView() != plane);
+  }
+
+  @Override
+  public void roiModified(@Nullable ImagePlus owner, int change) {
+    refreshLater(owner, () -> !outline().equals(selection));
+  }
+
+  private List<Object> outline() {
+    Roi roi = image.getRoi();
+    return roi == null || !roi.isArea()
+        ? Collections.emptyList()
+        : Arrays.asList(roi.getBounds(), roi.getLength());
+  }
+
+  private void refreshLater(@Nullable ImagePlus changed, BooleanSupplier needed) {
     EventQueue.invokeLater(
         () -> {
-          if (following && updated.getID() == image.getID() && planeInView() != plane) {
+          if (listening
+              && image.equals(changed)
+              && image.getProcessor() != null
+              && needed.getAsBoolean()) {
             refresh.run();
           }
         });

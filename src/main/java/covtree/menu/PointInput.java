@@ -3,6 +3,7 @@ package covtree.menu;
 import covtree.command.CovTreeCommand;
 import covtree.command.Key;
 import covtree.command.PointCommand;
+import covtree.command.UsageException;
 import covtree.table.ColumnPreview;
 import ij.ImagePlus;
 import java.awt.Choice;
@@ -20,8 +21,12 @@ final class PointInput {
   /** The keys that together name the source. */
   static final List<String> SOURCE_KEYS = Arrays.asList("file", "table");
 
+  private static final List<String> LENGTH_KEYS = Arrays.asList("sigma", "pixelsize", "bounds");
+
+  private final Form form;
   private final Runnable changed;
-  private final List<String> tables = PointWindows.titles();
+  private final List<String> tables = new ArrayList<>();
+  private final int firstTable;
   private final Choice source = new Choice();
   private final Field file;
   private final List<NameChoice> axes = new ArrayList<>();
@@ -33,30 +38,31 @@ final class PointInput {
   private String peekedSource = "";
 
   PointInput(Form form, CovTreeCommand command, @Nullable ImagePlus image, Runnable changed) {
+    this.form = form;
     this.changed = changed;
     file = Field.of(command.key("file"), changed);
     frame = new NameChoice(command.key("frame").unsetMeaning(), 26, changed);
     source.add("A file");
-    tables.forEach(title -> source.add("Table: " + Lines.shorten(title, 40)));
     if (image != null && PointWindows.hasPoints(image)) {
       source.add("Points on " + Lines.shorten(image.getTitle(), 40));
-      source.select(tables.size() + 1);
+      source.select(1);
     }
+    firstTable = source.getItemCount();
+    addNewTables();
     source.addItemListener(event -> changed.run());
     form.add(
         command.key("table"),
-        Field.of(source, this::table, title -> source.select(tables.indexOf(title) + 1)),
+        Field.of(source, this::table, this::setTable),
         "Points from",
         "",
         "A file, an open table, or the active image's point selection or overlay.");
-    form.add(
-        command.key("file"),
-        Field.of(file.control(), () -> readsFile() ? file.get() : "", file::set));
+    form.add(command.key("file"), file);
+    form.useOnlyIf("file", this::readsFile);
     Panel row = Field.row();
     for (String axis : new String[] {"x", "y", "z"}) {
       NameChoice choice = new NameChoice("none", 15, changed);
       axes.add(choice);
-      row.add(new Label(axis, Label.RIGHT));
+      row.add(new Label(axis + ":", Label.RIGHT));
       row.add(choice.control());
     }
     Key columns = command.key("columns");
@@ -83,12 +89,31 @@ final class PointInput {
     return source.getSelectedIndex() == 0;
   }
 
-  boolean readsMarks() {
-    return source.getSelectedIndex() > tables.size();
+  private String table() {
+    int index = source.getSelectedIndex() - firstTable;
+    return index < 0 ? "" : tables.get(index);
   }
 
-  private String table() {
-    return readsFile() || readsMarks() ? "" : tables.get(source.getSelectedIndex() - 1);
+  private void setTable(String title) {
+    source.select(tables.contains(title) ? firstTable + tables.indexOf(title) : 0);
+  }
+
+  /** Lists the tables opened since the last call, and takes one if there is no source yet. */
+  void offerNewTables() {
+    int known = tables.size();
+    addNewTables();
+    if (tables.size() > known && readsFile() && file.get().isEmpty()) {
+      setTable(tables.get(known));
+    }
+  }
+
+  private void addNewTables() {
+    for (String title : PointWindows.titles()) {
+      if (!tables.contains(title)) {
+        tables.add(title);
+        source.add("Table: " + Lines.shorten(title, 40));
+      }
+    }
   }
 
   /** Empty while the columns are the ones found, so that a recorded line suits other tables. */
@@ -108,22 +133,25 @@ final class PointInput {
     }
   }
 
-  /** Greys out what the source does not use, and says what it still lacks, if anything. */
-  String update() {
-    Form.forEachControl(file.control(), control -> control.setEnabled(readsFile()));
-    for (NameChoice choice : allChoices()) {
-      choice.control().setEnabled(choice.control().isEnabled() && !readsMarks());
+  /**
+   * Brings the lists of columns up to date.
+   *
+   * @throws UsageException if the source or its columns are still to be chosen
+   */
+  void update(@Nullable ImagePlus image, Consumer<String> report) {
+    PointCommand command = (PointCommand) form.draft(image);
+    peek(command, report);
+    if (readsFile() && command.readsImage()) {
+      throw new UsageException(
+          "Choose a file of points, or open the table under Plugins > CovTree > Samples.");
     }
-    if (readsFile() && file.get().trim().isEmpty()) {
-      return "Choose a file of points. To try CovTree, there is one under Plugins > CovTree >"
-          + " Samples.";
+    if ((axes.get(0).get().isEmpty() || axes.get(1).get().isEmpty()) && !columns().isEmpty()) {
+      throw new UsageException("Choose the columns of x and y.");
     }
-    boolean incomplete = axes.get(0).get().isEmpty() || axes.get(1).get().isEmpty();
-    return incomplete && !columns().isEmpty() ? "Choose the columns of x and y." : "";
   }
 
   /** Reads the source's header off the event thread, if the command would read it differently. */
-  void peek(PointCommand command, Consumer<String> report) {
+  private void peek(PointCommand command, Consumer<String> report) {
     String newSource = source.getSelectedIndex() + command.key("file").get();
     if (!newSource.equals(peekedSource) && !peekedSource.isEmpty()) {
       found = Collections.emptyList();
@@ -138,7 +166,7 @@ final class PointInput {
       return;
     }
     peeked = reading;
-    if (command.readsImage()) {
+    if (readsFile() && command.readsImage()) {
       reader.cancel();
       report.accept("");
       return;
@@ -148,6 +176,9 @@ final class PointInput {
         workers -> command.previewColumns(),
         preview -> {
           offer(preview, asFound);
+          command.keys().stream()
+              .filter(key -> LENGTH_KEYS.contains(key.name()))
+              .forEach(key -> form.showUnit(key, preview.unit()));
           report.accept(preview.summary());
           changed.run();
         },

@@ -21,7 +21,9 @@ final class Preview {
     void remove();
   }
 
-  private final Background background = new Background();
+  private static final String WORKING = "Working on the preview. Esc stops it.";
+
+  private final Background background = new Background(this::showProgress);
   private final Job job;
   private final Notice notice;
   private final View view;
@@ -82,11 +84,15 @@ final class Preview {
     report();
   }
 
+  private void showProgress(String progress) {
+    notice.say(WORKING + " " + progress);
+  }
+
   private void report() {
     if (failed && !busy) {
       notice.warn(summary);
     } else {
-      notice.say(busy ? "Working on the preview. Esc stops it." : summary);
+      notice.say(busy ? WORKING : summary);
     }
   }
 

@@ -1,8 +1,6 @@
 package covtree.menu;
 
 import covtree.command.CovTreeCommand;
-import covtree.command.Job;
-import covtree.command.Key;
 import covtree.command.NeighborsCommand;
 import covtree.command.Probe;
 import covtree.imagej.StatusBar;
@@ -20,8 +18,6 @@ import java.util.AbstractMap.SimpleEntry;
 
 /** The toolbar's tool that shows the neighbours of the place under the mouse. */
 final class ProbeTool extends PlugInTool implements IJEventListener {
-  private static final String LABEL = "CovTree Neighbor Probe...";
-
   private final Probe probe;
   private final OwnOverlay.Temporary overlay;
   private final Background background = new Background();
@@ -36,12 +32,12 @@ final class ProbeTool extends PlugInTool implements IJEventListener {
     if (!Caller.hasWindows()) {
       throw new InputException("The probe needs ImageJ's windows. Use CovTree Neighbors instead.");
     }
-    CovTreeCommand command = JobItem.settings(LABEL, Job.NEIGHBORS, ProbeTool::uses);
+    CovTreeCommand command = ItemRunner.settings(Item.PROBE);
     Probe probe;
     try (StatusBar status = new StatusBar(() -> false)) {
       probe = new Probe((NeighborsCommand) command, status.workers());
     }
-    Presenter.log(LABEL, command.stem(), probe.notes());
+    Presenter.log(Item.PROBE.label, command.stem(), probe.notes());
     if (!probe.image().equals(command.image())) {
       Presenter.open(command.stem() + "-probe", probe.image());
     } else if (probe.image().getWindow() != null) {
@@ -50,11 +46,7 @@ final class ProbeTool extends PlugInTool implements IJEventListener {
     IJ.setTool(Toolbar.HAND); // so that an earlier probe clears its drawing
     Toolbar.addPlugInTool(new ProbeTool(probe));
     IJ.showStatus("Click or drag on " + probe.image().getTitle());
-    JobItem.record(LABEL, command, ProbeTool::uses);
-  }
-
-  private static boolean uses(Key key) {
-    return !key.name().matches("queries|drawn|frame|outputs|out|overwrite");
+    ItemRunner.record(Item.PROBE, command);
   }
 
   @Override
@@ -69,7 +61,7 @@ final class ProbeTool extends PlugInTool implements IJEventListener {
 
   @Override
   public void showOptionsDialog() {
-    IJ.doCommand(LABEL);
+    IJ.doCommand(Item.PROBE.label);
   }
 
   @Override

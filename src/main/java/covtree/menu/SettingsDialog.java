@@ -1,7 +1,6 @@
 package covtree.menu;
 
 import covtree.command.CovTreeCommand;
-import covtree.command.Job;
 import covtree.command.Key;
 import covtree.command.PointCommand;
 import covtree.command.UsageException;
@@ -15,11 +14,12 @@ import java.awt.Checkbox;
 import java.awt.EventQueue;
 import java.awt.Panel;
 import java.awt.Rectangle;
+import java.awt.event.ActionEvent;
 import java.awt.event.KeyEvent;
+import java.awt.event.WindowEvent;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,11 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("serial") // never serialized
 final class SettingsDialog extends NonBlockingGenericDialog {
-  private final Job job;
+  private static final int OK_BUTTON = 0;
+  private static final int HELP_BUTTON = 3;
+
+  private final Item item;
+  private final HelpWindow help;
   private final @Nullable ImagePlus image;
   private final Tooltips tooltips = new Tooltips(this);
   private final Form form;
@@ -41,23 +45,22 @@ final class SettingsDialog extends NonBlockingGenericDialog {
   private final @Nullable Preview preview;
   private @Nullable CovTreeCommand accepted;
 
-  /** Offers the keys that {@code shown} accepts. */
-  SettingsDialog(String title, Job job, @Nullable ImagePlus image, Predicate<Key> shown) {
-    super(title);
-    this.job = job;
+  SettingsDialog(Item item, @Nullable ImagePlus image) {
+    super(item.title());
+    this.item = item;
     this.image = image;
-    form = new Form(job, tooltips);
-    CovTreeCommand command = job.newCommand();
+    form = new Form(item.job, tooltips);
+    CovTreeCommand command = item.job.newCommand();
     points =
         command instanceof PointCommand
             ? new PointInput(form, command, image, this::changed)
             : null;
-    preview = Preview.of(job, image, notice, this);
+    preview = Preview.of(item.job, image, notice, this);
     if (points != null) {
       form.addAcross(columnsNotice);
     }
     for (Key key : command.keys()) {
-      if (shown.test(key) && !form.has(key)) {
+      if (item.offers(key) && !form.has(key)) {
         form.add(key, fieldFor(key, command));
       }
     }
@@ -68,7 +71,8 @@ final class SettingsDialog extends NonBlockingGenericDialog {
     body.add(switches(), BorderLayout.CENTER);
     body.add(notice, BorderLayout.SOUTH);
     addPanel(body);
-    addHelp(HelpPage.of(job));
+    help = new HelpWindow(this, item);
+    addHelp("<html>"); // for the button
     Form.forEachControl(body, control -> control.addKeyListener(this));
     Form.forEachControl(form.advanced, control -> control.addKeyListener(this));
   }
@@ -109,7 +113,7 @@ final class SettingsDialog extends NonBlockingGenericDialog {
   }
 
   private void restoreDefaults() {
-    for (Key key : job.newCommand().keys()) {
+    for (Key key : item.job.newCommand().keys()) {
       if (!PointInput.SOURCE_KEYS.contains(key.name())) {
         form.set(key.name(), key.get());
       }
@@ -142,7 +146,7 @@ final class SettingsDialog extends NonBlockingGenericDialog {
    */
   CovTreeCommand ask(Map<String, String> values) {
     values.forEach(form::set);
-    CovTreeCommand fresh = job.newCommand();
+    CovTreeCommand fresh = item.job.newCommand();
     // A remembered setting must not take effect out of sight.
     more.setState(
         fresh.keys().stream()
@@ -178,11 +182,11 @@ final class SettingsDialog extends NonBlockingGenericDialog {
     CovTreeCommand command = null;
     try {
       command = read();
-      notice.say("");
+      notice.say(item.summary + (points == null ? " Input: " + command.stem() + "." : ""));
     } catch (UsageException e) {
       notice.warn(String.valueOf(e.getMessage()));
     }
-    getButtons()[0].setEnabled(command != null);
+    getButtons()[OK_BUTTON].setEnabled(command != null);
     if (preview != null && command != null && previewing.getState()) {
       preview.show(command);
     } else if (preview != null) {
@@ -191,26 +195,49 @@ final class SettingsDialog extends NonBlockingGenericDialog {
   }
 
   private CovTreeCommand read() {
-    CovTreeCommand command = form.read();
     if (points != null) {
-      points.peek((PointCommand) form.read(), columnsNotice::say);
-      command = form.read();
-      String lack = points.update();
-      if (!lack.isEmpty()) {
-        throw new UsageException(lack);
-      }
+      points.update(image, columnsNotice::say);
+    } else if (image == null || image.getProcessor() == null) {
+      throw new UsageException("The image has been closed.");
     }
-    if ("".equals(form.values().get("outputs"))) {
+    CovTreeCommand command = form.read(image);
+    String outputs = form.values().get("outputs");
+    if ("".equals(outputs)) {
       throw new UsageException("Tick at least one output.");
     }
-    command.setImage(image);
+    if (outputs != null && outputs.contains("rois") && command.outputFolder() == null) {
+      throw new UsageException(
+          "The ROI file needs a folder, under More options. \"Add to ROI Manager\" is there too,"
+              + " and needs none.");
+    }
     command.validate();
     return command;
+  }
+
+  @Override
+  public void actionPerformed(ActionEvent event) {
+    // ImageJ's own help window would open behind this dialog.
+    if (event.getSource().equals(getButtons()[HELP_BUTTON])) {
+      help.showBeside();
+    } else {
+      super.actionPerformed(event);
+    }
+  }
+
+  @Override
+  public void windowActivated(WindowEvent event) {
+    super.windowActivated(event);
+    if (points != null) {
+      points.offerNewTables();
+      panels.validate();
+    }
+    changed();
   }
 
   /** Esc stops a preview that is being worked out, and otherwise cancels the dialog. */
   @Override
   public synchronized void keyPressed(KeyEvent event) {
+    tooltips.hide();
     if (event.getKeyCode() == KeyEvent.VK_ESCAPE && preview != null && preview.isBusy()) {
       previewing.setState(false);
       changed();

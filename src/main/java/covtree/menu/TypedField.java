@@ -2,21 +2,16 @@ package covtree.menu;
 
 import covtree.command.Key;
 import ij.IJ;
-import ij.gui.GUI;
 import ij.io.DirectoryChooser;
 import ij.io.OpenDialog;
-import ij.util.Tools;
 import java.awt.Button;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.Panel;
-import java.awt.Scrollbar;
 import java.awt.TextField;
-import java.math.BigDecimal;
-import org.scijava.plugin.Parameter;
 
-/** A text box, with a slider if the key asks for one and a Browse button if it is a path. */
+/** A text box, with a slider if one suits the key and a Browse button if it is a path. */
 final class TypedField implements Field {
   private final TextField text;
   private final Panel row = Field.row();
@@ -34,33 +29,12 @@ final class TypedField implements Field {
       Button browse = new Button("Browse...");
       browse.addActionListener(event -> browse(key));
       row.add(browse);
-    } else if (key.hasStyle("slider")) {
-      row.add(slider(key));
+    } else if (Slider.suits(key)) {
+      Slider slider = new Slider(key, this::set);
+      moveSlider = () -> slider.follow(get());
+      text.addTextListener(event -> moveSlider.run());
+      row.add(slider.bar);
     }
-  }
-
-  private Scrollbar slider(Key key) {
-    Parameter declaration = key.declaration();
-    BigDecimal min = new BigDecimal(declaration.min());
-    BigDecimal step =
-        declaration.stepSize().isEmpty() ? BigDecimal.ONE : new BigDecimal(declaration.stepSize());
-    int steps =
-        new BigDecimal(declaration.max()).subtract(min).divideToIntegralValue(step).intValue();
-    Scrollbar slider = new Scrollbar(Scrollbar.HORIZONTAL, 0, 1, 0, steps + 1);
-    GUI.fixScrollbar(slider);
-    slider.setPreferredSize(new Dimension(120, 16));
-    slider.addAdjustmentListener(
-        event -> set(min.add(step.multiply(new BigDecimal(event.getValue()))).toPlainString()));
-    // An empty box may stand for a number, as in "0.1, or 0 with regions".
-    double unset =
-        Tools.parseDouble(key.unsetMeaning().replaceFirst("[, ].*", ""), min.doubleValue());
-    moveSlider =
-        () -> {
-          double value = Tools.parseDouble(get(), unset);
-          slider.setValue((int) Math.round((value - min.doubleValue()) / step.doubleValue()));
-        };
-    text.addTextListener(event -> moveSlider.run());
-    return slider;
   }
 
   private void browse(Key key) {

@@ -5,7 +5,10 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.ImageWindow;
 import ij.gui.StackWindow;
+import java.awt.Component;
 import java.awt.Window;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +29,12 @@ final class WindowView implements Preview.View {
   }
 
   private void show(ImagePlus image) {
-    if (shown != null
-        && shown.getWindow() != null
-        && !shown.isComposite()
-        && Arrays.equals(shown.getDimensions(), image.getDimensions())) {
+    if (shown != null && shown.getWindow() != null && canShowIn(shown, image)) {
+      boolean resized = !Arrays.equals(shown.getDimensions(), image.getDimensions());
       shown.setStack(image.getStack());
+      if (resized) {
+        arrange(shown.getWindow());
+      }
       shown.setCalibration(image.getCalibration());
       shown.setLut(image.getProcessor().getLut());
       shown.setDisplayRange(image.getDisplayRangeMin(), image.getDisplayRangeMax());
@@ -40,11 +44,23 @@ final class WindowView implements Preview.View {
     remove();
     image.setTitle("CovTree preview");
     // Not show(), which in a macro's batch mode would hide the image and hand it to the macro.
+    boolean typing = dialog.isFocused();
     Window window = image.getStackSize() > 1 ? new StackWindow(image) : new ImageWindow(image);
+    if (typing) {
+      window.addWindowFocusListener(new FocusReturner());
+    }
     shown = image;
+    arrange(window);
+  }
+
+  private void arrange(Window window) {
     Placement.beside(window, dialog);
     Placement.beside(dialog, window);
-    dialog.toFront();
+  }
+
+  private static boolean canShowIn(ImagePlus old, ImagePlus image) {
+    return (old.getStackSize() == 1 && image.getStackSize() == 1)
+        || (!old.isComposite() && Arrays.equals(old.getDimensions(), image.getDimensions()));
   }
 
   @Override
@@ -57,6 +73,19 @@ final class WindowView implements Preview.View {
     shown = null;
     if (activeBefore != null && !activeBefore.isClosed()) {
       WindowManager.setCurrentWindow(activeBefore);
+    }
+  }
+
+  /** A new window takes the keyboard, and ImageJ would read the rest of a number as shortcuts. */
+  private final class FocusReturner extends WindowAdapter {
+    @Override
+    public void windowGainedFocus(WindowEvent event) {
+      event.getWindow().removeWindowFocusListener(this);
+      dialog.toFront();
+      Component field = dialog.getMostRecentFocusOwner();
+      if (field != null) {
+        field.requestFocus();
+      }
     }
   }
 }

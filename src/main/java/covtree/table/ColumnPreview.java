@@ -7,9 +7,11 @@ import java.util.List;
 public final class ColumnPreview {
   private final List<String> names;
   private final List<String> coordinates;
+  private final String unit;
   private final String summary;
 
-  ColumnPreview(List<String> names, List<String> coordinates, String summary) {
+  ColumnPreview(List<String> names, List<String> coordinates, String unit, String summary) {
+    this.unit = unit;
     this.names = Collections.unmodifiableList(names);
     this.coordinates = Collections.unmodifiableList(coordinates);
     this.summary = summary;
@@ -23,6 +25,11 @@ public final class ColumnPreview {
   /** The names of x, y and perhaps z; none if the user has to choose. */
   public List<String> coordinates() {
     return coordinates;
+  }
+
+  /** The unit that the points would be in, or empty text if it is not known. */
+  public String unit() {
+    return unit;
   }
 
   /** A sentence on the columns that would be taken, or on why none would. */

@@ -53,9 +53,11 @@ public final class PointReader {
     try {
       ColumnChoice choice = new ColumnChoice(header, request);
       String summary = "Takes " + choice.describe(choice.axes.length) + ".";
-      return new ColumnPreview(names, choice.references(choice.axes), summary);
+      String wanted = request.unit.target();
+      String unit = wanted.isEmpty() ? header.headings.get(choice.axes[0]).unit() : wanted;
+      return new ColumnPreview(names, choice.references(choice.axes), unit, summary);
     } catch (InputException e) {
-      return new ColumnPreview(names, Collections.emptyList(), String.valueOf(e.getMessage()));
+      return new ColumnPreview(names, Collections.emptyList(), "", String.valueOf(e.getMessage()));
     }
   }
 

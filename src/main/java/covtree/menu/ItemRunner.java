@@ -2,44 +2,42 @@ package covtree.menu;
 
 import covtree.command.CovTreeCommand;
 import covtree.command.Job;
-import covtree.command.Key;
 import covtree.command.PointCommand;
 import covtree.imagej.StatusBar;
 import covtree.task.InputException;
 import covtree.task.Workers;
 import ij.ImagePlus;
 import ij.WindowManager;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The menu item of one command: gets its settings, runs it, shows the outputs and records it. */
-final class JobItem {
-  private JobItem() {}
+/** Runs a menu item: gets its settings, computes, shows the outputs and records the line. */
+final class ItemRunner {
+  private ItemRunner() {}
 
   static void run(Job job) {
-    CovTreeCommand command = settings(job.menuLabel(), job, key -> true);
+    Item item = new Item(job);
+    CovTreeCommand command = settings(item);
     try (StatusBar status = new StatusBar(() -> false)) {
       Workers workers = status.workers();
       Presenter.show(command, command.executeAndSave(workers), workers);
     }
-    record(job.menuLabel(), command, key -> true);
+    record(item, command);
   }
 
   /** A command with the dialog's settings, or else with the macro's options over the defaults. */
-  static CovTreeCommand settings(String label, Job job, Predicate<Key> shown) {
+  static CovTreeCommand settings(Item item) {
     ImagePlus image = WindowManager.getCurrentImage();
-    CovTreeCommand command = job.newCommand();
+    CovTreeCommand command = item.job.newCommand();
     if (Caller.wantsDialog()) {
       requireImage(command, image);
-      String title = label.replace("...", "");
-      Remembered remembered = new Remembered(title, command, image);
-      SettingsDialog dialog = new SettingsDialog(title, job, image, shown);
+      Remembered remembered = new Remembered(item.title(), command, image);
+      SettingsDialog dialog = new SettingsDialog(item, image);
       command = dialog.ask(remembered.load());
       remembered.save(dialog.values());
       // The dialog does not block, so the image may have been closed behind it.
       image = image != null && image.getProcessor() != null ? image : null;
     } else {
-      MacroOptions.apply(Caller.options(), command, shown);
+      MacroOptions.apply(Caller.options(), command, item::offers);
       command.validate();
       if (command instanceof PointCommand && ((PointCommand) command).readsImage()) {
         command.key("table").set(PointWindows.forMacro(image));
@@ -50,9 +48,9 @@ final class JobItem {
     return command;
   }
 
-  static void record(String label, CovTreeCommand command, Predicate<Key> shown) {
+  static void record(Item item, CovTreeCommand command) {
     boolean onImage = !(command instanceof PointCommand) || ((PointCommand) command).readsImage();
-    Caller.record(label, MacroOptions.of(command, shown), onImage);
+    Caller.record(item.label, MacroOptions.of(command, item::offers), onImage);
   }
 
   private static void requireImage(CovTreeCommand command, @Nullable ImagePlus image) {
