@@ -10,11 +10,16 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import covtree.command.Job;
 import covtree.command.SampleCommand;
 import covtree.command.UsageException;
+import groovy.lang.Binding;
+import groovy.lang.GroovyShell;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.measure.ResultsTable;
 import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -110,5 +115,20 @@ class CommandServiceTest {
     assertEquals("enough", command.getCancelReason());
     assertEquals(Map.of(), command.lastRun().outputs());
     assertEquals(0, folder.list().length);
+  }
+
+  @Test
+  void theManualsScriptsRun() throws IOException {
+    List<String> scripts = Manual.blocks("groovy");
+    assertFalse(scripts.isEmpty());
+    for (String script : scripts) {
+      StringWriter printed = new StringWriter();
+      Binding parameters = new Binding();
+      parameters.setVariable("commands", commands);
+      parameters.setVariable("image", IJ.openImage("sample-images/scene.png"));
+      parameters.setVariable("out", new PrintWriter(printed));
+      new GroovyShell(parameters).evaluate(script.replaceAll("(?m)^#@.*", ""));
+      assertTrue(printed.toString().contains("Made 200 regions"), printed.toString());
+    }
   }
 }

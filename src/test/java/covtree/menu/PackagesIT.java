@@ -1,0 +1,177 @@
+package covtree.menu;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import covtree.cli.Main;
+import ij.IJ;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packages, each in a JVM of its own. */
+@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class PackagesIT {
+  private static final String FOLDER_MACRO =
+      Path.of("macros/folder.ijm").toAbsolutePath().toString();
+
+  private static String headless(FreshImageJ imageJ, String macro) throws IOException {
+    Path file = Files.writeString(imageJ.home.resolve("test.ijm"), macro);
+    return imageJ.output(HeadlessFiji.class.getName(), file.toString(), "");
+  }
+
+  private static void copySamples(Path folder) throws IOException {
+    Files.copy(Path.of("sample-images/scene.png"), folder.resolve("scene.png"));
+    List<String> rows = Files.readAllLines(Path.of("sample-images/points.csv"));
+    Files.write(folder.resolve("points.csv"), rows.subList(0, 1000));
+  }
+
+  @Test
+  void theFijiJarHoldsOnlyItsOwnNamesAndRunsOnJava8() throws IOException {
+    try (ZipFile jar = new ZipFile("target/CovTree_.jar")) {
+      for (ZipEntry entry : jar.stream().filter(e -> e.getName().endsWith(".class")).toList()) {
+        assertTrue(entry.getName().startsWith("covtree/"), entry.getName());
+        assertTrue(jar.getInputStream(entry).readNBytes(8)[7] <= 52, entry.getName());
+      }
+      for (String name :
+          List.of("LICENSE", "licenses/FastCSV.txt", "json/org.scijava.plugin.Plugin")) {
+        assertNotNull(jar.getEntry("META-INF/" + name), name);
+      }
+    }
+  }
+
+  @Test
+  void theFolderMacroGivesTheSameFilesHeadlessOrNotWithEitherLibrarySet() throws IOException {
+    try (FreshImageJ imageJ = new FreshImageJ()) {
+      Path input = Files.createDirectory(imageJ.home.resolve("in put"));
+      copySamples(input);
+      Path first = imageJ.home.resolve("head less");
+      String log = imageJ.output(HeadlessFiji.class.getName(), FOLDER_MACRO, input + "|" + first);
+      assertTrue(log.contains("Files done: 2"), log);
+      assertEquals(
+          Set.of("scene-labels.tif", "scene-rois.zip", "points-density.tif"),
+          Set.of(first.toFile().list()));
+
+      imageJ.useLatestLibraries();
+      imageJ.openDisplay();
+      Path second = imageJ.home.resolve("windowed");
+      log = imageJ.output("ij.ImageJ", "-port0", "-batch", FOLDER_MACRO, input + "|" + second);
+      assertTrue(log.contains("Files done: 2"), log);
+      for (String name : List.of("scene-labels.tif", "points-density.tif")) {
+        assertArrayEquals(
+            Files.readAllBytes(first.resolve(name)),
+            Files.readAllBytes(second.resolve(name)),
+            name);
+      }
+    }
+  }
+
+  @Test
+  void aHeadlessMacroReadsTablesAndStopsOnFailure() throws IOException {
+    try (FreshImageJ imageJ = new FreshImageJ()) {
+      imageJ.useLatestLibraries();
+      String log =
+          headless(
+              imageJ,
+              """
+              run("Spiral Galaxy (CovTree)");
+              run("CovTree Sample Points...", "count=30"); print("first " + nResults);
+              run("CovTree Sample Points...", "count=50"); print("second " + nResults);
+              run("CovTree Neighbors...", "table=Results k=4"); print("pairs " + nResults);
+              run("CovTree Sample Points...", "count=-1"); print("carried on");
+              """);
+      for (String line : List.of("first 30", "second 50", "pairs 200", "count must be")) {
+        assertTrue(log.contains(line), log);
+      }
+      assertFalse(log.contains("carried on") || log.contains("Exception"), log);
+    }
+  }
+
+  @Test
+  void theFijiJarAloneInPlainImageJPointsToTheZip() throws IOException {
+    try (FreshImageJ imageJ = new FreshImageJ()) {
+      imageJ.removeLibraries("*-*.jar");
+      String log = headless(imageJ, "run('CovTree Segment...', 'regions=4');");
+      assertTrue(log.contains("unpack CovTree-imagej.zip"), log);
+    }
+  }
+
+  @Test
+  void theStandaloneJarGivesTheSameFilesOnJava25AwayFromTheCheckout(@TempDir Path away)
+      throws Exception {
+    Path java25 = javaHome(25);
+    assumeTrue(java25 != null, "There is no Java 25 under /usr/lib/jvm.");
+    Files.copy(Path.of("target/covtree.jar"), away.resolve("covtree.jar"));
+    copySamples(away);
+    var homes = Map.of("own", Path.of(System.getProperty("java.home")), "newest", java25);
+    for (var home : homes.entrySet()) {
+      for (String job :
+          List.of("segment scene.png --cuts=fitted --outputs=table", "reconstruct points.csv")) {
+        List<String> words =
+            new ArrayList<>(List.of(home.getValue() + "/bin/java", "-jar", "covtree.jar"));
+        words.addAll(List.of((job + " --out " + home.getKey()).split(" ")));
+        Process run =
+            new ProcessBuilder(words).directory(away.toFile()).redirectErrorStream(true).start();
+        String printed = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertEquals(0, run.waitFor(), printed);
+        assertFalse(printed.contains("WARNING"), printed);
+      }
+    }
+    for (String name : List.of("scene-table.csv", "points-density.tif")) {
+      assertEquals(
+          -1, Files.mismatch(away.resolve("own/" + name), away.resolve("newest/" + name)), name);
+    }
+  }
+
+  private static @Nullable Path javaHome(int version) throws IOException {
+    for (File home :
+        Objects.requireNonNullElse(new File("/usr/lib/jvm").listFiles(), new File[0])) {
+      Path release = home.toPath().resolve("release");
+      if (Files.exists(release)
+          && Files.readString(release).contains("JAVA_VERSION=\"" + version)) {
+        return home.toPath();
+      }
+    }
+    return null;
+  }
+
+  @Test
+  void guiStartsImageJWithTheMenuAndOpensTheNamedFile() throws IOException {
+    try (FreshImageJ imageJ = new FreshImageJ()) {
+      imageJ.openDisplay();
+      String classPath = "target/covtree.jar" + File.pathSeparator + "target/test-classes";
+      String log = imageJ.output("-cp", classPath, InGui.class.getName());
+      assertTrue(log.contains("Made 4 regions"), log);
+    }
+  }
+
+  /** Starts as {@code covtree gui} does, and then uses the menu. */
+  static final class InGui {
+    public static void main(String[] unused) {
+      try {
+        Main.main(new String[] {"gui", "sample-images/scene.png"});
+        IJ.run("CovTree Segment...", "cuts=axis regions=4");
+        System.out.println(IJ.getLog());
+      } finally {
+        System.exit(0);
+      }
+    }
+  }
+}
