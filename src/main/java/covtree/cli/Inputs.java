@@ -60,6 +60,7 @@ final class Inputs {
     String problem = "There is no file " + file + ".";
     if (file.exists()) {
       collect(file, files);
+      noteSubfolders(file);
       problem =
           "The folder " + file + " holds no " + (request.readsPoints() ? "tables." : "images.");
     } else if (isPattern(argument)) {
@@ -74,8 +75,25 @@ final class Inputs {
       add(file, problem);
     }
     for (File each : files) {
-      add(each, each.isDirectory() ? "The folder " + each + " cannot be read." : "");
+      add(each, problem(each));
     }
+  }
+
+  /** Why an entry of a folder cannot be an input; empty if it can. */
+  private static String problem(File entry) {
+    if (entry.exists()) {
+      return entry.isDirectory() ? "The folder " + entry + " cannot be read." : "";
+    }
+    return entry.getName().indexOf('\ufffd') >= 0
+        ? entry + " has a name that is not in the locale's encoding. Rename it."
+        : entry + " is a broken link, or has gone.";
+  }
+
+  private void noteSubfolders(File folder) {
+    File out = Input.resolved(request.folder);
+    List<File> below = children(folder + File.separator, new ArrayList<>());
+    below.removeIf(child -> !child.isDirectory() || Input.resolved(child).equals(out));
+    noteLeftOut(below, "as a subfolder, which '" + new File(folder, "**") + "' would take");
   }
 
   private void add(File file, String problem) {

@@ -37,7 +37,7 @@ final class Receipts {
     folder = new File(request.folder, ".covtree");
     for (Key key : Syntax.settings(request.settings)) {
       if (key.applies() && !key.name().equals("outputs")) {
-        boolean file = key.type() == Key.Type.FILE && !key.get().isEmpty();
+        boolean file = Syntax.namesFile(key) && !key.get().isEmpty();
         settings.put(key.name(), file ? fingerprint(new File(key.get())) : key.get());
       }
     }
@@ -103,7 +103,7 @@ final class Receipts {
       String key = now.getKey();
       // A key that a receipt lacks was added since, and its default is the old behaviour.
       String then = receipt.getOrDefault(SETTING + key, defaults.key(key).get());
-      boolean file = request.settings.key(key).type() == Key.Type.FILE;
+      boolean file = Syntax.namesFile(request.settings.key(key));
       if (!escape(now.getValue()).equals(then) || (file && UNKNOWN.equals(then))) {
         return file
             ? "was made with another file for --" + key

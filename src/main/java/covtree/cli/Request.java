@@ -70,7 +70,7 @@ final class Request {
   /** Fails once for a missing file such as {@code queries}, not once for each input. */
   void requireNamedFiles() {
     for (Key key : Syntax.settings(settings)) {
-      String path = key.type() == Key.Type.FILE && key.applies() ? key.get() : "";
+      String path = Syntax.namesFile(key) && key.applies() ? key.get() : "";
       if (!path.isEmpty() && !new File(path).exists()) {
         throw new InputException("There is no file " + path + " for --" + key.name() + ".");
       }

@@ -68,6 +68,11 @@ final class Syntax {
     return keys;
   }
 
+  /** Whether the key's value is a file. With no windows, {@code like} can be nothing else. */
+  static boolean namesFile(Key key) {
+    return key.type() == Key.Type.FILE || key.name().equals("like");
+  }
+
   static CommandSpec of(String word) {
     Map<String, String> summaries = summaries();
     if (!summaries.containsKey(word)) {
@@ -115,7 +120,7 @@ final class Syntax {
       spec.addOption(OptionSpec.builder(FILE).type(String.class).hidden(true).build());
     }
     for (Key key : settings(command)) {
-      spec.addOption(option(key));
+      spec.addOption(option(key, command));
     }
     addFolder(spec, null);
     spec.addOption(
@@ -134,8 +139,11 @@ final class Syntax {
     spec.usageMessage().footer(footer.toArray(new String[0]));
   }
 
-  private static OptionSpec option(Key key) {
+  private static OptionSpec option(Key key, CovTreeCommand command) {
     String fallback = key.get().isEmpty() ? key.unsetMeaning() : key.get();
+    if (key.name().equals("outputs")) {
+      fallback = command.outputKinds().get(0).name();
+    }
     StringBuilder help = new StringBuilder(key.declaration().description());
     help.append(key.choices().isEmpty() ? "" : " One of " + String.join(", ", key.choices()) + ".");
     help.append(key.unit().isEmpty() ? "" : " In " + key.unit() + ".");

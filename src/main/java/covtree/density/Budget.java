@@ -10,6 +10,9 @@ import java.util.stream.Collectors;
 public final class Budget {
   private static final double BYTES_PER_PLANE = 200;
 
+  /** Coarse sheets have a sample beyond each end, which counts where a grid is thin. */
+  private static final int MARGINS = 2;
+
   private final double pointBytes;
   private final double pixelBytes;
   private final int groups;
@@ -75,7 +78,7 @@ public final class Budget {
   }
 
   private double bytes(double[] counts) {
-    double pixels = Arrays.stream(counts).reduce(1, (a, b) -> a * b);
+    double pixels = Arrays.stream(counts).map(count -> count + MARGINS).reduce(1, (a, b) -> a * b);
     return pointBytes + pixelBytes * pixels + BYTES_PER_PLANE * planes(counts);
   }
 }

@@ -55,7 +55,9 @@ public final class ImageFiles {
   public static ImagePlus open(File file, Consumer<String> notes) {
     if (!file.isFile()) {
       throw new InputException(
-          file.isDirectory() ? file + " is a folder." : "There is no file " + file + ".");
+          file.exists()
+              ? file + " is a folder or a pipe. Name an image file."
+              : "There is no file " + file + ".");
     }
     try {
       ImagePlus image = new ImageFiles(file, notes).unpackAndRead(file.getAbsoluteFile());

@@ -63,8 +63,8 @@ class BatchTest {
 
   @Test
   void saysWhatAFolderHeldBesides() throws IOException {
-    images("a.tif b.czi");
-    sample(in).succeeds("Left out for its extension", "b.czi");
+    images("a.tif b.czi sub/c.tif");
+    sample(in).succeeds("Left out for its extension", "b.czi", "Left out as a subfolder", "sub.");
   }
 
   @Test

@@ -30,7 +30,7 @@ class ManualIT {
   // Builds, clusters and windows have checks of their own. Capitals mark a synopsis.
   private static final Pattern NOT_RUN =
       Pattern.compile(
-          "(mvn|git|cd|sbatch|sudo) .*|.*\\./covtree (gui\\b|[A-Z]{2,}|\\S+ \\[?[A-Z]{2,}).*");
+          "(mvn|git|cd|sbatch|sudo) .*|.*\\./covtree (gui\\b|(.* )?\\[?[A-Z]{3,}\\b).*");
 
   static Stream<Path> pages() throws IOException {
     List<Path> pages = new ArrayList<>();
@@ -39,7 +39,13 @@ class ManualIT {
         files.filter(file -> file.toString().endsWith(".md")).sorted().forEach(pages::add);
       }
     }
-    return pages.stream();
+    List<Path> withExamples = new ArrayList<>();
+    for (Path page : pages) {
+      if (!commands(Files.readString(page)).isEmpty()) {
+        withExamples.add(page);
+      }
+    }
+    return withExamples.stream();
   }
 
   @ParameterizedTest
@@ -52,7 +58,15 @@ class ManualIT {
     ProcessBuilder shell = new ProcessBuilder("bash", "-exo", "pipefail", "-c", script);
     shell.environment().put("JAVA_HOME", System.getProperty("java.home"));
     Run run = Run.await(shell.directory(checkout.toFile()).redirectErrorStream(true).start());
-    assertEquals(0, run.status(), run.out());
+    assertEquals(
+        0,
+        run.status(),
+        () ->
+            "An example in "
+                + page
+                + " failed. It may read sample-images and what the page has made so far. Write a"
+                + " placeholder in capitals.\n"
+                + run.out());
   }
 
   @Test
@@ -65,6 +79,7 @@ class ManualIT {
         ./covtree a \\
           b
         ./covtree COMMAND INPUT
+        ./covtree points a.csv --out DIR
         ```
         ```text
         $ ./covtree c
