@@ -12,6 +12,8 @@ final class Shares {
   /** Adds up one run of hits. */
   interface Tally {
     /**
+     * Adds the run to its stamp's sums.
+     *
      * @param hits whose values are now the stamps' densities
      * @param scales for each site of the leaf, 1 over the total density
      * @param at where the run's stamp has its sums
