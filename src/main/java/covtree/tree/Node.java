@@ -3,11 +3,13 @@ package covtree.tree;
 /** A node while the tree is being built. It is a leaf until it is given children. */
 final class Node {
   private static final Node[] NO_CHILDREN = {};
-  private static final double[] NO_BLOCK = {};
+  private static final double[] NONE = {};
 
   final int from;
   final int to;
-  final double[] parentBlock;
+
+  /** The three axes that the node's shadows are cast on, or none if the points are their own. */
+  double[] subspace;
 
   /** The intrinsic dimensionality: how many planes cut the node. */
   int cuts;
@@ -15,18 +17,18 @@ final class Node {
   Node[] children = NO_CHILDREN;
 
   /** The node's part of {@link FlatTree#nodes}, with the links still to be filled in. */
-  double[] block = NO_BLOCK;
+  double[] block = NONE;
 
   /** No coordinate of the node's points is larger. An inner node learns it from its children. */
   double magnitude;
 
   /** The root of that many points. */
   Node(int size) {
-    this(0, size, NO_BLOCK);
+    this(0, size, NONE);
   }
 
-  Node(int from, int to, double[] parentBlock) {
-    this.parentBlock = parentBlock;
+  Node(int from, int to, double[] subspace) {
+    this.subspace = subspace;
     this.from = from;
     this.to = to;
   }

@@ -2,17 +2,32 @@ package covtree.tree;
 
 import java.util.Arrays;
 
-/** The tree's copy of the points, rearranged in place. Threads may work on separate runs. */
+/**
+ * The points while they are put in tree order. Threads may work on separate runs.
+ *
+ * <p>What is cut and rearranged is the points' shadows, which have two or three coordinates. Points
+ * in two or three dimensions are their own shadows. Others get theirs from a {@link Projector}, and
+ * are copied only once, into their leaves.
+ */
 final class OrderedPoints {
   final int dimensions;
+  final double[] original;
   final double[] coordinates;
   final int[] indices;
+  final boolean projected;
+  final double[] shadows;
+
+  private final boolean plane;
 
   OrderedPoints(int dimensions, double[] original) {
     this.dimensions = dimensions;
-    coordinates = original.clone();
+    this.original = original;
     indices = new int[original.length / dimensions];
     Arrays.setAll(indices, i -> i);
+    plane = dimensions == 2;
+    projected = !plane && dimensions != 3;
+    coordinates = projected ? new double[original.length] : original.clone();
+    shadows = projected ? new double[3 * indices.length] : coordinates;
   }
 
   /**
@@ -52,28 +67,22 @@ final class OrderedPoints {
 
   /** A bit for each of up to 64 points, lowest first, that is set if it lies below the plane. */
   private long sides(int from, int to, Frame frame, int axis) {
-    double[] c = coordinates;
+    double[] c = shadows;
     double[] u = frame.values;
-    int d = dimensions;
-    int at = axis * d;
     double cut = frame.cut(axis);
     long bits = 0;
-    if (d == 2) {
+    if (plane) {
+      double x = u[2 * axis];
+      double y = u[2 * axis + 1];
       for (int i = from; i < to; i++) {
-        bits = withSign(bits, c[2 * i] * u[at] + c[2 * i + 1] * u[at + 1] - cut);
-      }
-    } else if (d == 3) {
-      for (int i = from; i < to; i++) {
-        double along = c[3 * i] * u[at] + c[3 * i + 1] * u[at + 1] + c[3 * i + 2] * u[at + 2];
-        bits = withSign(bits, along - cut);
+        bits = withSign(bits, c[2 * i] * x + c[2 * i + 1] * y - cut);
       }
     } else {
+      double x = u[3 * axis];
+      double y = u[3 * axis + 1];
+      double z = u[3 * axis + 2];
       for (int i = from; i < to; i++) {
-        double along = 0;
-        for (int j = 0; j < d; j++) {
-          along += c[i * d + j] * u[at + j];
-        }
-        bits = withSign(bits, along - cut);
+        bits = withSign(bits, c[3 * i] * x + c[3 * i + 1] * y + c[3 * i + 2] * z - cut);
       }
     }
     return bits >>> (Long.SIZE - (to - from));
@@ -87,34 +96,27 @@ final class OrderedPoints {
     int index = indices[i];
     indices[i] = indices[j];
     indices[j] = index;
-    int d = dimensions;
-    if (d == 2 || d == 3) {
-      swapCoordinates(i * d, j * d);
-      swapCoordinates(i * d + 1, j * d + 1);
-      if (d == 3) {
-        swapCoordinates(i * d + 2, j * d + 2);
-      }
-    } else {
-      for (int axis = 0; axis < d; axis++) {
-        swapCoordinates(i * d + axis, j * d + axis);
-      }
+    int d = plane ? 2 : 3;
+    swapCoordinates(i * d, j * d);
+    swapCoordinates(i * d + 1, j * d + 1);
+    if (!plane) {
+      swapCoordinates(i * d + 2, j * d + 2);
     }
   }
 
   private void swapCoordinates(int i, int j) {
-    double value = coordinates[i];
-    coordinates[i] = coordinates[j];
-    coordinates[j] = value;
+    double value = shadows[i];
+    shadows[i] = shadows[j];
+    shadows[j] = value;
   }
 
   /** Writes the centre and half-width of a run along each of a frame's axes. */
   void measureBox(int from, int to, Frame frame, double[] block, int at) {
-    double[] c = coordinates;
+    double[] c = shadows;
     double[] f = frame.values;
-    int d = dimensions;
     double cutU = frame.cut(0);
     double cutV = frame.cut(1);
-    double cutW = d == 2 ? 0 : frame.cut(2);
+    double cutW = plane ? 0 : frame.cut(2);
     int lowU = Integer.MAX_VALUE;
     int lowV = lowU;
     int lowW = lowU;
@@ -122,35 +124,29 @@ final class OrderedPoints {
     int highV = highU;
     int highW = highU;
     for (int i = from; i < to; i++) {
-      double u = 0;
-      double v = 0;
+      double u;
+      double v;
       double w = 0;
-      if (d == 2) {
+      if (plane) {
         u = c[2 * i] * f[0] + c[2 * i + 1] * f[1];
         v = c[2 * i] * f[2] + c[2 * i + 1] * f[3];
-      } else if (d == 3) {
+      } else {
         u = c[3 * i] * f[0] + c[3 * i + 1] * f[1] + c[3 * i + 2] * f[2];
         v = c[3 * i] * f[3] + c[3 * i + 1] * f[4] + c[3 * i + 2] * f[5];
         w = c[3 * i] * f[6] + c[3 * i + 1] * f[7] + c[3 * i + 2] * f[8];
-      } else {
-        for (int j = 0; j < d; j++) {
-          u += c[i * d + j] * f[j];
-          v += c[i * d + j] * f[d + j];
-          w += c[i * d + j] * f[2 * d + j];
-        }
       }
       lowU = Math.min(lowU, key(u - cutU));
       highU = Math.max(highU, key(u - cutU));
       lowV = Math.min(lowV, key(v - cutV));
       highV = Math.max(highV, key(v - cutV));
-      if (d != 2) {
+      if (!plane) {
         lowW = Math.min(lowW, key(w - cutW));
         highW = Math.max(highW, key(w - cutW));
       }
     }
     writeInterval(block, at, cutU, lowU, highU);
     writeInterval(block, at + 2, cutV, lowV, highV);
-    if (d != 2) {
+    if (!plane) {
       writeInterval(block, at + 4, cutW, lowW, highW);
     }
   }
@@ -173,7 +169,14 @@ final class OrderedPoints {
     block[at + 1] = 0.5 * (high - low);
   }
 
-  /** A number no smaller than the magnitude of any coordinate in a run, and within twice it. */
+  /** Puts a leaf's points in their places. */
+  void settle(int from, int to) {
+    for (int p = from; projected && p < to; p++) {
+      System.arraycopy(original, indices[p] * dimensions, coordinates, p * dimensions, dimensions);
+    }
+  }
+
+  /** A number no smaller than the magnitude of any coordinate in a leaf, and within twice it. */
   double magnitude(int from, int to) {
     int exponent = 0;
     for (int p = from * dimensions; p < to * dimensions; p++) {
@@ -182,13 +185,19 @@ final class OrderedPoints {
     return Double.longBitsToDouble((exponent + 1L) << 52);
   }
 
-  /** Whether all the points of a run share one position. */
-  boolean repeats(int from, int to) {
-    for (int p = (from + 1) * dimensions; p < to * dimensions; p++) {
-      if (coordinates[p] != coordinates[p - dimensions]) {
-        return false;
+  /** The first point of a run that is not where the run starts, or {@code to} if all are. */
+  int firstOther(int from, int to) {
+    int d = dimensions;
+    double[] c = projected ? original : coordinates;
+    int first = d * (projected ? indices[from] : from);
+    for (int p = from + 1; p < to; p++) {
+      int at = d * (projected ? indices[p] : p);
+      for (int i = 0; i < d; i++) {
+        if (c[at + i] != c[first + i]) {
+          return p;
+        }
       }
     }
-    return true;
+    return to;
   }
 }

@@ -10,23 +10,27 @@ final class Splitter {
   private final OrderedPoints points;
   private final AxisRule rule;
   private final Frame frame;
+  private final Projector projector;
   private final int[] edges = new int[FlatTree.MOST_CHILDREN + 1];
   private long[] sides = {};
 
   Splitter(OrderedPoints points, AxisRule rule) {
     this.points = points;
     this.rule = rule;
-    frame = new Frame(points);
+    frame = new Frame(FlatTree.frameAxes(points.dimensions));
+    projector = new Projector(points);
   }
 
   /** Gives a node its children, unless it is a leaf. */
   void split(Node node) {
     if (node.size() <= FlatTree.LEAF_SIZE) {
+      points.settle(node.from, node.to);
       node.magnitude = points.magnitude(node.from, node.to);
       return;
     }
-    if (points.repeats(node.from, node.to)) {
+    if (points.firstOther(node.from, node.to) == node.to) {
       Arrays.sort(points.indices, node.from, node.to);
+      points.settle(node.from, node.to);
       node.magnitude = points.magnitude(node.from, node.from + 1);
       return;
     }
@@ -34,7 +38,10 @@ final class Splitter {
     while (node.size() >> most < SMALLEST_CHILD) {
       most--;
     }
-    node.cuts = rule.keptAxes(frame.fit(node), node.size(), most);
+    if (points.projected) {
+      projector.project(node);
+    }
+    node.cuts = rule.keptAxes(frame.fit(points.shadows, node.from, node.to), node.size(), most);
     boolean parted = cut(node);
     if (!parted) {
       // The spread is lost in rounding, so no plane parts the points. Any halves will do.
@@ -42,15 +49,25 @@ final class Splitter {
       edges[1] = node.from + node.size() / 2;
       edges[2] = node.to;
     }
-    int header = frame.values.length;
+    addChildren(node, parted);
+  }
+
+  /** Makes the children between the {@link #edges}, and the node's block. */
+  private void addChildren(Node node, boolean parted) {
+    int header = FlatTree.headerLength(points.dimensions);
     int axes = FlatTree.frameAxes(points.dimensions);
     int stride = 2 * axes + 1;
     node.children = new Node[1 << node.cuts];
-    node.block = Arrays.copyOf(frame.values, header + node.children.length * stride);
+    node.block = new double[header + node.children.length * stride];
+    if (points.projected) {
+      projector.lift(frame, node);
+    } else {
+      System.arraycopy(frame.values, 0, node.block, 0, frame.values.length);
+    }
     Arrays.fill(node.block, header - 1 - axes + node.cuts, header - 1, FlatTree.UNCUT);
     node.block[header - 1] = parted ? 0 : FlatTree.UNCUT;
     for (int child = 0; child < node.children.length; child++) {
-      node.children[child] = new Node(edges[child], edges[child + 1], node.block);
+      node.children[child] = new Node(edges[child], edges[child + 1], node.subspace);
       if (edges[child] < edges[child + 1]) {
         points.measureBox(
             edges[child], edges[child + 1], frame, node.block, header + child * stride);

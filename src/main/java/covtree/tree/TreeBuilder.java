@@ -23,7 +23,7 @@ final class TreeBuilder {
   private TreeBuilder(int dimensions, Node root) {
     frameAxes = FlatTree.frameAxes(dimensions);
     headerLength = FlatTree.headerLength(dimensions);
-    rounding = (dimensions + 4) * Math.sqrt(dimensions) * Math.ulp(1.0);
+    rounding = 2 * (dimensions + 4) * Math.sqrt(dimensions) * Math.ulp(1.0);
     nodes = new double[blockLengths(root)];
   }
 
@@ -42,7 +42,7 @@ final class TreeBuilder {
   /** Splits large nodes once and small ones to the end, and returns the nodes still to split. */
   private static List<Node> splitLevel(
       List<Node> level, OrderedPoints points, AxisRule rule, Workers workers) {
-    int small = SUBTREE_COORDINATES / points.dimensions;
+    int small = SUBTREE_COORDINATES / FlatTree.frameAxes(points.dimensions);
     workers.forRanges(
         "Building the tree",
         level.size(),

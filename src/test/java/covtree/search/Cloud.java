@@ -16,6 +16,8 @@ record Cloud(int dimensions, double[] coordinates) {
     ONE_POSITION,
     LINE,
     PLANE,
+    CURVE,
+    SPARSE,
     MANY_SCALES
   }
 
@@ -35,6 +37,8 @@ record Cloud(int dimensions, double[] coordinates) {
                   case ONE_POSITION -> 0.1;
                   case LINE -> s * basis[i];
                   case PLANE -> s * basis[i] + t * basis[d + i];
+                  case CURVE -> Math.sin(t / 50 * (i + 1));
+                  case SPARSE -> s == 0 && i == d - 1 - p % 2 ? t : 0;
                   case MANY_SCALES -> random.nextGaussian() * Math.pow(10, s % 24 - 12);
                 };
       }

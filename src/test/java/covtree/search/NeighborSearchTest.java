@@ -32,7 +32,9 @@ class NeighborSearchTest {
     "FEW_POSITIONS, 3",
     "ONE_POSITION, 2",
     "LINE, 2",
-    "PLANE, 16"
+    "PLANE, 16",
+    "CURVE, 8",
+    "SPARSE, 8"
   })
   void aQueryAmongManyPointsTouchesFew(Cloud.Kind kind, int d) {
     Cloud cloud = Cloud.of(kind, d, 100_000, 1e6, random);
