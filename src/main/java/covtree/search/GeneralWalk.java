@@ -3,19 +3,17 @@ package covtree.search;
 import covtree.tree.FlatTree;
 import java.util.Arrays;
 
-/**
- * The walk in one dimension, or in four and more. Points are measured four at a time, because one
- * long sum would wait on each of its own additions.
- */
+/** The walk in one dimension, or in four and more. */
 final class GeneralWalk extends SpaceWalk {
+  /** Points measured side by side, because one long sum would wait on each of its additions. */
   private static final int BATCH = 4;
 
-  private final double[] offsets;
+  private final Columns columns;
   private final double[] squares = new double[BATCH];
 
   GeneralWalk(FlatTree tree, int k) {
     super(tree, k);
-    offsets = new double[BATCH * tree.dimensions];
+    columns = new Columns(tree.dimensions);
   }
 
   @Override
@@ -61,18 +59,25 @@ final class GeneralWalk extends SpaceWalk {
 
   @Override
   void scan(int from, int to, double[] query, Whitening metric) {
-    int n = found.count;
-    for (int p = from; p < to; p += BATCH) {
+    int step = metric.euclidean ? BATCH : FlatTree.LEAF_SIZE;
+    for (int p = from; p < to; p += step) {
+      int count = Math.min(step, to - p);
       if (metric.euclidean) {
         measure(p, to - 1, query);
+        append(p, count, squares);
       } else {
-        measure(p, to - 1, query, metric.inverse);
+        columns.measure(tree.coordinates, p, count, query, metric.inverse);
+        append(p, count, columns.squares);
       }
-      for (int i = 0; i < Math.min(BATCH, to - p); i++) {
-        found.distances[n] = squares[i];
-        found.positions[n] = p + i;
-        n += Candidates.within(squares[i], found.limit);
-      }
+    }
+  }
+
+  private void append(int first, int count, double[] distances) {
+    int n = found.count;
+    for (int i = 0; i < count; i++) {
+      found.distances[n] = distances[i];
+      found.positions[n] = first + i;
+      n += Candidates.within(distances[i], found.limit);
     }
     found.count = n;
   }
@@ -100,52 +105,6 @@ final class GeneralWalk extends SpaceWalk {
     squares[1] = s1;
     squares[2] = s2;
     squares[3] = s3;
-  }
-
-  private void measure(int first, int last, double[] query, double[] inverse) {
-    int d = query.length;
-    for (int point = 0; point < BATCH; point++) {
-      int at = Math.min(first + point, last) * d;
-      for (int i = 0; i < d; i++) {
-        offsets[BATCH * i + point] = tree.coordinates[at + i] - query[i];
-      }
-      squares[point] = 0;
-    }
-    // Two rows of the triangle at a time, to load each offset half as often. An odd row is doubled.
-    for (int i = 0; i < d; i += 2) {
-      int next = Math.min(i + 1, d - 1);
-      double v0 = 0;
-      double v1 = 0;
-      double v2 = 0;
-      double v3 = 0;
-      double w0 = 0;
-      double w1 = 0;
-      double w2 = 0;
-      double w3 = 0;
-      for (int j = 0; j <= next; j++) {
-        double upper = inverse[i * d + j];
-        double lower = inverse[next * d + j];
-        v0 += upper * offsets[BATCH * j];
-        w0 += lower * offsets[BATCH * j];
-        v1 += upper * offsets[BATCH * j + 1];
-        w1 += lower * offsets[BATCH * j + 1];
-        v2 += upper * offsets[BATCH * j + 2];
-        w2 += lower * offsets[BATCH * j + 2];
-        v3 += upper * offsets[BATCH * j + 3];
-        w3 += lower * offsets[BATCH * j + 3];
-      }
-      addSquares(v0, v1, v2, v3);
-      if (next > i) {
-        addSquares(w0, w1, w2, w3);
-      }
-    }
-  }
-
-  private void addSquares(double a, double b, double c, double d) {
-    squares[0] += a * a;
-    squares[1] += b * b;
-    squares[2] += c * c;
-    squares[3] += d * d;
   }
 
   private static double square(double value) {
