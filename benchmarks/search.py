@@ -18,9 +18,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "target" / "benchmarks"
-DIMENSIONS = {"filaments": 2, "uniform": 3, "sheet": 16, "repeats": 2}
+DIMENSIONS = {"filaments": 2, "uniform": 3, "sheet": 16}
 KS = (8, 32, 200)
-LEAF_SIZES = (10, 32)  # the peers are given whichever suits each cell
+LEAF_SIZES = (10, 32, 64)  # the peers are given whichever suits each cell
 REPEATS, QUERIES_PER_REPEAT = 3, 10_000  # as in search_nanoflann.cpp
 
 
@@ -53,19 +53,20 @@ def build():
         print("nanoflann needs g++ and libnanoflann-dev, so it is left out.", file=sys.stderr)
 
 
-def jmh(scene):
-    """Each benchmark's median iteration: milliseconds to build, then microseconds for each k."""
-    # Repeats show that CovTree's time stays flat. Shapes are for images, so for 2D and 3D.
-    pattern = {"repeats": "covtree$|shape$", "sheet": "Build|Search"}.get(scene, ".")
-    report = WORK / f"{scene}.json"
-    java("org.openjdk.jmh.Main", pattern, "-p", f"scene={scene.upper()}", "-f", 1, "-foe", "true",
-         "-jvmArgs", "-Xms2g -Xmx2g", "-rf", "json", "-rff", report)
-    rows = {}
+def jmh(pattern, *parameters):
+    """Yields each benchmark's name, parameters and median iteration."""
+    report = WORK / "jmh.json"
+    # Touching the heap first keeps the cost of fresh pages, which varies by machine, out of builds.
+    java("org.openjdk.jmh.Main", pattern, *(word for p in parameters for word in ("-p", p)), "-f", 1,
+         "-foe", "true", "-jvmArgs", "-Xms600m -Xmx600m -XX:+AlwaysPreTouch", "-rf", "json", "-rff", report)
     for run in json.loads(report.read_text()):
-        column = 1 + KS.index(int(run["params"]["k"])) if "k" in run["params"] else 0
-        row = rows.setdefault(run["benchmark"].split(".")[-1], [None] * (1 + len(KS)))
-        row[column] = statistics.median(run["primaryMetric"]["rawData"][0])
-    return rows
+        yield run["benchmark"].split(".")[-1], run["params"], statistics.median(run["primaryMetric"]["rawData"][0])
+
+
+def table(headings, rows):
+    print()
+    for row in [headings, ["---"] * len(headings), *rows]:
+        print("| " + " | ".join(row) + " |", flush=True)
 
 
 def files(scene):
@@ -111,17 +112,30 @@ def scipy(scene, leaf_size):
 
 
 def measure(scene):
-    rows = jmh(scene)
-    peers = [nanoflann] * (WORK / "nanoflann").exists() + [scipy] * installed("scipy")
-    for peer in peers if scene != "repeats" else []:
+    rows = {}
+    for name, parameters, duration in jmh("Build|Search", f"scene={scene.upper()}"):
+        column = 1 + KS.index(int(parameters["k"])) if "k" in parameters else 0
+        rows.setdefault(name, [None] * (1 + len(KS)))[column] = duration
+    for peer in [nanoflann] * (WORK / "nanoflann").exists() + [scipy] * installed("scipy"):
         rows[peer.__name__] = [min(cell) for cell in zip(*(peer(scene, size) for size in LEAF_SIZES))]
     ours = rows.pop("covtree")
-    print(f"\n| {scene} | Build, ms | " + " | ".join(f"k = {k}, µs" for k in KS) + " |")
-    print("|---" * (2 + len(KS)) + "|")
-    print("| covtree | " + " | ".join(f"{time:.3g}" for time in ours) + " |")
-    for name, row in sorted(rows.items()):
-        cells = ("" if time is None else f"{time:.3g} ({time / own:.1f}×)" for time, own in zip(row, ours))
-        print(f"| {name} | " + " | ".join(cells) + " |", flush=True)
+
+    def cell(duration, own):
+        return "" if duration is None else f"{duration:.3g} ({duration / own:.1f}×)"
+
+    table([scene, "Build, ms", *(f"k = {k}, µs" for k in KS)],
+          [["covtree", *(f"{own:.3g}" for own in ours)],
+           *([name, *map(cell, row, ours)] for name, row in rows.items())])
+
+
+def scale():
+    rows = {}
+    for size, threads in ((100_000, 1), (1_000_000, 1), (1_000_000, 2)):
+        for name, parameters, duration in jmh("Scale", f"size={size}", f"threads={threads}"):
+            rows.setdefault(f"{parameters['scene'].lower()}, {name}", []).append(duration)
+    table(["scale", "100,000 points, ms", "1,000,000 points, ms", "On two threads, ms"],
+          [[name, f"{few:.0f}", f"{many:.0f} ({many / few:.1f}× the time)", f"{two:.0f} ({many / two:.2f}× the speed)"]
+           for name, (few, many, two) in rows.items()])
 
 
 def plot():
@@ -145,7 +159,7 @@ def plot():
 
 
 def main():
-    parts = ["build", *DIMENSIONS, "plots"]
+    parts = ["build", *DIMENSIONS, "scale", "plots"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=parts, default=parts,
                         help="the parts to run; the others need build to have run once")
@@ -154,6 +168,8 @@ def main():
             build()
         elif part in DIMENSIONS:
             measure(part)
+        elif part == "scale":
+            scale()
         elif installed("matplotlib"):
             plot()
 

@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 
 /** Writes each scene's points and queries as raw doubles, for the peers outside Java. */
 public final class SceneFiles {
@@ -17,7 +18,7 @@ public final class SceneFiles {
 
   /** Takes the folder to write to. */
   public static void main(String[] arguments) throws IOException {
-    for (Scene scene : Scene.values()) {
+    for (Scene scene : List.of(Scene.FILAMENTS, Scene.UNIFORM, Scene.SHEET)) {
       write(Path.of(arguments[0], scene + ".points"), scene.points(scene.size));
       double[] queries = Arrays.stream(scene.queries()).flatMapToDouble(Arrays::stream).toArray();
       write(Path.of(arguments[0], scene + ".queries"), queries);

@@ -20,8 +20,12 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.Blackhole;
 
-/** The time for one sorted query on one thread. Queries come in random order. */
+/**
+ * The time for one sorted query on one thread, and to read its last neighbour. Queries come in
+ * random order.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -93,8 +97,9 @@ public class SearchBenchmark {
   }
 
   @Benchmark
-  public double imglib2(Peer peer) {
+  public double imglib2(Peer peer, Blackhole sink) {
     peer.search.search(RealPoint.wrap(nextQuery()));
+    sink.consume(peer.search.getSampler(k - 1).get());
     return peer.search.getSquareDistance(k - 1);
   }
 }
