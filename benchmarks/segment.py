@@ -1,0 +1,175 @@
+#!/usr/bin/env python3
+"""Measures segmentation beside scikit-image's SLIC, and prints Markdown tables.
+
+Needs scikit-image and tifffile (Debian: python3-skimage, python3-tifffile).
+"""
+import argparse
+import csv
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import tifffile
+from scipy.io import loadmat
+from skimage import color, io, segmentation, transform
+
+ROOT = Path(__file__).resolve().parent.parent
+KINDS = ("cuts=covariance", "cuts=axis", "cuts=fitted", "cuts=fitted merge=true")
+SIDE, SMALL_SIDE, REGIONS = 4096, 1295, 10_000  # the small image has a tenth of the pixels
+WARM_UP, WARM_RUNS = 3, 5
+
+
+def segment(images, settings, out, outputs="labels"):
+    """Runs ./covtree once, and returns its seconds from start to exit."""
+    line = [ROOT / "covtree", "segment", *images, "--out", out, "--overwrite", "--outputs", outputs]
+    line += ["--" + setting for setting in settings.split()]
+    start = time.perf_counter()
+    if subprocess.run(line, stdout=subprocess.DEVNULL).returncode:
+        sys.exit(f"covtree segment failed with {settings}.")
+    return time.perf_counter() - start
+
+
+def heading(*cells):
+    row(*cells)
+    print("|---" * len(cells) + "|")
+
+
+def row(*cells):
+    print("|", " | ".join(cells), "|", flush=True)
+
+
+def read_rgb(path):
+    pixels = io.imread(path)
+    if pixels.dtype != np.uint8 or pixels.shape[2:] not in ((), (3,), (4,)):
+        sys.exit(f"{path} is not an 8-bit gray or RGB picture.")
+    return color.gray2rgb(pixels) if pixels.ndim == 2 else pixels[..., :3]
+
+
+def resized(image, side, work):
+    path = work / f"{side}.tif"
+    planes = [transform.resize(plane, (side, side), order=1, preserve_range=True)
+              for plane in np.moveaxis(read_rgb(image), 2, 0)]
+    tifffile.imwrite(path, np.dstack(planes).round().astype(np.uint8))
+    return path
+
+
+def speed(options, work):
+    """Whole runs, start-up and files included, beside SLIC's call alone."""
+    large = resized(options.image, SIDE, work)
+    pixels = tifffile.imread(large)
+    slic, ours = [], {kind: [] for kind in KINDS}
+    segment([options.image], "", work)  # builds the jar if need be
+    for _ in range(options.repeats):
+        start = time.perf_counter()
+        segmentation.slic(pixels, n_segments=REGIONS, start_label=1)
+        slic.append(time.perf_counter() - start)
+        for kind, times in ours.items():
+            times.append(segment([large], f"{kind} regions={REGIONS}", work))
+    heading(f"{SIDE}² RGB, {REGIONS:,} regions", "Seconds", "Share of SLIC's time")
+    for name, times in {"SLIC": slic, **ours}.items():
+        median = statistics.median(times)
+        row(name, f"{median:.2f}", f"{median / statistics.median(slic):.2f}")
+
+
+def warm_seconds(image, settings, work):
+    """An image's time within a batch, files included, once Java has compiled the code."""
+    copies = Path(tempfile.mkdtemp(dir=work))
+    for copy in range(WARM_UP + WARM_RUNS):
+        os.link(image, copies / f"{copy}.tif")
+    segment([copies], settings, work)
+    with open(work / "covtree-report.csv", encoding="utf-8-sig", newline="") as report:
+        return statistics.median([float(r["seconds"]) for r in csv.DictReader(report)][WARM_UP:])
+
+
+def scale(options, work):
+    """One thread against two, and a tenth of the pixels against all."""
+    large, small = (resized(options.image, side, work) for side in (SIDE, SMALL_SIDE))
+    heading("Seconds in a batch", "1 thread", "2 threads", "Gain", f"{SMALL_SIDE}²", "Cost of 10 x")
+    for kind in ("cuts=covariance", "cuts=fitted"):
+        one, two, tenth = (warm_seconds(image, f"{kind} regions={REGIONS} threads={threads}", work)
+                           for image, threads in ((large, 1), (large, 2), (small, 2)))
+        row(kind, *(f"{value:.2f}" for value in (one, two, one / two, tenth, two / tenth)))
+
+
+def regions(options, work):
+    """Whole runs on noise, which never runs out of regions to cut."""
+    noise = work / "noise.tif"
+    tifffile.imwrite(noise, np.random.default_rng(1).integers(0, 256, (SIDE, SIDE, 3), np.uint8))
+    counts = (10_000, 100_000, 1_000_000)
+    heading(f"Seconds on {SIDE}² RGB noise", *(f"{count:,} regions" for count in counts))
+    for kind in KINDS:
+        row(kind, *(f"{segment([noise], f'{kind} regions={n}', work):.1f}" for n in counts))
+
+
+def true_labels(folder, name):
+    """Every annotator's labels, from BSDS500's NAME.mat or from NAME_*.png."""
+    found = [io.imread(path) for path in sorted(folder.glob(f"{name}_*.png"))]
+    if (folder / f"{name}.mat").exists():
+        drawings = loadmat(folder / f"{name}.mat")["groundTruth"].ravel()
+        found += [drawing["Segmentation"][0, 0] for drawing in drawings]
+    if not found:
+        sys.exit(f"{folder} has no {name}.mat or {name}_*.png. Name their folder with --truth.")
+    return found
+
+
+def fit(pixels, labels, truths):
+    """PSNR of the mean-colour image, and the mean achievable segmentation accuracy."""
+    order = np.argsort(labels, axis=None)
+    _, starts, sizes = np.unique(labels.ravel()[order], return_index=True, return_counts=True)
+
+    def per_region(values):
+        return np.add.reduceat(values.reshape(labels.size, -1)[order], starts, dtype=float)
+
+    error = np.sum(np.square(pixels, dtype=float)) - np.sum(per_region(pixels).T ** 2 / sizes)
+    right = [per_region(truth[..., None] == np.unique(truth)).max(axis=1).sum() for truth in truths]
+    return 20 * np.log10(255 / np.sqrt(error / pixels.size)), np.mean(right) / labels.size
+
+
+def quality(options, work):
+    """Each kind of cut at the number of regions that SLIC makes."""
+    photographs = sorted(options.folder.glob("*.jpg"))
+    if not photographs:
+        sys.exit(f"{options.folder} has no .jpg images.")
+    scores, counts = {name: [] for name in ("SLIC", *KINDS)}, []
+    for path in photographs:
+        pixels, truths = read_rgb(path), true_labels(options.truth or options.folder, path.stem)
+        peer = segmentation.slic(pixels, n_segments=options.regions, start_label=1)
+        counts.append(np.unique(peer).size)
+        scores["SLIC"].append(fit(pixels, peer, truths))
+        for kind in KINDS:
+            segment([path], f"{kind} regions={counts[-1]}", work)
+            labels = tifffile.imread(work / f"{path.stem}-labels.tif")
+            scores[kind].append(fit(pixels, labels, truths))
+    heading(f"{len(counts)} images, {min(counts)} to {max(counts)} regions", "PSNR [dB]",
+            "Over SLIC", "ASA", "Over SLIC")
+    for name, values in scores.items():
+        mean, gain = np.mean(values, 0), np.mean(values, 0) - np.mean(scores["SLIC"], 0)
+        row(name, f"{mean[0]:.2f}", f"{gain[0]:+.2f}", f"{mean[1]:.4f}", f"{gain[1]:+.4f}")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    choices = parser.add_subparsers(dest="part", required=True)
+    parts = {}
+    for part in (speed, scale, regions, quality):
+        parts[part] = choices.add_parser(part.__name__, help=part.__doc__, description=part.__doc__)
+        parts[part].set_defaults(run=part)
+    for part in (speed, scale):
+        parts[part].add_argument("image", nargs="?", type=Path, help="a picture to enlarge",
+                                 default=ROOT / "sample-images" / "scene.png")
+    parts[speed].add_argument("--repeats", type=int, default=3)
+    parts[quality].add_argument("folder", type=Path, help="a folder of NAME.jpg")
+    parts[quality].add_argument("--truth", type=Path, help="the folder of NAME.mat or NAME_*.png")
+    parts[quality].add_argument("--regions", type=int, default=1200, help="how many to ask SLIC for")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as work:
+        options.run(options, Path(work))
+
+
+if __name__ == "__main__":
+    main()
