@@ -2,6 +2,7 @@ package covtree.imagej;
 
 import covtree.geometry.Selection;
 import covtree.segment.Intensities;
+import covtree.segment.Levels;
 import covtree.segment.Segmentation;
 import covtree.task.InputException;
 import covtree.task.Memory;
@@ -20,6 +21,7 @@ import java.util.stream.IntStream;
 public final class RegionImages {
   private static final int MOST_SHORT_LABELS = 65_535;
   private static final int MOST_FLOAT_LABELS = 1 << 24;
+  private static final int PIXELS_PER_PIECE = 1 << 19;
 
   private final SegmentedImage regions;
   private final SourceImage source;
@@ -48,18 +50,20 @@ public final class RegionImages {
             (long) source.slices() * source.frames(),
             "The label image",
             "Crop the image");
-    long unlabelled = (long) planes.length * input.getWidth() * input.getHeight();
     for (int plane = 0; plane < planes.length; plane++) {
       workers.report("Labelling", (double) plane / planes.length);
       int part = plane / regions.slicesPerPart;
       int first = regions.firstLabel(part);
       int z = plane % regions.slicesPerPart;
-      unlabelled -= paint(regions.parts[part], z, planes[plane], region -> first + region);
+      paint(regions.parts[part], z, planes[plane], region -> first + region);
     }
     ImagePlus labels = assemble("labels", planes, 1, source.slices());
     Calibration calibration = labels.getCalibration();
     calibration.disableDensityCalibration();
-    LUT colours = Palettes.categorical(unlabelled > 0);
+    long labelled = Arrays.stream(regions.parts).mapToLong(Segmentation::pixels).sum();
+    LUT colours =
+        Palettes.categorical(
+            labelled < (long) planes.length * input.getWidth() * input.getHeight());
     colours.max = Math.max(255, count);
     labels.setLut(colours);
     return labels;
@@ -91,10 +95,11 @@ public final class RegionImages {
     for (int part = 0; part < regions.parts.length; part++) {
       Segmentation leaves = regions.parts[part].leaves();
       Intensities intensities = measure(leaves, part);
-      for (int level = 0; level < levels; level++) {
-        workers.report("Painting levels", (double) level / levels);
+      Levels tree = new Levels(leaves);
+      for (int level = levels - 1; level >= 0; level--) {
+        workers.report("Painting levels", 1 - (level + 1.0) / levels);
         int first = (regions.frame(part) * levels + level) * slices + regions.firstSlice(part);
-        paintMeans(leaves, intensities, leaves.groupsAt(level), planes, first);
+        paintMeans(leaves, intensities, tree.climbTo(level), planes, first);
       }
     }
     int channels = input.getNChannels();
@@ -128,7 +133,6 @@ public final class RegionImages {
               ? packedMeans(intensities, groups, 3 * channel)
               : intensities.groupMeans(groups, channel);
       for (int z = 0; z < segmentation.slices(); z++) {
-        workers.checkCancelled();
         Object pixels = planes[(first + z) * channels + channel];
         if (pixels instanceof float[]) {
           Arrays.fill((float[]) pixels, Float.NaN);
@@ -147,19 +151,22 @@ public final class RegionImages {
     return packed;
   }
 
-  /** Fills each region with its value, and returns the number of pixels filled. */
-  private long paint(Segmentation segmentation, int z, Object pixels, IntToDoubleFunction values) {
+  /** Fills each region with its value. */
+  private void paint(Segmentation segmentation, int z, Object pixels, IntToDoubleFunction values) {
     Selection area = source.selection();
     int width = input.getWidth();
-    long[] filled = {0};
-    segmentation.forEachRun(
-        z,
+    Segmentation.RunVisitor painter =
         (region, y, from, to) -> {
           int start = (area.top() + y) * width + area.left();
           fill(pixels, start + from, start + to, values.applyAsDouble(region));
-          filled[0] += to - from;
-        });
-    return filled[0];
+        };
+    workers
+        .silent()
+        .forRanges(
+            "Painting",
+            area.height(),
+            PIXELS_PER_PIECE / area.width() + 1,
+            () -> (top, end) -> segmentation.forEachRun(z, top, end, painter));
   }
 
   private static void fill(Object pixels, int from, int to, double value) {

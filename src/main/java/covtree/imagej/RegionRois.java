@@ -20,6 +20,8 @@ import java.util.List;
 public final class RegionRois {
   // The ROI, its outline while it is made, and its encoded form while a file is written.
   private static final int BYTES_PER_ROI = 1100;
+  private static final double TRACING_BYTES_PER_RUN = 300;
+  private static final double ENCODED_BYTES_PER_RUN = 60;
   // Smoothing makes each repaint several times slower.
   private static final int MOST_SMOOTH_OUTLINES = 10_000;
   private static final int ROIS_PER_CHECK = 1024;
@@ -27,6 +29,7 @@ public final class RegionRois {
   private final SegmentedImage regions;
   private final Workers workers;
   private final List<Roi> rois = new ArrayList<>();
+  private long tracedRuns;
 
   private RegionRois(SegmentedImage regions, Workers workers) {
     this.regions = regions;
@@ -60,7 +63,7 @@ public final class RegionRois {
             check((part * regions.slicesPerPart + z + 0.5) / regions.slicesPerPart);
           }
           ConvexPolygon polygon = outline.polygon();
-          Roi roi = polygon == null ? traced(outline.pixels()) : polygonal(polygon);
+          Roi roi = polygon == null ? traced(outline) : polygonal(polygon);
           roi.setName(Integer.toString(regions.firstLabel(part) + outline.region()));
           roi.setStrokeColor(Color.YELLOW);
           roi.setAntiAlias(regions.parts[part].count() <= MOST_SMOOTH_OUTLINES);
@@ -91,7 +94,14 @@ public final class RegionRois {
     return new PolygonRoi(x, y, Roi.POLYGON);
   }
 
-  private Roi traced(Selection pixels) {
+  private Roi traced(Outline outline) {
+    workers.checkCancelled();
+    tracedRuns += outline.runCount();
+    Selection pixels = outline.pixels();
+    Memory.require(
+        TRACING_BYTES_PER_RUN * outline.runCount() + ENCODED_BYTES_PER_RUN * (double) tracedRuns,
+        "Outlining regions with so many gaps",
+        "Use outputs=labels");
     ImageProcessor mask = new ByteProcessor(pixels.width(), pixels.height(), pixels.mask());
     mask.setThreshold(255, 255, ImageProcessor.NO_LUT_UPDATE);
     Roi roi = new ThresholdToSelection().convert(mask);

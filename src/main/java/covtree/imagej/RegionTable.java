@@ -26,7 +26,7 @@ public final class RegionTable {
     intensities = new Intensities[regions.parts.length];
     partOfRow = new int[regions.count()];
     for (int part = 0; part < shapes.length; part++) {
-      shapes[part] = new Shapes(regions.parts[part], source.voxel());
+      shapes[part] = new Shapes(regions.parts[part], source.voxel(), workers);
       intensities[part] = new Intensities(regions.parts[part], regions.raster(part, null), workers);
       Arrays.fill(partOfRow, regions.firstLabel(part) - 1, regions.firstLabel(part + 1) - 1, part);
     }

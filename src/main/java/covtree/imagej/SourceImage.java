@@ -50,6 +50,7 @@ public final class SourceImage {
       throw new InputException("The selection lies outside the image. Move it or remove it.");
     }
     notes.add("Only the selection was used.");
+    Memory.require(2.0 * whole.width * whole.height, "The selection", "Select a smaller part");
     ImageProcessor shape = roi.getMask();
     byte[] mask = shape == null ? null : new byte[inside.width * inside.height];
     for (int i = 0; shape != null && mask != null && i < mask.length; i++) {

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes ImageJ TIFFs to a stream, so that a failed write is an exception and not a dialog. */
 final class Tiffs {
+  private static final byte[] NOTHING = {};
+
   private Tiffs() {}
 
   /** Writes the image with the given overlay in place of its own, and without its selection. */
@@ -40,20 +42,21 @@ final class Tiffs {
       saver.saveDisplayRangesAndLuts(image, file);
     }
     if (overlay != null && overlay.size() > 0) {
-      file.overlay = encode(overlay);
+      file.overlay = encode(overlay, stream);
     }
     OutputStream buffered = new BufferedOutputStream(stream, 1 << 16);
     new TiffEncoder(file).write(buffered);
     buffered.flush();
   }
 
-  private static byte[][] encode(Overlay overlay) {
+  private static byte[][] encode(Overlay overlay, OutputStream stream) throws IOException {
     Roi[] elements = overlay.toArray();
     // The format keeps the overlay's label settings in its first element.
     elements[0] = (Roi) elements[0].clone();
     elements[0].setPrototypeOverlay(overlay);
     byte[][] encoded = new byte[elements.length][];
     for (int i = 0; i < elements.length; i++) {
+      stream.write(NOTHING); // lets a stream that was cancelled stop a long overlay
       encoded[i] = RoiEncoder.saveAsByteArray(elements[i]);
     }
     return encoded;

@@ -17,6 +17,7 @@ import java.util.function.IntFunction;
  */
 public final class Sampler {
   private static final int BYTES_PER_POINT = 3 * Double.BYTES + Integer.BYTES;
+  private static final int POINTS_PER_CHECK = 1 << 10;
   // Keeps a point inside its pixel when its coordinates are calibrated and rounded.
   private static final double MARGIN = 1e-7;
 
@@ -58,7 +59,7 @@ public final class Sampler {
     int[] next = new int[count];
     SplittableRandom random = new SplittableRandom(seed);
     for (int i = 0; i < count; i++) {
-      if ((i & 0xffff) == 0) {
+      if (i % POINTS_PER_CHECK == 0) {
         workers.report("Drawing points", (double) i / count);
       }
       int row = pick(cumulative, random.nextDouble());
@@ -73,6 +74,9 @@ public final class Sampler {
         "Placing points",
         (row, sums) -> {
           for (int i = first[row] - 1; i >= 0; i = next[i] - 1) {
+            if (i % POINTS_PER_CHECK == 0) {
+              workers.checkCancelled();
+            }
             points[3 * i] = place(sums, points[3 * i]);
           }
         });
@@ -97,7 +101,8 @@ public final class Sampler {
       workers.report(stage, (double) plane / planeCount);
       Raster raster = planes.apply(plane);
       int firstRow = plane * height;
-      workers.forRanges(
+      Workers within = planeCount > 1 ? workers.silent() : workers;
+      within.forRanges(
           stage,
           height,
           raster.rowsPerPiece(),

@@ -126,6 +126,21 @@ final class Blocks {
     size += other.size;
   }
 
+  /** Lists the blocks that are not between two others of their row, and returns how many. */
+  int findRim(int[] rim) {
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      if (i == 0 || i == size - 1 || !follows(i) || !follows(i + 1)) {
+        rim[count++] = i;
+      }
+    }
+    return count;
+  }
+
+  private boolean follows(int block) {
+    return y[block] == y[block - 1] && z[block] == z[block - 1] && x[block] > x[block - 1];
+  }
+
   PositionMoments moments() {
     PositionMoments moments = new PositionMoments(x[0], y[0], z[0]);
     for (int i = 0; i < size; i++) {

@@ -5,20 +5,38 @@ import java.util.Arrays;
 
 /** The pairs of regions that touch, and the length of each pair's border. */
 final class Borders {
+  private static final int REMEMBERED = 4;
+
   int size;
   int[] low = new int[16];
   int[] high = new int[16];
   float[] length = new float[16];
 
+  // A border is met once for each row along it, so each region remembers its latest few.
+  private final int[] latest;
+
+  Borders(int regions) {
+    latest = new int[REMEMBERED * regions];
+  }
+
   void add(int a, int b, int pixels) {
+    int first = Math.min(a, b);
+    int second = Math.max(a, b);
+    int slot = REMEMBERED * first + second % REMEMBERED;
+    int known = latest[slot];
+    if (known < size && low[known] == first && high[known] == second) {
+      length[known] += (float) pixels;
+      return;
+    }
+    latest[slot] = size;
     if (size == low.length) {
       Memory.require(56.0 * size, "Merging", Segmenter.FEWER);
       low = Arrays.copyOf(low, 2 * size);
       high = Arrays.copyOf(high, 2 * size);
       length = Arrays.copyOf(length, 2 * size);
     }
-    low[size] = a;
-    high[size] = b;
+    low[size] = first;
+    high[size] = second;
     length[size++] = (float) pixels;
   }
 

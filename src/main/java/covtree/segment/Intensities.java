@@ -13,7 +13,9 @@ public final class Intensities {
   public Intensities(Segmentation segmentation, Raster raster, Workers workers) {
     int regions = segmentation.count();
     Memory.require(
-        32.0 * regions * raster.channels(), "Measuring " + regions + " regions", Segmenter.FEWER);
+        (32.0 * raster.channels() + 40) * regions,
+        "Measuring " + regions + " regions",
+        Segmenter.FEWER);
     counts = new double[raster.channels()][regions];
     means = new double[raster.channels()][regions];
     errors = new double[raster.channels()][regions];

@@ -2,7 +2,6 @@ package covtree.segment;
 
 import covtree.task.Memory;
 import java.util.Arrays;
-import java.util.List;
 
 /** A label image in run-length form: every run of every region, in reading order. */
 final class LabelRuns {
@@ -15,91 +14,38 @@ final class LabelRuns {
   final int[] to;
   final int[] label;
 
-  /** Labels each run with its region's index. */
-  LabelRuns(List<Region> regions, int width, int rows) {
-    long total = 0;
-    for (Region region : regions) {
-      total += region.runs.size();
-    }
-    Memory.require(
-        28.0 * (double) total + 16.0 * regions.size(),
-        "Labelling " + regions.size() + " regions",
-        Segmenter.FEWER);
-    int size = Math.toIntExact(total);
-    rowStart = new int[rows + 1];
-    from = new int[size];
-    to = new int[size];
-    label = new int[size];
-    int[] columnStart = new int[width + 1];
-    for (Region region : regions) {
-      for (int run = 0; run < region.runs.size(); run++) {
-        rowStart[region.runs.row(run) + 1]++;
-        columnStart[region.runs.from(run) + 1]++;
-      }
-    }
-    accumulate(rowStart);
-    accumulate(columnStart);
-    // Two counting sorts: by column, and then by row.
-    int[] byColumn = new int[3 * size];
-    for (int index = 0; index < regions.size(); index++) {
-      Runs runs = regions.get(index).runs;
-      for (int run = 0; run < runs.size(); run++) {
-        int at = 3 * columnStart[runs.from(run)]++;
-        byColumn[at] = runs.row(run);
-        byColumn[at + 1] = runs.to(run);
-        byColumn[at + 2] = index;
-      }
-    }
-    int[] next = rowStart.clone();
-    for (int column = 0, run = 0; column < width; column++) {
-      for (; run < columnStart[column]; run++) {
-        int at = next[byColumn[3 * run]]++;
-        from[at] = column;
-        to[at] = byColumn[3 * run + 1];
-        label[at] = byColumn[3 * run + 2];
-      }
-    }
+  LabelRuns(int[] rowStart) {
+    this.rowStart = rowStart;
+    from = new int[rowStart[rowStart.length - 1]];
+    to = new int[from.length];
+    label = new int[from.length];
   }
 
   /** A copy that can be relabelled apart. */
   LabelRuns(LabelRuns other) {
+    Memory.require(4.0 * other.label.length, "Merging", Segmenter.FEWER);
     rowStart = other.rowStart;
     from = other.from;
     to = other.to;
     label = other.label.clone();
   }
 
-  private static void accumulate(int[] counts) {
-    for (int i = 1; i < counts.length; i++) {
-      counts[i] += counts[i - 1];
-    }
+  void set(int run, int start, int end, int region) {
+    from[run] = start;
+    to[run] = end;
+    label[run] = region;
   }
 
   int rows() {
     return rowStart.length - 1;
   }
 
-  /** Numbers the labels from 0 in reading order, and returns the old label of each new one. */
-  int[] renumber(int oldLabels) {
-    int[] renamed = new int[oldLabels];
-    int[] old = new int[oldLabels];
-    int count = 0;
-    for (int run = 0; run < label.length; run++) {
-      if (renamed[label[run]] == 0) {
-        old[count] = label[run];
-        renamed[label[run]] = ++count;
-      }
-      label[run] = renamed[label[run]] - 1;
-    }
-    return Arrays.copyOf(old, count);
-  }
-
   /**
-   * Renumbers the labels so that regions close in reading order are far apart in number, and
-   * returns the old label of each new one. A LUT's 256 colours then tell any number apart.
+   * Numbers the labels in use from 0, and returns the old label of each new one. Regions close in
+   * reading order get numbers far apart, so that a LUT's 256 colours tell any count apart.
    */
   int[] scatter(int oldLabels) {
-    int[] inOrder = renumber(oldLabels);
+    int[] inOrder = inReadingOrder(oldLabels);
     int count = inOrder.length;
     long stride = Math.round(count * GOLDEN_SECTION);
     while (count > 0 && Quantizer.gcd((int) stride, count) != 1) {
@@ -109,8 +55,34 @@ final class LabelRuns {
     for (int i = 0; i < count; i++) {
       old[(int) (i * stride % count)] = inOrder[i];
     }
+    return rename(old, oldLabels);
+  }
+
+  /** Numbers the labels from 0 in reading order, and returns the old label of each new one. */
+  int[] renumber(int oldLabels) {
+    return rename(inReadingOrder(oldLabels), oldLabels);
+  }
+
+  private int[] inReadingOrder(int oldLabels) {
+    boolean[] seen = new boolean[oldLabels];
+    int[] order = new int[oldLabels];
+    int count = 0;
+    for (int old : label) {
+      if (!seen[old]) {
+        seen[old] = true;
+        order[count++] = old;
+      }
+    }
+    return Arrays.copyOf(order, count);
+  }
+
+  private int[] rename(int[] old, int oldLabels) {
+    int[] renamed = new int[oldLabels];
+    for (int i = 0; i < old.length; i++) {
+      renamed[old[i]] = i;
+    }
     for (int run = 0; run < label.length; run++) {
-      label[run] = (int) (label[run] * stride % count);
+      label[run] = renamed[label[run]];
     }
     return old;
   }

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 final class Merger {
   private static final String STAGE = "Merging";
   private static final double SHARE_PER_ROUND = 0.15;
+  private static final int BORDERS_PER_PIECE = 1 << 12;
   // How far a cost may rise within a round, so that a busy region can still merge many times.
   private static final float SLACK = 1.25f;
   private static final double SIZE_WEIGHT = 0.7;
@@ -22,7 +23,7 @@ final class Merger {
   private final Features features;
   private final LabelRuns runs;
   private final Workers workers;
-  private final Borders borders = new Borders();
+  private final Borders borders;
   private final int[] leafOfPiece;
   private final Spread[] spreads;
   private final DisjointSets sets;
@@ -37,8 +38,9 @@ final class Merger {
     leafOfPiece = labelPieces();
     count = leafOfPiece.length;
     Memory.require(
-        (96.0 + 8 * features.channels) * count, "Merging " + count + " regions", Segmenter.FEWER);
+        (136.0 + 8 * features.channels) * count, "Merging " + count + " regions", Segmenter.FEWER);
     sets = new DisjointSets(count);
+    borders = new Borders(count);
     spreads = new Spread[count];
     Arrays.setAll(spreads, piece -> new Spread(features.channels));
     for (int row = 0; row < runs.rows(); row++) {
@@ -142,23 +144,12 @@ final class Merger {
     while (count > fewest) {
       workers.report(STAGE, 1 - (double) count / spreads.length);
       borders.update(sets, spreads.length);
-      Memory.require(28.0 * borders.size, STAGE, Segmenter.FEWER);
-      long[] offers = new long[borders.size];
-      int size = 0;
-      for (int i = 0; i < borders.size; i++) {
-        Spread a = spreads[borders.low[i]];
-        Spread b = spreads[borders.high[i]];
-        if (rule.allows(a, b)) {
-          offers[size++] = ((long) Float.floatToIntBits(cost(a, b, i)) << 32) | i;
-        }
-      }
-      if (size == 0) {
+      long[] offers = cheapestOffers(rule);
+      if (offers.length == 0) {
         return;
       }
-      Arrays.sort(offers, 0, size);
-      int taken = Math.min(size, (int) (borders.size * SHARE_PER_ROUND) + 1);
-      float ceiling = SLACK * Float.intBitsToFloat((int) (offers[taken - 1] >> 32));
-      for (int i = 0; i < taken && count > fewest; i++) {
+      float ceiling = SLACK * Float.intBitsToFloat((int) (offers[offers.length - 1] >> 32));
+      for (int i = 0; i < offers.length && count > fewest; i++) {
         int border = (int) offers[i];
         int a = sets.find(borders.low[border]);
         int b = sets.find(borders.high[border]);
@@ -171,6 +162,30 @@ final class Merger {
         }
       }
     }
+  }
+
+  /** This round's borders in order, each as the bits of its cost followed by its index. */
+  private long[] cheapestOffers(Rule rule) {
+    Memory.require(28.0 * borders.size, STAGE, Segmenter.FEWER);
+    long[] offers = new long[borders.size];
+    workers
+        .silent()
+        .forRanges(
+            STAGE,
+            offers.length,
+            BORDERS_PER_PIECE,
+            () ->
+                (from, to) -> {
+                  for (int i = from; i < to; i++) {
+                    Spread a = spreads[borders.low[i]];
+                    Spread b = spreads[borders.high[i]];
+                    offers[i] =
+                        rule.allows(a, b)
+                            ? ((long) Float.floatToIntBits(cost(a, b, i)) << 32) | i
+                            : -1;
+                  }
+                });
+    return Cheapest.of(offers, (int) (offers.length * SHARE_PER_ROUND) + 1);
   }
 
   /**

@@ -3,20 +3,19 @@ package covtree.segment;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A node with its pixels, while the tree grows. Regions sort worst first. */
-final class Region implements Comparable<Region> {
+/** A node with its pixels, while the tree grows. */
+final class Region {
   final Node node;
   final Runs runs;
   final Spread spread;
   final double error;
+  final long firstPixel;
 
   /** Whether the settings allow a cut. */
   boolean open;
 
   /** The pieces, once a cut has been worked out; empty if there is none. */
   @Nullable List<Region> pieces;
-
-  private final long firstPixel;
 
   Region(Node node, Runs runs, Spread spread) {
     this.node = node;
@@ -28,11 +27,5 @@ final class Region implements Comparable<Region> {
 
   double variance() {
     return error / (double) runs.pixels();
-  }
-
-  @Override
-  public int compareTo(Region other) {
-    int order = Double.compare(other.error, error);
-    return order != 0 ? order : Long.compare(firstPixel, other.firstPixel);
   }
 }

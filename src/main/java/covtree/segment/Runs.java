@@ -95,6 +95,21 @@ final class Runs {
     return data[3 * run + 2];
   }
 
+  /** The first run in that row or a later one; the size if there is none. */
+  int firstFrom(int row) {
+    int low = 0;
+    int high = size;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (row(middle) < row) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   /** The lowest x, y and z of any pixel, then the highest. */
   int[] bounds(int height) {
     int[] box = {from(0), height, row(0) / height, 0, 0, row(size - 1) / height};

@@ -1,7 +1,6 @@
 package covtree.segment;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The regions of one image or volume, counted from 0. Coordinates are the raster's. */
@@ -53,6 +52,15 @@ public final class Segmentation {
     return nodes.length;
   }
 
+  /** The number of pixels that are in some region. */
+  public long pixels() {
+    long pixels = 0;
+    for (int run = 0; run < runs.from.length; run++) {
+      pixels += runs.to[run] - runs.from[run];
+    }
+    return pixels;
+  }
+
   public int slices() {
     return runs.rows() / height;
   }
@@ -81,24 +89,14 @@ public final class Segmentation {
     return parent == null ? 0 : parent.number;
   }
 
-  /** For each region, the first region that is in the same cell at that level. */
-  public int[] groupsAt(int level) {
-    int[] groups = new int[count()];
-    IdentityHashMap<Node, Integer> firsts = new IdentityHashMap<>();
-    for (int region = 0; region < groups.length; region++) {
-      Node node = nodes[region];
-      while (node.level > level && node.parent != null) {
-        node = node.parent;
-      }
-      Integer first = node == nodes[region] ? null : firsts.putIfAbsent(node, region);
-      groups[region] = first == null ? region : first;
-    }
-    return groups;
-  }
-
   /** Visits one slice's runs in reading order. */
   public void forEachRun(int z, RunVisitor visitor) {
-    for (int y = 0; y < height; y++) {
+    forEachRun(z, 0, height, visitor);
+  }
+
+  /** Visits the runs of a slice's rows from {@code top} up to but not including {@code end}. */
+  public void forEachRun(int z, int top, int end, RunVisitor visitor) {
+    for (int y = top; y < end; y++) {
       int row = z * height + y;
       for (int run = runs.rowStart[row]; run < runs.rowStart[row + 1]; run++) {
         visitor.visit(runs.label[run], y, runs.from[run], runs.to[run]);

@@ -3,7 +3,6 @@ package covtree.segment;
 import covtree.geometry.Raster;
 import covtree.task.Workers;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -23,7 +22,7 @@ public final class Segmenter {
     int height = raster.height();
     Runs pixels = Runs.valid(raster, workers);
     if (pixels.size() == 0) {
-      LabelRuns none = new LabelRuns(Collections.emptyList(), raster.width(), raster.rows());
+      LabelRuns none = new LabelRuns(new int[raster.rows() + 1]);
       return new Segmentation(raster.width(), height, none, new Node[0]);
     }
     Features features =
@@ -39,7 +38,7 @@ public final class Segmenter {
                 settings.cuts == Cuts.FITTED ? 2 : 1 << space.dimensions,
                 workers)
             .grow(root, leafLimit(settings, pixels.pixels()));
-    LabelRuns runs = new LabelRuns(leaves, raster.width(), raster.rows());
+    LabelRuns runs = RunSorter.sort(leaves, raster.width(), raster.rows(), workers);
     Node[] nodes = pick(runs.scatter(leaves.size()), leaf -> leaves.get(leaf).node);
     leaves.clear();
     Segmentation tree = new Segmentation(raster.width(), height, runs, nodes);

@@ -2,6 +2,7 @@ package covtree.segment;
 
 import covtree.geometry.PrincipalAxes;
 import covtree.task.Memory;
+import covtree.task.Workers;
 
 /** Each region's size and centroid, and the ellipse or ellipsoid that has its second moments. */
 public final class Shapes {
@@ -12,7 +13,7 @@ public final class Shapes {
   private final double[] elevations;
 
   /** Takes a voxel's width, height and depth. */
-  public Shapes(Segmentation segmentation, double[] voxel) {
+  public Shapes(Segmentation segmentation, double[] voxel, Workers workers) {
     int count = segmentation.count();
     int dimensions = segmentation.slices() > 1 ? 3 : 2;
     Memory.require(184.0 * count, "Measuring " + count + " regions", Segmenter.FEWER);
@@ -21,9 +22,10 @@ public final class Shapes {
     lengths = new double[dimensions][count];
     angles = new double[count];
     elevations = new double[count];
-    PositionMoments[] moments = measure(segmentation);
+    PositionMoments[] moments = measure(segmentation, workers);
     PrincipalAxes axes = new PrincipalAxes(dimensions);
     for (int region = 0; region < count; region++) {
+      workers.checkCancelled();
       pixels[region] = moments[region].weight();
       double[] covariance = moments[region].covariance(dimensions, voxel);
       for (int axis = 0; axis < dimensions; axis++) {
@@ -38,7 +40,7 @@ public final class Shapes {
     }
   }
 
-  private static PositionMoments[] measure(Segmentation segmentation) {
+  private static PositionMoments[] measure(Segmentation segmentation, Workers workers) {
     PositionMoments[] moments = new PositionMoments[segmentation.count()];
     for (int slice = 0; slice < segmentation.slices(); slice++) {
       int z = slice;
@@ -46,6 +48,7 @@ public final class Shapes {
           z,
           (region, y, from, to) -> {
             if (moments[region] == null) {
+              workers.checkCancelled();
               moments[region] = new PositionMoments(from, y, z);
             }
             moments[region].addRun(from, to, y, z);

@@ -15,8 +15,11 @@ final class Sweep {
   private final int minSize;
   private final double[] means;
   private final double[] before;
-  private final double[] running;
-  private int[] positions = new int[0];
+  // By how much the sums inside a cut exceed what the mean would give.
+  private final double[] excess;
+  // The blocks that can come first or last along a normal.
+  private int[] rim = new int[0];
+  private int rimSize;
   private double[] bins = new double[0];
   private double count;
   private double fewest;
@@ -29,7 +32,7 @@ final class Sweep {
     this.minSize = minSize;
     means = new double[blocks.stride];
     before = new double[blocks.stride];
-    running = new double[blocks.stride];
+    excess = new double[blocks.stride];
   }
 
   /** Starts on blocks that are a sample of the whole region. */
@@ -60,7 +63,8 @@ final class Sweep {
   private void reset(Region region) {
     credit = 4 * EVENNESS * region.variance() / count;
     fewest = minSize * (count / (double) region.runs.pixels());
-    positions = positions.length < blocks.size ? new int[blocks.x.length] : positions;
+    rim = rim.length < blocks.size ? new int[blocks.x.length] : rim;
+    rimSize = blocks.findRim(rim);
     bestScore = 0;
     best = null;
   }
@@ -71,19 +75,17 @@ final class Sweep {
 
   /** Tries offsets about {@code step} pixels apart, and says whether one is the best so far. */
   boolean improve(Plane normal, double step) {
-    int size = blocks.size;
     int lowest = Integer.MAX_VALUE;
     int highest = Integer.MIN_VALUE;
-    for (int i = 0; i < size; i++) {
-      int position = normal.a * blocks.x[i] + normal.b * blocks.y[i] + normal.c * blocks.z[i];
-      positions[i] = position;
+    for (int i = 0; i < rimSize; i++) {
+      int position = position(normal, rim[i]);
       lowest = Math.min(lowest, position);
       highest = Math.max(highest, position);
     }
-    double width = Math.max(step * normal.normalLength(), (highest - lowest) / (2.0 * size));
+    double width = Math.max(step * normal.normalLength(), (highest - lowest) / (2.0 * blocks.size));
     int shift = Math.max(0, Math.getExponent(width * Math.sqrt(2)));
     int binCount = ((highest - lowest) >> shift) + 1;
-    fillBins(lowest, shift, binCount);
+    fillBins(normal, lowest, shift, binCount);
     int bin = scan(binCount);
     if (bin >= 0) {
       best = normal.at(lowest + ((bin + 1) << shift) - 1);
@@ -91,7 +93,11 @@ final class Sweep {
     return bin >= 0;
   }
 
-  private void fillBins(int lowest, int shift, int binCount) {
+  private int position(Plane normal, int block) {
+    return normal.a * blocks.x[block] + normal.b * blocks.y[block] + normal.c * blocks.z[block];
+  }
+
+  private void fillBins(Plane normal, int lowest, int shift, int binCount) {
     int stride = blocks.stride;
     if (bins.length < binCount * stride) {
       bins = new double[2 * binCount * stride];
@@ -101,7 +107,7 @@ final class Sweep {
     Arrays.fill(sums, 0, binCount * stride, 0);
     // Gray and colour are written out, because the JIT makes very short loops slow.
     for (int i = 0, from = 0; i < blocks.size; i++, from += stride) {
-      int to = ((positions[i] - lowest) >> shift) * stride;
+      int to = ((position(normal, i) - lowest) >> shift) * stride;
       sums[to] += values[from];
       sums[to + 1] += values[from + 1];
       if (stride == 4) {
@@ -118,19 +124,24 @@ final class Sweep {
   /** The bin after which a cut beats the best so far by most, or -1. */
   private int scan(int binCount) {
     int stride = blocks.stride;
-    System.arraycopy(before, 0, running, 0, stride);
+    for (int c = 1; c < stride; c++) {
+      excess[c] = before[c] - before[0] * means[c];
+    }
     double inside = before[0];
     int bestBin = -1;
-    for (int bin = 0; bin < binCount; bin++) {
-      if (bins[bin * stride] == 0) {
+    for (int bin = 0, at = 0; bin < binCount; bin++, at += stride) {
+      double pixels = bins[at];
+      if (pixels == 0) {
         continue;
       }
-      inside += bins[bin * stride];
-      double squares = 0;
-      for (int c = 1; c < stride; c++) {
-        running[c] += bins[bin * stride + c];
-        double excess = running[c] - inside * means[c];
-        squares += excess * excess;
+      inside += pixels;
+      double squares = advance(1, at, pixels);
+      if (stride == 4) {
+        squares += advance(2, at, pixels) + advance(3, at, pixels);
+      } else {
+        for (int c = 2; c < stride; c++) {
+          squares += advance(c, at, pixels);
+        }
       }
       if (inside >= fewest && count - inside >= fewest) {
         double product = inside * (count - inside);
@@ -142,5 +153,12 @@ final class Sweep {
       }
     }
     return bestBin;
+  }
+
+  /** Takes a bin inside the cut, and returns the square of one channel's excess. */
+  private double advance(int channel, int at, double pixels) {
+    double sum = excess[channel] + (bins[at + channel] - pixels * means[channel]);
+    excess[channel] = sum;
+    return sum * sum;
   }
 }

@@ -6,8 +6,8 @@ import covtree.task.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.PriorityQueue;
 import java.util.function.Supplier;
 
 /**
@@ -74,12 +74,12 @@ final class TreeGrower {
   }
 
   private void growWorstFirst(Region root, int limit) {
-    PriorityQueue<Region> open = new PriorityQueue<>();
-    PriorityQueue<Region> unknown = new PriorityQueue<>();
-    (root.open ? open : leaves).add(root);
+    WorstFirst open = new WorstFirst();
+    WorstFirst unknown = new WorstFirst();
+    file(root, open);
     unknown.add(root);
     long ahead = 0;
-    for (int count = 1; count < limit && !open.isEmpty(); count = leaves.size() + open.size()) {
+    for (int count = 1; count < limit && open.size() > 0; count = leaves.size() + open.size()) {
       Region worst = open.remove();
       done = (double) count / limit;
       while (worst.pieces == null) {
@@ -90,21 +90,29 @@ final class TreeGrower {
         worst.pieces = splitters.get().split(worst, limit - count + 1, workers);
       }
       for (Region piece : take(worst)) {
-        (piece.open ? open : leaves).add(piece);
+        file(piece, open);
       }
     }
-    for (Region region : open) {
+    for (Region region : open.all()) {
       region.pieces = null;
       leaves.add(region);
     }
   }
 
+  private void file(Region region, WorstFirst open) {
+    if (region.open) {
+      open.add(region);
+    } else {
+      leaves.add(region);
+    }
+  }
+
   /** Works out the cuts of the worst few regions, and returns how many regions they would add. */
-  private int workAhead(PriorityQueue<Region> unknown, long wanted, int count) {
+  private int workAhead(WorstFirst unknown, long wanted, int count) {
     List<Region> batch = new ArrayList<>();
-    double least = unknown.element().error / 3;
+    double least = unknown.worstError() / 3;
     long size = Math.min(LARGEST_BATCH, Math.max(SMALLEST_BATCH, wanted));
-    while (batch.size() < size && !unknown.isEmpty() && unknown.element().error >= least) {
+    while (batch.size() < size && unknown.size() > 0 && unknown.worstError() >= least) {
       batch.add(unknown.remove());
     }
     workOut(batch, count);
@@ -133,27 +141,33 @@ final class TreeGrower {
     return pieces;
   }
 
-  private void workOut(List<Region> batch, long count) {
-    // Refusing here is far quicker than filling the heap first.
+  private void requireRoom(List<Region> batch, long count) {
+    // Refusing on the count alone is far quicker than filling the heap first.
     long most = Runtime.getRuntime().maxMemory() / HEAP_PER_REGION;
     if (count > most) {
       throw new InputException(
-          "The image gives over "
-              + most
-              + " regions, which is all that fits in memory. "
-              + Segmenter.FEWER
-              + ", or give Java more memory.");
+          String.format(
+              Locale.ROOT,
+              "The image gives over %d regions, which is all that fits in memory. %s, or give Java"
+                  + " more memory.",
+              most,
+              Segmenter.FEWER));
     }
-    List<Region> small = new ArrayList<>();
-    double bytes = 0;
+    double bytes = 16.0 * (double) count;
     for (Region region : batch) {
       bytes += (double) fanOut * (BYTES_PER_PIECE + BYTES_PER_RUN * (double) region.runs.size());
     }
-    Memory.require(
-        bytes + 16.0 * (double) count, "Going beyond " + count + " regions", Segmenter.FEWER);
+    Memory.require(bytes, "Going beyond " + count + " regions", Segmenter.FEWER);
+  }
+
+  /** A region that would keep one thread busy after the rest is done is shared among them all. */
+  private void workOut(List<Region> batch, long count) {
+    requireRoom(batch, count);
+    long pixels = batch.stream().mapToLong(region -> region.runs.pixels()).sum();
+    List<Region> small = new ArrayList<>();
     Splitter shared = splitters.get();
     for (Region region : batch) {
-      if (region.runs.isLarge() && batch.size() < 3 * workers.threads()) {
+      if (region.runs.isLarge() && region.runs.pixels() * 2 * workers.threads() > pixels) {
         region.pieces = shared.split(region, fanOut, workers);
       } else {
         small.add(region);

@@ -43,8 +43,17 @@ public final class Workers {
 
   /** Workers for a job inside one piece: one thread that still stops when this job is cancelled. */
   public Workers nested() {
+    return silent(1);
+  }
+
+  /** The same threads, for short steps of a loop that reports its own progress. */
+  public Workers silent() {
+    return silent(threads);
+  }
+
+  private Workers silent(int count) {
     return new Workers(
-        1,
+        count,
         new Progress() {
           @Override
           public void report(String stage, double fraction) {}
