@@ -4,6 +4,7 @@ import covtree.task.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The blend that held-out points prefer, refitted to all the points. */
 final class Auto {
@@ -16,11 +17,13 @@ final class Auto {
     final double share;
 
     private final double[] weights;
+    private final @Nullable Mixture fitted;
 
     Part(Candidate candidate, double[] weights, double share) {
       this.family = candidate.family;
       this.scale = candidate.scale;
       this.weights = weights;
+      this.fitted = candidate.fitted;
       this.share = share;
     }
   }
@@ -67,8 +70,16 @@ final class Auto {
         if (fit == null || fit.k != (int) part.scale) {
           fit = new KernelFit(cloud, (int) part.scale, workers);
         }
-        mixer.accept(fit.fit(part.family, grades));
+        mixer.accept(fit.load(refit(part, fit, workers), grades));
       }
     }
+  }
+
+  private Mixture refit(Part part, KernelFit fit, Workers workers) {
+    if (part.fitted != null) {
+      return fit.refine(part.fitted);
+    }
+    Seeds seeds = new Seeds(cloud, fit.k, workers);
+    return part.family == Family.ROUND ? fit.round(seeds) : fit.shaped(seeds);
   }
 }

@@ -12,10 +12,21 @@ final class Blend {
   /** Below this gain over a flat density, in standard errors, the points show no structure. */
   private static final double SIGNIFICANT = 3;
 
+  /** Unless they gain this much, a point and in all: a few tight clusters count as few points. */
+  private static final double PLAIN_GAIN = 0.2;
+
+  private static final double PLAIN_NATS = 15;
+
   /** What a family's finest scale must earn to stay: nats in all, and nats a point. */
-  private static final double LEAST_NATS = 3;
+  private static final double LEAST_NATS = 1;
 
   private static final double LEAST_NATS_A_POINT = 1e-4;
+
+  /** Where its noise would look like filaments or spots, a candidate must earn this much more. */
+  private static final double MISLEADING_PRICE = 4;
+
+  /** A blur under this share of the best single one shows each point as a spot. */
+  private static final double SPOTTY = 0.4;
 
   private static final double MINOR = 0.35;
 
@@ -28,14 +39,16 @@ final class Blend {
   final float[] density;
 
   private final List<Candidate> candidates;
+  private final double bestSigma;
   private final int count;
 
   /** The weight of candidate c for grade g is at {@code g * count + c}. */
   private final double[] weights;
 
   /** The first candidate is flat, and each family runs from coarse to fine. */
-  Blend(List<Candidate> candidates, HeldOut held, Workers workers) {
+  Blend(List<Candidate> candidates, double bestSigma, HeldOut held, Workers workers) {
     this.candidates = candidates;
+    this.bestSigma = bestSigma;
     count = candidates.size();
     double[] overall = overall(candidates, held, workers);
     double[] prior = new double[Grades.COUNT * count];
@@ -45,7 +58,7 @@ final class Blend {
     BlendSolver solver = new BlendSolver(columns, count, held.weights, prior, GRADE_PULL, workers);
     weights = prior.clone();
     dropUnearned(solver, Math.max(LEAST_NATS, LEAST_NATS_A_POINT * held.size));
-    if (new Likelihood(held).significance(solver.density(weights)) < SIGNIFICANT) {
+    if (!showsStructure(solver.density(weights), held)) {
       Arrays.setAll(weights, i -> i % count == 0 ? 1 : 0);
     }
     density = solver.density(weights);
@@ -56,6 +69,12 @@ final class Blend {
     double[] byGrade = new double[Grades.COUNT];
     Arrays.setAll(byGrade, grade -> weights[grade * count + candidate]);
     return byGrade;
+  }
+
+  private static boolean showsStructure(float[] density, HeldOut held) {
+    Likelihood judge = new Likelihood(held);
+    return judge.significance(density) >= SIGNIFICANT
+        || judge.mean(density) >= Math.max(PLAIN_GAIN, PLAIN_NATS / held.size);
   }
 
   private static double[] overall(List<Candidate> candidates, HeldOut held, Workers workers) {
@@ -86,11 +105,14 @@ final class Blend {
 
   private boolean dropCheapest(Quadratic model, boolean[] banned, double leastNats) {
     List<Integer> finest = finestInUse(banned);
-    double best = model.maximise(weights.clone(), banned) - leastNats;
+    double best = model.maximise(weights.clone(), banned);
     int cheapest = -1;
     for (int column : finest) {
       banned[column] = true;
-      double gain = weights[column] < MINOR ? model.maximise(weights.clone(), banned) : best;
+      double saved =
+          leastNats * (misleading(candidates.get(column % count)) ? MISLEADING_PRICE : 1);
+      double gain =
+          weights[column] < MINOR ? model.maximise(weights.clone(), banned) + saved : best;
       banned[column] = false;
       if (gain > best) {
         best = gain;
@@ -102,6 +124,11 @@ final class Blend {
       model.maximise(weights, banned);
     }
     return cheapest >= 0;
+  }
+
+  private boolean misleading(Candidate candidate) {
+    return candidate.family == Family.SHAPED
+        || (candidate.family == Family.BLUR && candidate.scale < SPOTTY * bestSigma);
   }
 
   /** The finest column with weight of each grade and family. Bans those that are finer still. */

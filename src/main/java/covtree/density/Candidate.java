@@ -1,5 +1,7 @@
 package covtree.density;
 
+import org.jspecify.annotations.Nullable;
+
 /** One way to spread the points, and how well it predicts those held out. */
 final class Candidate {
   final Family family;
@@ -9,6 +11,9 @@ final class Candidate {
 
   /** {@code columns[grade][point]}: the density that a grade's points give a held-out point. */
   final float[][] columns;
+
+  /** The shaped kernels of a large table's one trial, which the final fit carries on from. */
+  @Nullable Mixture fitted;
 
   Candidate(Family family, double scale, float[][] columns) {
     this.family = family;

@@ -1,6 +1,7 @@
 package covtree.density;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -12,15 +13,23 @@ import org.jspecify.annotations.Nullable;
  */
 final class Folds {
   static final int COUNT = 6;
+  static final int FEWEST_PLACES = 24;
 
   private static final int BLOCKS = 4 * COUNT;
-  private static final int FEWEST_PLACES = 24;
+
+  /**
+   * A blink may run across a border, so this many frames, or this share of a block, do not judge.
+   */
+  private static final double GUARD_FRAMES = 10;
+
+  private static final double GUARD_SHARE = 0.1;
 
   /** Whether blocks of frames decided. */
   final boolean byFrame;
 
   private final Cloud cloud;
   private final byte[] blocks;
+  private final BitSet guarded = new BitSet();
 
   /** The frames are indexed by the cloud's sources. */
   Folds(Cloud cloud, double @Nullable [] frames) {
@@ -50,9 +59,21 @@ final class Folds {
     return blocks[point] % COUNT;
   }
 
-  /** Whether two points that are next to each other may be the same source seen twice. */
-  boolean related(int a, int b) {
-    return byFrame ? blocks[a] == blocks[b] : cloud.keys[a] == cloud.keys[b];
+  /** Whether a point is far enough in time from the other folds to judge them. */
+  boolean judges(int point) {
+    return !byFrame || !guarded.get(point);
+  }
+
+  /** Whether two points may be the same source seen twice: close in time, and within a distance. */
+  boolean related(int a, int b, double distance) {
+    double square = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      double step = cloud.positions[3 * a + axis] - cloud.positions[3 * b + axis];
+      square += step * step;
+    }
+    return byFrame
+        ? blocks[a] == blocks[b] && square < distance * distance
+        : cloud.keys[a] == cloud.keys[b];
   }
 
   /** Deals blocks of equally many points, and says whether the frames allow even folds. */
@@ -74,6 +95,10 @@ final class Folds {
       int block = found >= 0 ? found + 1 : -found - 1;
       Arrays.fill(blocks, from, to, (byte) block);
       sizes[block % COUNT] += to - from;
+      double start = block > 0 ? borders[block - 1] : sorted[0];
+      double end = block < borders.length ? borders[block] : sorted[sorted.length - 1];
+      double guard = Math.floor(Math.min(GUARD_FRAMES, GUARD_SHARE * (end - start)));
+      guarded.set(from, to, guard > 0 && (earliest < start + guard || earliest >= end - guard));
     }
     return Arrays.stream(sizes).allMatch(size -> size <= 0.6 * cloud.size);
   }

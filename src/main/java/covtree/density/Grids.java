@@ -23,6 +23,7 @@ public final class Grids {
   private static final int[] FEWEST_PIXELS = {256, 64};
 
   private static final int[] MOST_PIXELS = {4096, 1024};
+  private static final double FEWEST_VOXELS = 1 << 17;
   private static final double MOST_VOXELS = 1 << 24;
 
   /** Across a line or a plane of points, a default grid is this many pixels thick. */
@@ -46,7 +47,7 @@ public final class Grids {
       Budget budget,
       Workers workers) {
     int dimensions = points.dimensions();
-    double[] box = bounds != null ? bounds : new Extent(points).corners();
+    double[] box = bounds != null ? bounds : defaultBox(points);
     double[] sides = new double[dimensions];
     Arrays.setAll(sides, axis -> box[dimensions + axis] - box[axis]);
     double[] steps = pixel != null ? pixel : defaultPixel(points, box, sides, workers);
@@ -80,17 +81,32 @@ public final class Grids {
     }
     double wanted = longest / (PIXEL_SHARE * spacing(points, box, workers));
     int count = FEWEST_PIXELS[dimensions - 2];
-    while (count * Math.sqrt(2) < wanted && count < MOST_PIXELS[dimensions - 2]) {
-      double finer = longest / (2 * count);
-      if (Arrays.stream(sides).map(side -> side / finer).reduce(1, (a, b) -> a * Math.max(1, b))
-          > MOST_VOXELS * (1 + ROUNDING)) {
-        break;
-      }
+    while (count < MOST_PIXELS[dimensions - 2]
+        && pixels(sides, longest / (2 * count)) <= MOST_VOXELS * (1 + ROUNDING)
+        && (count * Math.sqrt(2) < wanted
+            || (dimensions == 3 && pixels(sides, longest / count) < FEWEST_VOXELS))) {
       count *= 2;
     }
     double[] pixel = new double[dimensions];
     Arrays.fill(pixel, longest / count);
     return pixel;
+  }
+
+  private static double pixels(double[] sides, double pixel) {
+    return Arrays.stream(sides)
+        .reduce(1, (product, side) -> product * Math.max(THINNEST, side / pixel));
+  }
+
+  /** The points' extent. A handful mark no field of view, so they get a margin. */
+  private static double[] defaultBox(PointSet points) {
+    double[] box = new Extent(points).corners();
+    int dimensions = points.dimensions();
+    for (int axis = 0; points.size() < Folds.FEWEST_PLACES && axis < dimensions; axis++) {
+      double margin = (box[dimensions + axis] - box[axis]) / 2;
+      box[axis] -= margin;
+      box[dimensions + axis] += margin;
+    }
+    return box;
   }
 
   /** The median distance to a few neighbours within the box; infinite if there is none. */

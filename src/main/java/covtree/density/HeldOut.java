@@ -52,7 +52,9 @@ final class HeldOut {
       Cloud points =
           cloud.subset(
               i ->
-                  folds.fold(i) == fold && Folds.hash(~cloud.keys[i]) < chances[grades.nearest(i)]);
+                  folds.fold(i) == fold
+                      && folds.judges(i)
+                      && Folds.hash(~cloud.keys[i]) < chances[grades.nearest(i)]);
       Cloud training = cloud.subset(i -> folds.fold(i) != fold);
       if (points.size > 0 && training.size > 0) {
         trials.add(new Trial(training, points, total));
@@ -69,9 +71,12 @@ final class HeldOut {
     double sum = 0;
     int at = 0;
     for (Cloud points : held) {
+      // Few separate points come within this distance by chance.
+      double close =
+          StrictMath.pow(cloud.domain.volume() / points.size, 1.0 / cloud.domain.dimensions) / 4;
       for (int i = 0; i < points.size; i++, at++) {
         weights[at] = (float) (points.weight(i) / chances[grades.nearest(points.sources[i])]);
-        repeats[at] = i > 0 && folds.related(points.sources[i - 1], points.sources[i]);
+        repeats[at] = i > 0 && folds.related(points.sources[i - 1], points.sources[i], close);
         sum += weights[at];
       }
     }

@@ -1,7 +1,6 @@
 package covtree.density;
 
 import covtree.task.Workers;
-import java.util.Arrays;
 
 /**
  * Fits the overlapping kernels of one k to a cloud, by a few rounds of EM.
@@ -16,8 +15,9 @@ final class KernelFit {
 
   private static final double FINEST_CELL = 0.5;
 
-  private static final int ROUND_ROUNDS = 2;
-  private static final double ROUND_START = 0.42;
+  // Each family's rounds, starting deviation in distances to the k-th point, and flat share.
+  private static final int ROUND_ROUNDS = 4;
+  private static final double ROUND_START = 0.55;
   private static final double ROUND_FLAT = 0.05;
 
   private static final int SHAPED_ROUNDS = 10;
@@ -27,63 +27,81 @@ final class KernelFit {
   /** The flat level is held up at first, until the kernels have found the structure. */
   private static final double HELD_FLAT = 0.3;
 
-  /** Along a ridge EM has no preferred length, and a longer kernel averages more points. */
-  private static final double STRETCH = 0.25;
+  /** For all but the last rounds, cells this much larger do as well and cost less. */
+  private static final double ROUGH_CELLS = 4;
 
-  private static final double LARGEST_RATIO = 16;
+  private static final int ROUGH_ROUNDS = 8;
 
-  /** A kernel that rests on fewer points than this, or than this share of k, fades out. */
-  private static final double FEWEST_POINTS = 8;
-
-  private static final double LEAST_SHARE_OF_K = 0.25;
+  /** Enough for kernels that were fitted to most of the points to take in the rest. */
+  private static final int REFINING_ROUNDS = 2;
 
   private static final double LEAST_FLAT = 1e-9;
-  private static final double DEAD_MASS = 1e-3;
 
   final int k;
-  final Seeds seeds;
 
   private final Cloud cloud;
-  private final int dimensions;
-  private final double fewestPoints;
   private final Cells cells;
   private final Blocks blocks;
+  private final Cells rough;
+  private final Blocks roughBlocks;
   private final Workers workers;
 
   KernelFit(Cloud cloud, int k, Workers workers) {
     this.cloud = cloud;
     this.k = k;
     this.workers = workers;
-    dimensions = cloud.domain.dimensions;
-    fewestPoints = Math.max(FEWEST_POINTS, LEAST_SHARE_OF_K * k);
-    seeds = new Seeds(cloud, k, workers);
-    cells = new Cells(cloud, 0, cloud.size, k / CELLS_PER_NEIGHBORHOOD, FINEST_CELL, workers);
+    cells = cells(1);
     blocks = cells.toBlocks();
+    rough = cells(ROUGH_CELLS);
+    roughBlocks = rough.toBlocks();
   }
 
-  /** Fitted kernels that carry the whole mass of each grade, in a channel of its own. */
-  Layer fit(Family family, Grades grades) {
-    boolean shaped = family == Family.SHAPED;
-    int rounds = shaped ? SHAPED_ROUNDS : ROUND_ROUNDS;
-    Kernels kernels = seeds.kernels(shaped ? SHAPED_START : ROUND_START);
-    double flatShare = shaped ? SHAPED_FLAT : ROUND_FLAT;
-    for (int kernel = 0; kernel < kernels.size; kernel++) {
-      kernels.masses[kernel] *= (float) (1 - flatShare);
+  Mixture round(Seeds seeds) {
+    Mixture mixture = new Mixture(seeds.kernels(ROUND_START), false, ROUND_FLAT);
+    for (int round = 1; round < ROUND_ROUNDS; round++) {
+      improve(mixture, rough, roughBlocks, 0);
     }
-    double flat = flatShare * cloud.mass;
-    MomentTally tally = new MomentTally(cells);
-    for (int round = 1; round <= rounds; round++) {
-      Shares shares =
-          new Shares(blocks, kernels, flat, MomentTally.width(dimensions), tally, workers);
-      workers.forRanges(
-          "Fitting kernels", shares.stamps.size, 2048, () -> new Update(kernels, shares, shaped));
-      double held = shaped ? HELD_FLAT * (rounds - round) / rounds : 0;
-      flat = Math.max(shares.flatPart(cells.weights), (held + LEAST_FLAT) * cloud.mass);
-    }
-    return load(kernels, flat, shaped, grades.masses(cells));
+    improve(mixture, cells, blocks, 0);
+    return mixture;
   }
 
-  private Layer load(Kernels kernels, double flat, boolean shaped, float[][] cellLoads) {
+  Mixture shaped(Seeds seeds) {
+    Mixture mixture = new Mixture(seeds.kernels(SHAPED_START), true, SHAPED_FLAT);
+
+    for (int round = 1; round <= SHAPED_ROUNDS; round++) {
+      boolean early = round <= ROUGH_ROUNDS;
+      double held = HELD_FLAT * (SHAPED_ROUNDS - round) / SHAPED_ROUNDS;
+      improve(mixture, early ? rough : cells, early ? roughBlocks : blocks, held);
+    }
+    return mixture;
+  }
+
+  /** Carries on, in place, from a mixture that was fitted to most of this cloud. */
+  Mixture refine(Mixture mixture) {
+    for (int round = 0; round < REFINING_ROUNDS; round++) {
+      improve(mixture, cells, blocks, 0);
+    }
+    return mixture;
+  }
+
+  private Cells cells(double coarseness) {
+    double mostPoints = coarseness * k / CELLS_PER_NEIGHBORHOOD;
+    return new Cells(cloud, 0, cloud.size, mostPoints, FINEST_CELL, workers);
+  }
+
+  private void improve(Mixture mixture, Cells points, Blocks index, double heldFlat) {
+    int width = MomentTally.width(cloud.domain.dimensions);
+    Shares shares =
+        new Shares(index, mixture.kernels, mixture.flat, width, new MomentTally(points), workers);
+    workers.forRanges(
+        "Fitting kernels", shares.stamps.size, 2048, () -> new KernelUpdate(mixture, shares, k));
+    mixture.flat = Math.max(shares.flatPart(points.weights), (heldFlat + LEAST_FLAT) * cloud.mass);
+  }
+
+  /** Shares the whole mass of each grade among a mixture, in a channel of its own. */
+  Layer load(Mixture mixture, Grades grades) {
+    Kernels kernels = mixture.kernels;
+    float[][] cellLoads = grades.masses(cells);
     int channels = cellLoads.length;
     Shares.Tally tally =
         (hits, run, scales, sums, at) -> {
@@ -97,7 +115,7 @@ final class KernelFit {
             sums[at + channel] += sum;
           }
         };
-    Shares shares = new Shares(blocks, kernels, flat, channels, tally, workers);
+    Shares shares = new Shares(blocks, kernels, mixture.flat, channels, tally, workers);
     float[][] loads = new float[channels][kernels.size];
     double[] flatLoads = new double[channels];
     for (int channel = 0; channel < channels; channel++) {
@@ -107,91 +125,6 @@ final class KernelFit {
             (float) shares.sums[stamp * channels + channel];
       }
     }
-    return new Layer(kernels, Profile.BELL, shaped, loads, flatLoads);
-  }
-
-  /** The maximisation step, for the kernels whose first stamps lie in a range. */
-  private final class Update implements Workers.Range {
-    private final Kernels kernels;
-    private final Shares shares;
-    private final boolean shaped;
-    private final Shaper shaper = new Shaper(cloud.domain);
-    private final double[] covariance = new double[6];
-    private final double[] first = new double[3];
-    private final double[] second = new double[6];
-    private final double[] imageFirst = new double[3];
-    private final double[] imageSecond = new double[6];
-    private double mass;
-    private double squares;
-
-    Update(Kernels kernels, Shares shares, boolean shaped) {
-      this.kernels = kernels;
-      this.shares = shares;
-      this.shaped = shaped;
-    }
-
-    @Override
-    public void accept(int from, int to) {
-      int[] owners = shares.stamps.kernels;
-      for (int stamp = from; stamp < to; stamp++) {
-        if (stamp == 0 || owners[stamp] != owners[stamp - 1]) {
-          sum(stamp);
-          update(owners[stamp]);
-        }
-      }
-    }
-
-    private void sum(int firstStamp) {
-      Stamps stamps = shares.stamps;
-      int kernel = stamps.kernels[firstStamp];
-      int length = Symmetric.length(dimensions);
-      kernels.covariance(kernel, covariance);
-      mass = 0;
-      squares = 0;
-      Arrays.fill(first, 0);
-      Arrays.fill(second, 0);
-      for (int stamp = firstStamp;
-          stamp < stamps.size && stamps.kernels[stamp] == kernel;
-          stamp++) {
-        int at = stamp * MomentTally.width(dimensions);
-        mass += shares.sums[at + MomentTally.MASS];
-        squares += shares.sums[at + MomentTally.SQUARES];
-        System.arraycopy(shares.sums, at + MomentTally.FIRST, imageFirst, 0, dimensions);
-        System.arraycopy(shares.sums, at + MomentTally.FIRST + dimensions, imageSecond, 0, length);
-        Walls.unmirror(stamps.flips[stamp], covariance, dimensions, imageFirst, imageSecond);
-        for (int i = 0; i < first.length; i++) {
-          first[i] += imageFirst[i];
-        }
-        for (int i = 0; i < second.length; i++) {
-          second[i] += imageSecond[i];
-        }
-      }
-    }
-
-    private void update(int kernel) {
-      if (mass < DEAD_MASS || squares == 0) {
-        kernels.masses[kernel] = 0;
-        return;
-      }
-      double shortfall = fewestPoints * squares / (mass * mass);
-      kernels.masses[kernel] = (float) (mass / (1 + shortfall * shortfall * shortfall * shortfall));
-      double scale = 1 / mass;
-      Symmetric.addAxis(second, -scale, first[0], first[1], first[2]);
-      for (int i = 0; i < second.length; i++) {
-        second[i] *= scale;
-      }
-      if (shaped) {
-        shaper.stretch(second, STRETCH, LARGEST_RATIO);
-      } else {
-        shaper.round(second);
-      }
-      kernels.setCovariance(kernel, second);
-      Domain domain = cloud.domain;
-      for (int axis = 0; axis < dimensions; axis++) {
-        double centre = kernels.centres[3 * kernel + axis] + first[axis] * scale;
-        kernels.centres[3 * kernel + axis] =
-            (float) Math.max(domain.low[axis], Math.min(domain.high[axis], centre));
-      }
-    }
+    return new Layer(kernels, Profile.BELL, mixture.shaped, loads, flatLoads);
   }
 }

@@ -18,7 +18,10 @@ final class Tuning {
   /** A k that divides the points into fewer neighbourhoods is cheap, and always tried. */
   private static final int MANY_NEIGHBORHOODS = 2400;
 
+  /** The gain worth trying for: in nats a point, and as a share of the gain so far. */
   private static final double LEAST_GAIN = 0.001;
+
+  private static final double LEAST_SHARE = 0.002;
 
   final List<Candidate> candidates = new ArrayList<>();
   final BlurSearch blurs;
@@ -45,15 +48,23 @@ final class Tuning {
     while (4L * k <= cloud.size) {
       k *= 2;
     }
+    double lastGain = 0;
     for (; k >= Math.max(SMALLEST_K, cloud.size / MOST_NEIGHBORHOODS); k /= 2) {
       double radius = attempt(k);
-      if (cloud.size > MANY_POINTS
-          && !stillGaining(reached, radius)
-          && cloud.size / k >= MANY_NEIGHBORHOODS) {
-        break;
+      if (cloud.size > MANY_POINTS) {
+        double gained = absorbLast(reached);
+        // Once gains fall they fall ever faster, so the next is at most in the same ratio.
+        double expected = gained < lastGain ? gained * gained / lastGain : gained;
+        lastGain = gained;
+        double least = Math.max(LEAST_GAIN, LEAST_SHARE * judge.mean(reached));
+        if (cloud.size / k >= MANY_NEIGHBORHOODS
+            && expected < least
+            && !finerBlurGains(reached, radius)) {
+          break;
+        }
       }
     }
-    blend = new Blend(candidates, held, workers);
+    blend = new Blend(candidates, blurs.sigma, held, workers);
     gain = judge.mean(blend.density) - blurs.likelihood;
   }
 
@@ -71,8 +82,9 @@ final class Tuning {
   /** Adds the round and the shaped candidate of one k, and returns the typical k-th distance. */
   private double attempt(int k) {
     float[][] columns = new float[2 * Grades.COUNT][held.size];
-    float[][] round = Arrays.copyOfRange(columns, 0, Grades.COUNT);
-    float[][] shaped = Arrays.copyOfRange(columns, Grades.COUNT, columns.length);
+    Candidate round = new Candidate(Family.ROUND, k, Arrays.copyOf(columns, Grades.COUNT));
+    Candidate shaped =
+        new Candidate(Family.SHAPED, k, Arrays.copyOfRange(columns, Grades.COUNT, columns.length));
     double[] radii = new double[grades.length];
     held.fill(
         "Trying k = " + k,
@@ -80,27 +92,32 @@ final class Tuning {
         workers,
         (index, inner) -> {
           HeldOut.Trial trial = held.trials.get(index);
+          Seeds seeds = new Seeds(trial.training, k, inner);
           KernelFit fit = new KernelFit(trial.training, k, inner);
-          trial.add(fit.fit(Family.ROUND, grades[index]), round, inner);
-          trial.add(fit.fit(Family.SHAPED, grades[index]), shaped, inner);
-          radii[index] = fit.seeds.typicalRadius();
+          trial.add(fit.load(fit.round(seeds), grades[index]), round.columns, inner);
+          Mixture mixture = fit.shaped(seeds);
+          trial.add(fit.load(mixture, grades[index]), shaped.columns, inner);
+          shaped.fitted = held.trials.size() == 1 ? mixture : null;
+          radii[index] = seeds.typicalRadius();
         });
-    candidates.add(new Candidate(Family.ROUND, k, round));
-    candidates.add(new Candidate(Family.SHAPED, k, shaped));
+    candidates.add(round);
+    candidates.add(shaped);
     return radii[0];
   }
 
-  /** Mixes the last k into the density reached so far, and looks ahead with the narrower blurs. */
-  private boolean stillGaining(float[] reached, double radius) {
+  /** Mixes the last k into the density reached so far, and returns what that gains a point. */
+  private double absorbLast(float[] reached) {
     double gained = 0;
     for (Candidate last : candidates.subList(candidates.size() - 2, candidates.size())) {
       gained += judge.absorb(reached, last.total());
     }
-    for (Candidate blur : blurs.candidates) {
-      if (gained < LEAST_GAIN && blur.scale < radius / 4) {
-        gained = Math.max(gained, judge.absorb(reached.clone(), blur.total()));
-      }
-    }
-    return gained >= LEAST_GAIN;
+    return gained;
+  }
+
+  /** Whether a blur much narrower than the last kernels shows that finer structure is to come. */
+  private boolean finerBlurGains(float[] reached, double radius) {
+    return blurs.candidates.stream()
+        .filter(blur -> blur.scale < radius / 4)
+        .anyMatch(blur -> judge.absorb(reached.clone(), blur.total()) >= LEAST_GAIN);
   }
 }
