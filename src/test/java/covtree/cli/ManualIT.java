@@ -8,15 +8,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the manual's examples through the real launcher: every code block that calls {@code
@@ -32,41 +33,63 @@ class ManualIT {
       Pattern.compile(
           "(mvn|git|cd|sbatch|sudo) .*|.*\\./covtree (gui\\b|(.* )?\\[?[A-Z]{3,}\\b).*");
 
-  static Stream<Path> pages() throws IOException {
-    List<Path> pages = new ArrayList<>();
-    for (String folder : List.of(".", "docs")) {
-      try (Stream<Path> files = Files.list(Path.of(folder))) {
-        files.filter(file -> file.toString().endsWith(".md")).sorted().forEach(pages::add);
+  private static final int MOST_MINUTES = 4;
+
+  /** The pages run side by side, as each one's commands mostly use a single core. */
+  @TestFactory
+  List<DynamicTest> everyExampleRuns(@TempDir Path scratch) throws IOException {
+    List<DynamicTest> tests = new ArrayList<>();
+    for (Path page : pages()) {
+      List<String> commands = commands(Files.readString(page));
+      if (!commands.isEmpty()) {
+        Path checkout = Files.createTempDirectory(scratch, "checkout");
+        Path log = Files.createTempFile(scratch, "page", ".log");
+        Process shell = start(commands, checkout, log);
+        tests.add(DynamicTest.dynamicTest(page.toString(), () -> await(shell, page, log)));
       }
     }
-    List<Path> withExamples = new ArrayList<>();
-    for (Path page : pages) {
-      if (!commands(Files.readString(page)).isEmpty()) {
-        withExamples.add(page);
-      }
-    }
-    return withExamples.stream();
+    return tests;
   }
 
-  @ParameterizedTest
-  @MethodSource("pages")
-  void everyExampleRuns(Path page, @TempDir Path checkout) throws Exception {
-    for (String name : List.of("covtree", "sample-images")) {
-      Files.createSymbolicLink(checkout.resolve(name), Path.of(name).toAbsolutePath());
+  private static List<Path> pages() throws IOException {
+    try (Stream<Path> top = Files.list(Path.of(""));
+        Stream<Path> docs = Files.list(Path.of("docs"))) {
+      return Stream.concat(top, docs)
+          .filter(file -> file.toString().endsWith(".md"))
+          .sorted()
+          .toList();
     }
-    String script = String.join("\n", commands(Files.readString(page)));
-    ProcessBuilder shell = new ProcessBuilder("bash", "-exo", "pipefail", "-c", script);
+  }
+
+  private static Process start(List<String> commands, Path checkout, Path log) throws IOException {
+    String script =
+        """
+        cp -R "$0/sample-images" . && ln -s "$0/covtree" . && trap 'rm covtree' EXIT
+        """
+            + String.join("\n", commands);
+    ProcessBuilder shell =
+        new ProcessBuilder(
+            "bash", "-exo", "pipefail", "-c", script, System.getProperty("user.dir"));
     shell.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    Run run = Run.await(shell.directory(checkout.toFile()).redirectErrorStream(true).start());
+    return shell
+        .directory(checkout.toFile())
+        .redirectErrorStream(true)
+        .redirectOutput(log.toFile())
+        .start();
+  }
+
+  private static void await(Process shell, Path page, Path log) throws Exception {
+    if (!shell.waitFor(MOST_MINUTES, TimeUnit.MINUTES)) {
+      shell.descendants().forEach(ProcessHandle::destroyForcibly);
+    }
     assertEquals(
         0,
-        run.status(),
-        () ->
-            "An example in "
-                + page
-                + " failed. It may read sample-images and what the page has made so far. Write a"
-                + " placeholder in capitals.\n"
-                + run.out());
+        shell.waitFor(),
+        "An example in "
+            + page
+            + " failed. It may read sample-images and what its page has made; a placeholder goes in"
+            + " capitals.\n"
+            + Files.readString(log));
   }
 
   @Test
