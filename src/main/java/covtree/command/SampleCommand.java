@@ -58,6 +58,9 @@ public final class SampleCommand extends CovTreeCommand {
   @Override
   void compute(Workers workers, Results made) {
     SourceImage source = new SourceImage(image());
+    if (wants(OVERLAY)) {
+      SampledPoints.requireOverlayRoom(count);
+    }
     int slices = source.slices();
     Sampler sampler =
         new Sampler(

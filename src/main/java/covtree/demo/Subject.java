@@ -1,6 +1,7 @@
 package covtree.demo;
 
 import covtree.table.Table;
+import covtree.task.InputException;
 import covtree.task.Memory;
 import ij.ImagePlus;
 import ij.measure.Calibration;
@@ -52,6 +53,9 @@ final class Subject {
     for (int i = 0; i < truth.getPixelCount(); i++) {
       double light = truth.getf(i) - background;
       truth.setf(i, Double.isFinite(light) ? (float) Math.max(0, light) : 0);
+    }
+    if (sum(truth) == 0) {
+      throw new InputException(original.getTitle() + " is blank. Name another image.");
     }
   }
 

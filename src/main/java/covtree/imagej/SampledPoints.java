@@ -37,11 +37,16 @@ public final class SampledPoints {
     return source.frames() > 1 ? table.addNumbers("frame", this::frame) : table;
   }
 
-  public Overlay overlay() {
+  /** Refuses an overlay that will not fit. */
+  public static void requireOverlayRoom(int count) {
     Memory.require(
-        (double) OVERLAY_BYTES_PER_POINT * points.size(),
-        "An overlay of " + points.size() + " points",
+        (double) OVERLAY_BYTES_PER_POINT * count,
+        "An overlay of " + count + " points",
         "Use a smaller count, or outputs=points");
+  }
+
+  public Overlay overlay() {
+    requireOverlayRoom(points.size());
     double[] coordinates = new double[dimensions * points.size()];
     for (int i = 0; i < coordinates.length; i++) {
       coordinates[i] = coordinate(i / dimensions, i % dimensions);

@@ -40,7 +40,9 @@ class DemoTest {
   }
 
   @Test
-  void namesABadImageOrCall() {
+  void namesABadImageOrCall() throws IOException {
+    Path black = Files.writeString(in.resolve("black.pgm"), "P2 2 2 255 0 0 0 0\n");
+    Run.of("demo", black, "--out", out).fails(1, "black.pgm is blank");
     Run.of("demo", in.resolve("absent.tif"), "--out", out).fails(1, "absent.tif");
     Run.of("demo", "one.tif", "two.tif").fails(2, "two.tif");
   }

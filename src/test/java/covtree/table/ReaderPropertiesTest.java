@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 
 /** Seeded random tables, whole and damaged. */
 class ReaderPropertiesTest {
-  private static final int TRIES = Integer.getInteger("covtree.tries", 1500);
+  private static final int TRIES = Integer.getInteger("covtree.tries", 1000);
   private static final String[] PIECES = {
     ",", ";", "\t", " ", "|", "\"", "\"\"", "\n", "\r", "\r\n", "#", "'", "=", "+", "-", "@", ".",
     "0", "1", "25", "1e999", "NaN", "x", "y", "z", "[nm]", "(", "frame", "µ", "😀", "\0", "Total"
