@@ -51,7 +51,7 @@ class PackagesIT {
         assertTrue(jar.getInputStream(entry).readNBytes(8)[7] <= 52, entry.getName());
       }
       for (String name :
-          List.of("LICENSE", "licenses/FastCSV.txt", "json/org.scijava.plugin.Plugin")) {
+          List.of("LICENSE", "licenses/FastDoubleParser.txt", "json/org.scijava.plugin.Plugin")) {
         assertNotNull(jar.getEntry("META-INF/" + name), name);
       }
     }
