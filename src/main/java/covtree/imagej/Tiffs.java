@@ -44,7 +44,7 @@ final class Tiffs {
     if (overlay != null && overlay.size() > 0) {
       file.overlay = encode(overlay, stream);
     }
-    OutputStream buffered = new BufferedOutputStream(stream, 1 << 16);
+    OutputStream buffered = new BufferedOutputStream(new ExactResolution(stream, file), 1 << 16);
     new TiffEncoder(file).write(buffered);
     buffered.flush();
   }
