@@ -1,0 +1,75 @@
+package covtree;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses MAIN =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("covtree");
+
+  private static final String ALGORITHMS = "task geometry tree search density segment sample table";
+
+  private static final Map<String, String> MAY_USE =
+      Map.ofEntries(
+          Map.entry("task", ""),
+          Map.entry("geometry", "task"),
+          Map.entry("tree", "task geometry"),
+          Map.entry("search", "task geometry tree"),
+          Map.entry("density", "task geometry tree search"),
+          Map.entry("segment", "task geometry"),
+          Map.entry("sample", "task geometry"),
+          Map.entry("table", "task geometry"),
+          Map.entry("imagej", ALGORITHMS),
+          Map.entry("command", ALGORITHMS + " imagej"),
+          Map.entry("demo", ALGORITHMS + " imagej command"),
+          Map.entry("menu", ALGORITHMS + " imagej command demo"),
+          Map.entry("cli", ALGORITHMS + " imagej command demo menu"));
+
+  @Test
+  void everyPackageHasItsPlace() {
+    classes().should().resideInAnyPackage(packages(String.join(" ", MAY_USE.keySet()))).check(MAIN);
+  }
+
+  @Test
+  void arrowsPointOneWay() {
+    MAY_USE.forEach(
+        (name, allowed) -> {
+          String[] forbidden =
+              MAY_USE.keySet().stream()
+                  .filter(other -> !(" " + name + " " + allowed + " ").contains(" " + other + " "))
+                  .map(other -> "covtree." + other)
+                  .toArray(String[]::new);
+          noClasses()
+              .that()
+              .resideInAPackage("covtree." + name)
+              .should()
+              .dependOnClassesThat()
+              .resideInAnyPackage(forbidden)
+              .check(MAIN);
+        });
+  }
+
+  @Test
+  void theAlgorithmsKnowNoImageJ() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(ALGORITHMS))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("ij..", "org.scijava..", "java.awt..", "javax.swing..")
+        .check(MAIN);
+  }
+
+  private static String[] packages(String names) {
+    return Arrays.stream(names.split(" ")).map(name -> "covtree." + name).toArray(String[]::new);
+  }
+}
