@@ -197,7 +197,7 @@ public final class ReconstructCommand extends PointCommand {
     Reconstruction reconstruction =
         new Reconstruction(
             placing.points, table.frames(), weights, placing.unit, placing.grid, recipe);
-    noteOutside(reconstruction.countOutside(), table.points().size(), made);
+    noteOutside(reconstruction.countOutside(), table, placing, made);
     StringBuilder info = info(made.notes());
     List<Estimate> estimates = new ArrayList<>();
     for (int group = 0; group < split.size(); group++) {
@@ -261,7 +261,15 @@ public final class ReconstructCommand extends PointCommand {
     return weights;
   }
 
-  private void noteOutside(int outside, int count, Results made) {
+  private void noteOutside(int outside, PointTable table, Placing placing, Results made) {
+    int count = table.points().size();
+    if (outside == count) {
+      throw new InputException(
+          "None of the points lies in the grid. Check its unit and corners. "
+              + placing.describe()
+              + " "
+              + table.describeRanges());
+    }
     if (outside > 0) {
       made.note(
           String.format(

@@ -10,6 +10,9 @@ import java.util.stream.Collectors;
 public final class Budget {
   private static final double BYTES_PER_PLANE = 200;
 
+  /** Held-out densities and buffers, which do not grow with a large table. */
+  private static final double FIXED_BYTES = 24 << 20;
+
   /** Coarse sheets have a sample beyond each end, which counts where a grid is thin. */
   private static final int MARGINS = 2;
 
@@ -21,7 +24,7 @@ public final class Budget {
   public Budget(int points, int dimensions, int groups, Recipe recipe) {
     this.groups = groups;
     double each = recipe.method == Method.HISTOGRAM ? 64 : dimensions == 2 ? 130 : 170;
-    pointBytes = points * (each + (recipe.points ? 80 : 0));
+    pointBytes = FIXED_BYTES + points * (each + (recipe.points ? 80 : 0));
     int kept = recipe.maps ? Reconstruction.FIRST_AXIS : 1;
     int summed = recipe.maps ? Mix.sizeChannel(dimensions) : 1;
     double coarseSheets = dimensions == 2 ? 0.4 : 1.7;

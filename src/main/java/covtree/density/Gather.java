@@ -14,7 +14,7 @@ final class Gather {
   private final Neighborhoods found;
   private final Walls walls;
   private final Stamps stamps;
-  private final double[] covariance = new double[6];
+
   private final double[] values = new double[Mix.sizeChannel(3) + 1];
 
   private Gather(Cloud cloud, ShapeSearch search) {
@@ -79,32 +79,26 @@ final class Gather {
     if (squareRadius < Shaper.NARROWEST_VARIANCE * Profile.SPLINE.squareReach(dimensions)) {
       return;
     }
+    stamps.size = 0;
+    stamps.add(index, positions, found.covariance);
     double sum = 0;
     for (int rank = 0; rank < search.size(); rank++) {
-      float square = (float) Math.min(1, search.squareDistance(rank) / squareRadius);
-      sum += cloud.weight(search.index(rank)) * Profile.SPLINE.at(square);
+      int point = search.index(rank);
+      sum += cloud.weight(point) * stamps.densityAt(0, cloud.positions, point);
     }
-    double support =
-        Profile.SPLINE.integral(dimensions)
-            * squareRadius
-            * (dimensions == 3 ? search.radius() : 1);
-    double mass = volume * sum / (support * shareInside(positions, index));
-    Mix.describe(mass, found.covariance, true, dimensions, values);
+    Mix.describe(volume * sum / shareInside(), found.covariance, true, dimensions, values);
     for (int channel = 0; channel < channels.length; channel++) {
       channels[channel][at] = (float) values[channel];
     }
   }
 
-  private double shareInside(float[] positions, int index) {
-    found.exactCovariance(covariance);
-    stamps.size = 0;
-    stamps.add(index, positions, covariance);
+  private double shareInside() {
     for (int axis = 0; axis < domain.dimensions; axis++) {
       double centre = stamps.centre(0, axis);
       if (stamps.half(0, axis) > Math.min(centre - domain.low[axis], domain.high[axis] - centre)) {
         double share = walls.massInside(stamps, 0);
         // A needle can slip between the quadrature's lines.
-        return share > 1e-6 ? Math.min(1, share) : 1;
+        return share > 0.01 ? Math.min(1, share) : 1;
       }
     }
     return 1;

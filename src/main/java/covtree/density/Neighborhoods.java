@@ -27,18 +27,13 @@ final class Neighborhoods {
       query[axis] = positions[3 * index + axis];
     }
     search.search(query);
-    exactCovariance(covariance);
-    shaper.limit(covariance);
-  }
-
-  /** The last kernel's covariance as the neighbours give it. */
-  void exactCovariance(double[] into) {
-    Arrays.fill(into, 0);
+    Arrays.fill(covariance, 0);
     for (int i = 0; i < dimensions; i++) {
       double variance =
           search.semiAxis(i) * search.semiAxis(i) / Profile.SPLINE.squareReach(dimensions);
       double z = dimensions == 3 ? search.axis(i, 2) : 0;
-      Symmetric.addAxis(into, variance, search.axis(i, 0), search.axis(i, 1), z);
+      Symmetric.addAxis(covariance, variance, search.axis(i, 0), search.axis(i, 1), z);
     }
+    shaper.limit(covariance);
   }
 }

@@ -79,6 +79,21 @@ final class Stamps {
     return all;
   }
 
+  /** A stamp's density at one of a list of x, y, z triples. */
+  float densityAt(int stamp, float[] positions, int index) {
+    int form = stamp * STRIDE + FORM;
+    float square = 0;
+    for (int row = 0; row < dimensions; row++) {
+      for (int column = 0; column < dimensions; column++) {
+        square +=
+            data[form + Symmetric.index(row, column)]
+                * (positions[3 * index + row] - centre(stamp, row))
+                * (positions[3 * index + column] - centre(stamp, column));
+      }
+    }
+    return square < 1 ? data[stamp * STRIDE + PEAK] * profile.at(square) : 0;
+  }
+
   float centre(int stamp, int axis) {
     return data[stamp * STRIDE + CENTRE + axis];
   }

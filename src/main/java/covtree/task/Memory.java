@@ -50,6 +50,9 @@ public final class Memory {
 
   private static String describe(double bytes) {
     double megabytes = bytes / (1 << 20);
+    if (megabytes > 1024e6) {
+      return "over a million GB";
+    }
     return megabytes < 1024
         ? String.format(Locale.ROOT, "%.0f MB", megabytes)
         : String.format(Locale.ROOT, "%,.1f GB", megabytes / 1024);

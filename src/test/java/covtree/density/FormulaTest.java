@@ -1,0 +1,132 @@
+package covtree.density;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import covtree.geometry.Grid;
+import covtree.geometry.PointSet;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The fixed estimators against their formulas, evaluated by brute force. */
+class FormulaTest {
+  private static final int SIDE = 120;
+  private static final int K = 24;
+  private static final Grid GRID = Truth.flat(SIDE).grid();
+
+  /** Far enough from the walls that no kernel reaches them. */
+  private static final PointSet POINTS =
+      new PointSet(2, new Random(1).doubles(300, 35, 85).toArray());
+
+  private static double spline(double distance, double radius) {
+    double q = 2 * distance / radius;
+    double height =
+        q < 1 ? 1 - 1.5 * q * q + 0.75 * q * q * q : Math.pow(Math.max(0, 2 - q), 3) / 4;
+    return height * 40 / (7 * Math.PI * radius * radius);
+  }
+
+  private static double[] distances(double x, double y) {
+    return IntStream.range(0, POINTS.size())
+        .mapToDouble(i -> Math.hypot(POINTS.get(i, 0) - x, POINTS.get(i, 1) - y))
+        .toArray();
+  }
+
+  private static double kth(double[] distances) {
+    return Arrays.stream(distances).sorted().skip(K - 1).findFirst().orElseThrow();
+  }
+
+  private static double[] euclidean(Method method) {
+    Recipe recipe = Truth.recipe(method);
+    recipe.mahalanobis = false;
+    return Truth.estimate(POINTS, GRID, recipe);
+  }
+
+  @Test
+  void scatterSpreadsEachPointToItsKthNeighbour() {
+    double[] radii =
+        IntStream.range(0, POINTS.size())
+            .mapToDouble(i -> kth(distances(POINTS.get(i, 0), POINTS.get(i, 1))))
+            .toArray();
+    double[] expected = new double[SIDE * SIDE];
+    for (int pixel = 0; pixel < expected.length; pixel++) {
+      double[] distances = distances(pixel % SIDE + 0.5, pixel / SIDE + 0.5);
+      expected[pixel] =
+          IntStream.range(0, radii.length).mapToDouble(i -> spline(distances[i], radii[i])).sum();
+    }
+    assertArrayEquals(
+        expected, euclidean(Method.SCATTER), 0.02 * Arrays.stream(expected).max().orElseThrow());
+  }
+
+  @Test
+  void gatherSumsEachPixelsOwnNeighbours() {
+    double[] image = euclidean(Method.GATHER);
+    double[] ratios = new double[40 * 40];
+    for (int i = 0; i < ratios.length; i++) {
+      double[] distances = distances(40.5 + i % 40, 40.5 + i / 40);
+      double radius = kth(distances);
+      double sum = Arrays.stream(distances).map(distance -> spline(distance, radius)).sum();
+      ratios[i] = image[(40 + i / 40) * SIDE + 40 + i % 40] / sum;
+    }
+    // It is rescaled to the points' mass, so only the ratio is fixed.
+    Arrays.stream(ratios).forEach(ratio -> assertEquals(1, ratio / ratios[0], 0.002));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1.5, 4, 9})
+  void gaussianIsTheSumOfGaussians(double sigma) {
+    Recipe recipe = Truth.recipe(Method.GAUSSIAN);
+    recipe.sigma = sigma;
+    double variance = sigma * sigma + 1.0 / 12; // a pixel averages over its own width
+    double[] expected = new double[SIDE * SIDE];
+    Arrays.setAll(
+        expected,
+        pixel ->
+            Arrays.stream(distances(pixel % SIDE + 0.5, pixel / SIDE + 0.5))
+                .map(d -> Math.exp(-d * d / (2 * variance)) / (2 * Math.PI * variance))
+                .sum());
+    assertArrayEquals(
+        expected,
+        Truth.estimate(POINTS, GRID, recipe),
+        0.01 * Arrays.stream(expected).max().orElseThrow());
+  }
+
+  @Test
+  void gaussianIsRoundInUnequalVoxels() {
+    Recipe recipe = Truth.recipe(Method.GAUSSIAN);
+    recipe.sigma = 6;
+    Grid grid = new Grid(new double[3], new double[] {1, 2, 4}, new int[] {80, 40, 20});
+    double[] image = Truth.estimate(new PointSet(3, new double[] {40, 40, 40}), grid, recipe);
+    for (int axis = 0, stride = 1; axis < 3; stride *= grid.size(axis++)) {
+      double variance = 0;
+      for (int i = 0; i < image.length; i++) {
+        variance +=
+            image[i] * Math.pow((i / stride % grid.size(axis) + 0.5) * grid.pixel(axis) - 40, 2);
+      }
+      assertEquals(36 + grid.pixel(axis) * grid.pixel(axis) / 12, variance, 0.2);
+    }
+  }
+
+  @Test
+  void histogramCountsExactly() {
+    double[] expected = new double[SIDE * SIDE];
+    IntStream.range(0, POINTS.size()).forEach(i -> expected[Truth.flat(SIDE).pixel(POINTS, i)]++);
+    assertArrayEquals(expected, euclidean(Method.HISTOGRAM));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SCATTER", "GATHER"})
+  void theMahalanobisMetricFollowsFilaments(Method method) {
+    Truth truth = Truth.filaments(2, SIDE);
+    PointSet points = truth.draw(600, 2);
+    Recipe recipe = Truth.recipe(method);
+    double shaped = truth.error(Truth.estimate(points, GRID, recipe));
+    recipe.mahalanobis = false;
+    assertTrue(shaped < truth.error(Truth.estimate(points, GRID, recipe)));
+  }
+}

@@ -1,0 +1,127 @@
+package covtree.density;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import covtree.geometry.Grid;
+import covtree.geometry.PointSet;
+import covtree.task.Progress;
+import covtree.task.Workers;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** What every method must keep, whatever the points. */
+class QuantitativeTest {
+  private static final Truth SCENE = Truth.filaments(2, 64);
+  private static final PointSet POINTS = SCENE.draw(1200, 1);
+
+  private static double[] whole(Method method) {
+    return Truth.estimate(POINTS, SCENE.grid(), Truth.recipe(method));
+  }
+
+  private static PointSet points(int dimensions, int count, IntToDoubleFunction coordinate) {
+    return new PointSet(
+        dimensions, IntStream.range(0, dimensions * count).mapToDouble(coordinate).toArray());
+  }
+
+  private static void assertClose(double[] expected, double[] actual, double share) {
+    assertArrayEquals(expected, actual, share * Arrays.stream(expected).max().orElseThrow());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void neitherThreadsNorTheOrderOfRowsChangeABit(Method method) {
+    PointSet reversed = points(2, 1200, i -> POINTS.get(1199 - i / 2, i % 2));
+    Reconstruction other =
+        new Reconstruction(reversed, null, null, "", SCENE.grid(), Truth.recipe(method));
+    assertArrayEquals(
+        whole(method), Truth.estimate(other, reversed, new Workers(5, Progress.SILENT)));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void theUnitAndTheOriginChangeNothing(Method method) {
+    PointSet moved = points(2, 1200, i -> 7e5 + 0.013 * POINTS.coordinates()[i]);
+    Grid grid = new Grid(new double[] {7e5, 7e5}, new double[] {0.013, 0.013}, new int[] {64, 64});
+    assertClose(whole(method), Truth.estimate(moved, grid, Truth.recipe(method)), 1e-3);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void aCropIsPartOfTheWhole(Method method) {
+    Grid crop = new Grid(new double[] {20, 10}, new double[] {1, 1}, new int[] {30, 40});
+    double[] whole = whole(method);
+    double[] part =
+        IntStream.range(0, 1200)
+            .mapToDouble(i -> whole[(10 + i / 30) * 64 + 20 + i % 30])
+            .toArray();
+    assertClose(part, Truth.estimate(POINTS, crop, Truth.recipe(method)), 0.05);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void edgesAndCornersDoNotDarken(Method method) {
+    Random random = new Random(2);
+    PointSet even =
+        points(2, 1600, i -> (i % 2 == 0 ? i / 2 % 40 : i / 80) + 0.3 + 0.4 * random.nextDouble());
+    Recipe recipe = Truth.recipe(method);
+    recipe.sigma = 3;
+    double[] image = Truth.estimate(even, Truth.flat(40).grid(), recipe);
+    assertEquals(1, Arrays.stream(image, 0, 40).average().orElseThrow(), 0.15);
+    assertEquals(1, (image[0] + image[39] + image[1560] + image[1599]) / 4, 0.25);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void weightsAreMass(Method method) {
+    double[] weights =
+        IntStream.range(0, 1200).mapToDouble(i -> POINTS.get(i, 0) < 32 ? 500 : 100).toArray();
+    double[] image =
+        Truth.estimate(
+            new Reconstruction(POINTS, null, weights, "", SCENE.grid(), Truth.recipe(method)),
+            POINTS,
+            Truth.WORKERS);
+    double left =
+        IntStream.range(0, image.length).filter(i -> i % 64 < 32).mapToDouble(i -> image[i]).sum();
+    assertEquals(1, Arrays.stream(image).sum() / Arrays.stream(weights).sum(), 1e-5);
+    assertEquals(1, left / Arrays.stream(weights).filter(weight -> weight == 500).sum(), 0.1);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Method.class)
+  void degeneratePointsKeepTheirMassAndPlace(Method method) {
+    Random random = new Random(3);
+    double[] along = random.doubles(600, 6, 18).toArray();
+    PointSet[] cases = {
+      points(2, 1, i -> 12.5),
+      points(2, 3, i -> along[i]),
+      points(2, 500, i -> 12.5),
+      points(2, 500, i -> i < 500 ? 9.25 : 14.75),
+      points(2, 200, i -> along[i / 2]),
+      points(2, 200, i -> i % 2 == 0 ? along[i] : 12),
+      points(3, 2, i -> 10 + i),
+      points(3, 200, i -> along[i / 3]),
+      points(3, 200, i -> i % 3 == 2 ? 12.5 : along[i]),
+    };
+    Recipe recipe = Truth.recipe(method);
+    recipe.sigma = 1;
+    recipe.maps = true;
+    recipe.points = true;
+    for (PointSet points : cases) {
+      Truth box = Truth.of(points.dimensions(), 24, place -> 1);
+      double[] image = Truth.estimate(points, box.grid(), recipe);
+      assertTrue(Arrays.stream(image).allMatch(value -> value >= 0));
+      assertEquals(1, Arrays.stream(image).sum() / points.size(), 1e-5);
+      double atPoints =
+          IntStream.range(0, points.size()).mapToDouble(i -> image[box.pixel(points, i)]).sum();
+      assertTrue(
+          atPoints > (double) points.size() * points.size() / image.length,
+          "too faint at " + points.size() + " points in " + points.dimensions() + "D: " + atPoints);
+    }
+  }
+}
