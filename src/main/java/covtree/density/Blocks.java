@@ -1,8 +1,11 @@
 package covtree.density;
 
-import java.util.ArrayList;
+import covtree.task.Workers;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** Nested boxes over sites in {@link MortonOrder}, which tell each site's stamps from the rest. */
 final class Blocks {
@@ -21,6 +24,9 @@ final class Blocks {
 
   private static final int FEWEST_PIECE_SITES = 1024;
   private static final int MOST_PIECE_SITES = 8192;
+
+  /** Fewer stamps than this are dealt out sooner than a thread starts. */
+  private static final int FEW_STAMPS = 16_384;
 
   final float[] positions;
 
@@ -51,12 +57,14 @@ final class Blocks {
   }
 
   /** Pieces that cover every site, in order. */
-  List<Piece> pieces(Stamps stamps) {
-    List<Piece> pieces = new ArrayList<>();
+  List<Piece> pieces(Stamps stamps, Workers workers) {
     int[] all = new int[stamps.size];
     Arrays.setAll(all, i -> i);
     int sites = Math.max(FEWEST_PIECE_SITES, Math.min(MOST_PIECE_SITES, to(0) / 16));
-    divide(0, stamps, all, all.length, sites, pieces);
+    List<Piece> pieces = Collections.singletonList(new Piece(0, all));
+    while (pieces.stream().anyMatch(piece -> to(piece.block) - from(piece.block) > sites)) {
+      pieces = halve(pieces, sites, stamps, stamps.size < FEW_STAMPS ? workers.nested() : workers);
+    }
     return pieces;
   }
 
@@ -85,16 +93,24 @@ final class Blocks {
     return keptCount;
   }
 
-  private void divide(
-      int block, Stamps stamps, int[] listed, int listedCount, int sites, List<Piece> pieces) {
-    int[] kept = new int[listedCount];
-    int keptCount = filter(block, stamps, listed, listedCount, kept);
-    if (to(block) - from(block) <= sites) {
-      pieces.add(new Piece(block, Arrays.copyOf(kept, keptCount)));
-    } else {
-      divide(block + 1, stamps, kept, keptCount, sites, pieces);
-      divide(secondChild(block), stamps, kept, keptCount, sites, pieces);
-    }
+  /** Replaces each piece that has more than so many sites by its two children. */
+  private List<Piece> halve(List<Piece> pieces, int sites, Stamps stamps, Workers workers) {
+    Piece[] halves = new Piece[2 * pieces.size()];
+    workers.forEach(
+        "Placing kernels",
+        halves.length,
+        half -> {
+          Piece piece = pieces.get(half / 2);
+          if (to(piece.block) - from(piece.block) > sites) {
+            int child = half % 2 == 0 ? piece.block + 1 : secondChild(piece.block);
+            int[] kept = new int[piece.stamps.length];
+            int keptCount = filter(child, stamps, piece.stamps, kept.length, kept);
+            halves[half] = new Piece(child, Arrays.copyOf(kept, keptCount));
+          } else if (half % 2 == 0) {
+            halves[half] = piece;
+          }
+        });
+    return Arrays.stream(halves).filter(Objects::nonNull).collect(Collectors.toList());
   }
 
   /** Builds a block, and leaves its least and greatest corners in {@code corners}. */

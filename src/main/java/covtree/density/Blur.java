@@ -24,18 +24,13 @@ final class Blur {
       @Nullable Grades grades,
       Workers workers,
       Consumer<Layer> consumer) {
-    Shaper shaper = new Shaper(cloud.domain);
-    double[] covariance = new double[6];
+
     for (int from = 0; from < cloud.size; from += POINTS_PER_LAYER) {
       int to = Math.min(cloud.size, from + POINTS_PER_LAYER);
       Cells cells = new Cells(cloud, from, to, 1, cellWidth * sigma, workers);
-      Kernels kernels = cells.toKernels();
-      for (int kernel = 0; kernel < kernels.size; kernel++) {
-        kernels.covariance(kernel, covariance);
-        shaper.widen(covariance, sigma * sigma);
-        kernels.setCovariance(kernel, covariance);
-      }
-      float[][] loads = grades == null ? new float[][] {kernels.masses} : grades.masses(cells);
+      Kernels kernels = cells.toKernels(cell -> sigma * sigma, workers);
+      float[][] loads =
+          grades == null ? new float[][] {kernels.masses} : grades.masses(cells, workers);
       consumer.accept(new Layer(kernels, Profile.GAUSSIAN, false, loads, new double[loads.length]));
     }
   }

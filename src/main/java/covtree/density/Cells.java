@@ -2,12 +2,15 @@ package covtree.density;
 
 import covtree.task.Workers;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Runs of close points, each reduced to its weight, centroid and covariance. A kernel much wider
  * than a cell cannot tell the cell from its points, so wide kernels cost no more than narrow ones.
  */
 final class Cells {
+  private static final int PIECE_POINTS = 1 << 15;
+
   final Cloud cloud;
   final int size;
 
@@ -28,21 +31,54 @@ final class Cells {
     this.cloud = cloud;
     int halvings =
         31 - Integer.numberOfLeadingZeros(Math.max(1, (int) (width * MortonOrder.STEPS)));
-    Cutter cutter = new Cutter(cloud.keys, mostPoints, halvings * cloud.domain.dimensions);
-    cutter.cut(from, to);
-    size = cutter.count;
-    starts = Arrays.copyOf(cutter.starts, size + 1);
+    int freeBits = halvings * cloud.domain.dimensions;
+    int[] pieces =
+        new Cutter(cloud.keys, Math.max(mostPoints, PIECE_POINTS), freeBits).starts(from, to);
+    int[][] parts = new int[pieces.length][];
+    workers.forEach(
+        "Grouping points",
+        pieces.length,
+        piece -> {
+          int end = piece + 1 < pieces.length ? pieces[piece + 1] : to;
+          parts[piece] = new Cutter(cloud.keys, mostPoints, freeBits).starts(pieces[piece], end);
+        });
+    size = Arrays.stream(parts).mapToInt(part -> part.length).sum();
+    starts = new int[size + 1];
+    for (int piece = 0, at = 0; piece < parts.length; at += parts[piece++].length) {
+      System.arraycopy(parts[piece], 0, starts, at, parts[piece].length);
+    }
     starts[size] = to;
     positions = new float[3 * size];
     weights = new float[size];
     concentrations = new float[size];
     spreads = new float[size * Symmetric.length(cloud.domain.dimensions)];
-    workers.forRanges("Grouping points", size, 1 << 13, () -> this::measure);
+    workers.forRanges("Grouping points", size, grain(), () -> this::measure);
   }
 
-  /** A kernel for each cell, with the cell's own weight, centroid and covariance. */
-  Kernels toKernels() {
-    return new Kernels(cloud.domain, weights.clone(), positions.clone(), spreads.clone());
+  /** How many cells make a piece of work. */
+  int grain() {
+    return (int) Math.max(1, (long) PIECE_POINTS * size / (starts[size] - starts[0]));
+  }
+
+  /** A kernel for each cell: its own weight, centroid and covariance, plus a round variance. */
+  Kernels toKernels(IntToDoubleFunction variance, Workers workers) {
+    Kernels kernels =
+        new Kernels(cloud.domain, weights.clone(), positions.clone(), spreads.clone());
+    workers.forRanges(
+        "Placing kernels",
+        size,
+        1 << 13,
+        () ->
+            (from, to) -> {
+              Shaper shaper = new Shaper(cloud.domain);
+              double[] covariance = new double[6];
+              for (int cell = from; cell < to; cell++) {
+                kernels.covariance(cell, covariance);
+                shaper.widen(covariance, variance.applyAsDouble(cell));
+                kernels.setCovariance(cell, covariance);
+              }
+            });
+    return kernels;
   }
 
   Blocks toBlocks() {
@@ -102,7 +138,12 @@ final class Cells {
       this.freeBits = freeBits;
     }
 
-    void cut(int from, int to) {
+    int[] starts(int from, int to) {
+      cut(from, to);
+      return Arrays.copyOf(starts, count);
+    }
+
+    private void cut(int from, int to) {
       if (to - from > mostPoints && (keys[from] ^ keys[to - 1]) >>> freeBits != 0) {
         int middle = MortonOrder.split(keys, from, to);
         cut(from, middle);

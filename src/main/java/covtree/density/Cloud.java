@@ -95,14 +95,32 @@ final class Cloud {
     return new Cloud(domain, gather(positions, chosen), chosenKeys, chosen, chosenWeights);
   }
 
+  /** As {@link #subset}, with sources that still refer to what this cloud was taken from. */
+  Cloud part(IntPredicate kept) {
+    Cloud part = subset(kept);
+    Arrays.setAll(part.sources, i -> sources[part.sources[i]]);
+    return part;
+  }
+
   float weight(int point) {
     return weights == null ? 1 : weights[point];
   }
 
-  boolean samePosition(int a, int b) {
-    return positions[3 * a] == positions[3 * b]
-        && positions[3 * a + 1] == positions[3 * b + 1]
-        && positions[3 * a + 2] == positions[3 * b + 2];
+  /** Whether a point is at the same position as the one before it. */
+  boolean repeats(int point) {
+    return point > 0
+        && positions[3 * point] == positions[3 * point - 3]
+        && positions[3 * point + 1] == positions[3 * point - 2]
+        && positions[3 * point + 2] == positions[3 * point - 1];
+  }
+
+  /** The weight of a point and of those that repeat it. */
+  double weightFrom(int point) {
+    double sum = weight(point);
+    for (int next = point + 1; next < size && repeats(next); next++) {
+      sum += weight(next);
+    }
+    return sum;
   }
 
   CovarianceTree tree(Workers workers) {

@@ -4,6 +4,7 @@ import covtree.geometry.PointSet;
 import covtree.task.InputException;
 import covtree.task.Workers;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,7 @@ final class Estimator {
       case GATHER:
         return Gather.estimate(recipe, canvas, workers);
       case SCATTER:
-        Scatter.estimate(recipe, canvas, workers);
+        Scatter.estimate(recipe, cloud, canvas, workers);
         break;
       case GAUSSIAN:
         double sigma = recipe.sigma > 0 ? recipe.sigma / cloud.domain.unit : bestSigma();
@@ -51,7 +52,7 @@ final class Estimator {
         Blur.layers(cloud, sigma, Blur.FINE, null, workers, canvas::add);
         break;
       default:
-        auto();
+        auto(withoutPiles());
     }
     return canvas.pyramid.finish();
   }
@@ -68,20 +69,33 @@ final class Estimator {
     return sigma;
   }
 
-  private void auto() {
-    if (!Folds.possible(cloud)) {
+  /** Draws any {@link Piles} where they are, and returns the other points. */
+  private Cloud withoutPiles() {
+    BitSet piled = Piles.find(cloud);
+    if (piled.isEmpty()) {
+      return cloud;
+    }
+    note(
+        "%,d points lie in piles of one repeated position, which are drawn unsmoothed.",
+        piled.cardinality());
+    Blur.layers(cloud.part(piled::get), 0, Blur.FINE, null, workers, canvas::add);
+    return cloud.part(point -> !piled.get(point));
+  }
+
+  private void auto(Cloud points) {
+    if (!Folds.possible(points)) {
       Recipe plain = new Recipe();
       plain.mahalanobis = false;
-      plain.k = Math.min(cloud.size, 2 + (int) Math.sqrt(cloud.size));
+      plain.k = Math.min(points.size, 2 + (int) Math.sqrt(points.size));
       note(
           "auto has too few separate points to hold any out, so it used scatter with k = %d and"
               + " the Euclidean metric.",
           plain.k);
-      Scatter.estimate(plain, canvas, workers);
+      Scatter.estimate(plain, points, canvas, workers);
       return;
     }
-    Folds folds = new Folds(cloud, frames);
-    Auto auto = new Auto(cloud, folds, workers);
+    Folds folds = new Folds(points, frames);
+    Auto auto = new Auto(points, folds, workers);
     String basis = heldOut(auto.heldOutPoints, folds);
     if (auto.parts.size() == 1 && auto.parts.get(0).family == Family.FLAT) {
       note(

@@ -88,7 +88,7 @@ final class Folds {
     int[] sizes = new int[COUNT];
     for (int from = 0, to = 1; from < cloud.size; from = to++) {
       double earliest = frames[cloud.sources[from]];
-      for (; to < cloud.size && cloud.samePosition(from, to); to++) {
+      for (; to < cloud.size && cloud.repeats(to); to++) {
         earliest = Math.min(earliest, frames[cloud.sources[to]]);
       }
       int found = Arrays.binarySearch(borders, earliest);

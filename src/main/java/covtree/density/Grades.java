@@ -48,9 +48,18 @@ final class Grades {
   }
 
   /** {@code masses[grade][cell]}. */
-  float[][] masses(Cells cells) {
+  float[][] masses(Cells cells, Workers workers) {
     float[][] masses = new float[COUNT][cells.size];
-    for (int cell = 0; cell < cells.size; cell++) {
+    workers.forRanges(
+        "Grading points",
+        cells.size,
+        cells.grain(),
+        () -> (from, to) -> add(cells, from, to, masses));
+    return masses;
+  }
+
+  private void add(Cells cells, int from, int to, float[][] masses) {
+    for (int cell = from; cell < to; cell++) {
       for (int point = cells.starts[cell]; point < cells.starts[cell + 1]; point++) {
         int below = Math.min(COUNT - 2, (int) places[point]);
         float above = places[point] - below;
@@ -58,7 +67,6 @@ final class Grades {
         masses[below + 1][cell] += cloud.weight(point) * above;
       }
     }
-    return masses;
   }
 
   /** The mass of each grade. */

@@ -36,7 +36,7 @@ final class HeldOut {
   final List<Trial> trials = new ArrayList<>();
   final int size;
 
-  /** What each point stands for. They average 1. */
+  /** What each point stands for, with any others at its position. They average 1. */
   final float[] weights;
 
   /** Whether a point may be the same source as the one before it. */
@@ -45,6 +45,10 @@ final class HeldOut {
   /** The grades say which points are rare, and so must all be kept when a fold is thinned. */
   HeldOut(Cloud cloud, Folds folds, Grades grades) {
     double[] chances = chances(cloud, grades);
+    int places = 0;
+    for (int point = 0; point < cloud.size; point++) {
+      places += cloud.repeats(point) ? 0 : 1;
+    }
     List<Cloud> held = new ArrayList<>();
     int total = 0;
     for (int index = 0; index < Folds.COUNT && total < ENOUGH_POINTS; index++) {
@@ -54,6 +58,7 @@ final class HeldOut {
               i ->
                   folds.fold(i) == fold
                       && folds.judges(i)
+                      && !cloud.repeats(i)
                       && Folds.hash(~cloud.keys[i]) < chances[grades.nearest(i)]);
       Cloud training = cloud.subset(i -> folds.fold(i) != fold);
       if (points.size > 0 && training.size > 0) {
@@ -61,7 +66,7 @@ final class HeldOut {
         held.add(points);
         total += points.size;
       }
-      if (cloud.size >= Folds.COUNT * ENOUGH_POINTS && !trials.isEmpty()) {
+      if (places >= Folds.COUNT * ENOUGH_POINTS && !trials.isEmpty()) {
         break;
       }
     }
@@ -75,8 +80,9 @@ final class HeldOut {
       double close =
           StrictMath.pow(cloud.domain.volume() / points.size, 1.0 / cloud.domain.dimensions) / 4;
       for (int i = 0; i < points.size; i++, at++) {
-        weights[at] = (float) (points.weight(i) / chances[grades.nearest(points.sources[i])]);
-        repeats[at] = i > 0 && folds.related(points.sources[i - 1], points.sources[i], close);
+        int source = points.sources[i];
+        weights[at] = (float) (cloud.weightFrom(source) / chances[grades.nearest(source)]);
+        repeats[at] = i > 0 && folds.related(points.sources[i - 1], source, close);
         sum += weights[at];
       }
     }
@@ -127,7 +133,7 @@ final class HeldOut {
   private static double[] chances(Cloud cloud, Grades grades) {
     double[] chances = new double[Grades.COUNT];
     for (int point = 0; point < cloud.size; point++) {
-      chances[grades.nearest(point)]++;
+      chances[grades.nearest(point)] += cloud.repeats(point) ? 0 : 1;
     }
     double kept = Math.max(POINTS_PER_GRADE, SHARE_PER_GRADE * cloud.size);
     for (int grade = 0; grade < chances.length; grade++) {

@@ -101,7 +101,7 @@ final class KernelFit {
   /** Shares the whole mass of each grade among a mixture, in a channel of its own. */
   Layer load(Mixture mixture, Grades grades) {
     Kernels kernels = mixture.kernels;
-    float[][] cellLoads = grades.masses(cells);
+    float[][] cellLoads = grades.masses(cells, workers);
     int channels = cellLoads.length;
     Shares.Tally tally =
         (hits, run, scales, sums, at) -> {

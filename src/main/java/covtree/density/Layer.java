@@ -59,7 +59,7 @@ final class Layer {
   /** Adds each channel's density at each site to {@code sums[channel][offset + site]}. */
   void addAt(Blocks sites, float[][] sums, int offset, Workers workers) {
     Stamps stamps = Walls.stamp(kernels, profile, workers);
-    List<Blocks.Piece> pieces = sites.pieces(stamps);
+    List<Blocks.Piece> pieces = sites.pieces(stamps, workers);
     workers.forRanges(
         "Measuring density",
         pieces.size(),

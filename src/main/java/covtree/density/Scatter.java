@@ -9,8 +9,7 @@ final class Scatter {
 
   private Scatter() {}
 
-  static void estimate(Recipe recipe, Canvas canvas, Workers workers) {
-    Cloud cloud = canvas.cloud;
+  static void estimate(Recipe recipe, Cloud cloud, Canvas canvas, Workers workers) {
     CovarianceTree tree = cloud.tree(workers);
     int grain = Math.max(1, Math.min(512, (1 << 16) / recipe.k));
     for (int start = 0; start < cloud.size; start += POINTS_PER_LAYER) {
@@ -25,7 +24,7 @@ final class Scatter {
             Neighborhoods found = new Neighborhoods(cloud.domain, recipe.search(tree));
             return (from, to) -> {
               for (int kernel = from; kernel < to; kernel++) {
-                if (kernel == from || !cloud.samePosition(first + kernel, first + kernel - 1)) {
+                if (kernel == from || !cloud.repeats(first + kernel)) {
                   found.find(kernels.centres, kernel);
                 }
                 kernels.setCovariance(kernel, found.covariance);

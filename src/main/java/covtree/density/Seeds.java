@@ -13,10 +13,12 @@ final class Seeds {
   /** Enough cells to hold k points, unless they are nearly all lone ones. */
   private static final int NEAREST_CELLS = 20;
 
-  final Cells cells;
+  private final Cells cells;
+  private final Workers workers;
   private final float[] squareRadii;
 
   Seeds(Cloud cloud, int k, Workers workers) {
+    this.workers = workers;
     int dimensions = cloud.domain.dimensions;
     cells = new Cells(cloud, 0, cloud.size, k / KERNELS_PER_NEIGHBORHOOD, 1, workers);
     squareRadii = new float[cells.size];
@@ -41,15 +43,7 @@ final class Seeds {
 
   /** Round kernels whose deviation is a share of the distance to the k-th neighbour. */
   Kernels kernels(double share) {
-    Kernels kernels = cells.toKernels();
-    Shaper shaper = new Shaper(kernels.domain);
-    double[] covariance = new double[6];
-    for (int kernel = 0; kernel < kernels.size; kernel++) {
-      kernels.covariance(kernel, covariance);
-      shaper.widen(covariance, share * share * squareRadii[kernel]);
-      kernels.setCovariance(kernel, covariance);
-    }
-    return kernels;
+    return cells.toKernels(cell -> share * share * squareRadii[cell], workers);
   }
 
   /** The median distance to the k-th neighbour. */

@@ -45,7 +45,7 @@ final class Shares {
     flatDensity = (float) (flatMass / kernels.domain.volume());
     stamps = Walls.stamp(kernels, Profile.BELL, workers);
     flatShares = new float[cells.to(0)];
-    List<Blocks.Piece> pieces = cells.pieces(stamps);
+    List<Blocks.Piece> pieces = cells.pieces(stamps, workers);
     double[][] parts = new double[pieces.size()][];
     workers.forRanges(
         "Fitting kernels",

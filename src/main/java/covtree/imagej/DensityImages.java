@@ -32,7 +32,7 @@ public final class DensityImages {
   /** Of the pixels above the mean, the share that may saturate: beads do, structure does not. */
   private static final double SATURATED = 0.01;
 
-  private static final int MOST_SAMPLED = 1 << 18;
+  private static final int MOST_SAMPLED = 1 << 15;
 
   private final Placing placing;
   private final int channels;

@@ -62,6 +62,22 @@ class AutoTest {
   }
 
   @Test
+  void aHotPixelStaysInItsPlaceAndHarmsNothingElse() {
+    Truth truth = Truth.filaments(2, 128);
+    PointSet points = truth.draw(900, 8);
+    double[] withPile = Arrays.copyOf(points.coordinates(), 20_000);
+    Arrays.fill(withPile, 1800, withPile.length, 5.5);
+    double[] image = auto(truth, new PointSet(2, withPile), null);
+    double pile = 0;
+    for (int i = 0; i < 49; i++) {
+      pile += image[128 * (2 + i / 7) + 2 + i % 7];
+      image[128 * (2 + i / 7) + 2 + i % 7] = 0;
+    }
+    assertEquals(9100, pile, 10);
+    assertTrue(truth.error(image) < 0.8 * truth.bestBlurError(points));
+  }
+
+  @Test
   void takesBlinksForStructureOnlyWithoutFrames() {
     Truth truth = Truth.flat(128);
     PointSet molecules = truth.draw(1000, 4);
