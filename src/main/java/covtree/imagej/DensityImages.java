@@ -120,7 +120,21 @@ public final class DensityImages {
       image.getCalibration().setTimeUnit("unit");
     }
     image.setProperty("Info", info);
+    if (grid.size(2) > 1) {
+      image.setZ(1 + fullest(estimates.get(0).images[Reconstruction.MASS]));
+    }
     return image;
+  }
+
+  /** The slice to open on, since the first is nearly always black. */
+  private static int fullest(float[][] slices) {
+    double[] sums = new double[slices.length];
+    int fullest = 0;
+    for (int z = 0; z < slices.length; z++) {
+      sums[z] = Reconstruction.sum(new float[][] {slices[z]});
+      fullest = sums[z] > sums[fullest] ? z : fullest;
+    }
+    return fullest;
   }
 
   /** The top of a display range that shows the structure. A flat image comes out mid-range. */
