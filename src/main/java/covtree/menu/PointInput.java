@@ -36,6 +36,8 @@ final class PointInput {
   private List<String> found = Collections.emptyList();
   private String peeked = "";
   private String peekedSource = "";
+  private boolean columnsKnown;
+  private String unreadable = "";
 
   PointInput(Form form, CovTreeCommand command, @Nullable ImagePlus image, Runnable changed) {
     this.form = form;
@@ -98,8 +100,11 @@ final class PointInput {
     source.select(tables.contains(title) ? firstTable + tables.indexOf(title) : 0);
   }
 
-  /** Lists the tables opened since the last call, and takes one if there is no source yet. */
-  void offerNewTables() {
+  /** Retries an unreadable source, and lists new tables, taking one if there is no source yet. */
+  void lookAgain() {
+    if (!unreadable.isEmpty()) {
+      peeked = "";
+    }
     int known = tables.size();
     addNewTables();
     if (tables.size() > known && readsFile() && file.get().isEmpty()) {
@@ -145,8 +150,15 @@ final class PointInput {
       throw new UsageException(
           "Choose a file of points, or open the table under Plugins > CovTree > Samples.");
     }
-    if ((axes.get(0).get().isEmpty() || axes.get(1).get().isEmpty()) && !columns().isEmpty()) {
-      throw new UsageException("Choose the columns of x and y.");
+    if (!unreadable.isEmpty()) {
+      throw new UsageException(unreadable);
+    }
+    if (columnsKnown && (axes.get(0).get().isEmpty() || axes.get(1).get().isEmpty())) {
+      throw new UsageException(
+          "Choose the columns of x and y."
+              + (table().isEmpty()
+                  ? ""
+                  : " If ImageJ has misread the table, take the points from its file instead."));
     }
   }
 
@@ -155,6 +167,7 @@ final class PointInput {
     String newSource = source.getSelectedIndex() + command.key("file").get();
     if (!newSource.equals(peekedSource) && !peekedSource.isEmpty()) {
       found = Collections.emptyList();
+      columnsKnown = false;
       allChoices().forEach(choice -> choice.offer(Collections.emptyList()));
       command.key("columns").set("");
       command.key("frame").set("");
@@ -166,6 +179,7 @@ final class PointInput {
       return;
     }
     peeked = reading;
+    unreadable = "";
     if (readsFile() && command.readsImage()) {
       reader.cancel();
       report.accept("");
@@ -182,10 +196,15 @@ final class PointInput {
           report.accept(preview.summary());
           changed.run();
         },
-        report);
+        message -> {
+          unreadable = message;
+          report.accept("");
+          changed.run();
+        });
   }
 
   private void offer(ColumnPreview preview, boolean asFound) {
+    columnsKnown = true;
     axes.forEach(choice -> choice.offer(preview.names()));
     extras.forEach(choice -> choice.offer(preview.names()));
     List<String> orNone = new ArrayList<>(preview.names());

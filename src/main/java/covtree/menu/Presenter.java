@@ -15,6 +15,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Overlay;
+import ij.gui.StackWindow;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -81,6 +82,15 @@ final class Presenter {
   static void open(String title, ImagePlus image) {
     image.setTitle(WindowManager.makeUniqueName(title));
     image.show();
+    moveScrollbars(image);
+  }
+
+  /** A new window's scrollbars start at the first slice, whichever is in view. */
+  static void moveScrollbars(ImagePlus image) {
+    if (image.getWindow() instanceof StackWindow) {
+      int[] at = image.convertIndexToPosition(image.getCurrentSlice());
+      ((StackWindow) image.getWindow()).setPosition(at[0], at[1], at[2]);
+    }
   }
 
   private void prepareTable(String title, TableOutput output) {

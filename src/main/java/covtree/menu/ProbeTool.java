@@ -12,12 +12,16 @@ import ij.WindowManager;
 import ij.gui.ImageCanvas;
 import ij.gui.Toolbar;
 import ij.plugin.tool.PlugInTool;
+import ij.process.Blitter;
+import ij.process.ImageProcessor;
 import java.awt.EventQueue;
 import java.awt.event.MouseEvent;
 import java.util.AbstractMap.SimpleEntry;
 
 /** The toolbar's tool that shows the neighbours of the place under the mouse. */
 final class ProbeTool extends PlugInTool implements IJEventListener {
+  private static final double HALO_BRIGHTNESS = 0.6;
+
   private final Probe probe;
   private final OwnOverlay.Temporary overlay;
   private final Background background = new Background();
@@ -39,6 +43,7 @@ final class ProbeTool extends PlugInTool implements IJEventListener {
     }
     Presenter.log(Item.PROBE.label, command.stem(), probe.notes());
     if (!probe.image().equals(command.image())) {
+      addHalos(probe.image().getProcessor());
       Presenter.open(command.stem() + "-probe", probe.image());
     } else if (probe.image().getWindow() != null) {
       WindowManager.toFront(probe.image().getWindow());
@@ -47,6 +52,14 @@ final class ProbeTool extends PlugInTool implements IJEventListener {
     Toolbar.addPlugInTool(new ProbeTool(probe));
     IJ.showStatus("Click or drag on " + probe.image().getTitle());
     ItemRunner.record(Item.PROBE, command);
+  }
+
+  /** ImageJ shrinks a picture by leaving pixels out, which would hide most of the points. */
+  private static void addHalos(ImageProcessor points) {
+    ImageProcessor halos = points.duplicate();
+    halos.filter(ImageProcessor.MAX);
+    halos.multiply(HALO_BRIGHTNESS);
+    points.copyBits(halos, 0, 0, Blitter.MAX);
   }
 
   @Override

@@ -60,7 +60,8 @@ final class SettingsDialog extends NonBlockingGenericDialog {
       form.addAcross(columnsNotice);
     }
     for (Key key : command.keys()) {
-      if (item.offers(key) && !form.has(key)) {
+      boolean noChoice = key.name().equals("outputs") && command.outputKinds().size() == 1;
+      if (item.offers(key) && !form.has(key) && !noChoice) {
         form.add(key, fieldFor(key, command));
       }
     }
@@ -228,7 +229,7 @@ final class SettingsDialog extends NonBlockingGenericDialog {
   public void windowActivated(WindowEvent event) {
     super.windowActivated(event);
     if (points != null) {
-      points.offerNewTables();
+      points.lookAgain();
       panels.validate();
     }
     changed();

@@ -50,6 +50,7 @@ final class WindowView implements Preview.View {
       window.addWindowFocusListener(new FocusReturner());
     }
     shown = image;
+    Presenter.moveScrollbars(image);
     arrange(window);
   }
 

@@ -93,6 +93,20 @@ class DialogsIT {
   }
 
   @Test
+  void okWaitsForAReadableFileAndForItsColumns() throws IOException {
+    Path file = Files.writeString(User.newFolder().resolve("odd.csv"), "a,b,c\n1,2,3\n4,5,6\n");
+    OpenDialog dialog = User.openDialog("CovTree Import Points...").type("file", file + "x");
+    User.await("the missing file", () -> dialog.notices().contains("odd.csvx"));
+    assertFalse(dialog.button("OK").isEnabled());
+    dialog.type("file", file.toString());
+    User.await("the question", () -> dialog.notices().contains("Choose the columns"));
+    assertFalse(dialog.button("OK").isEnabled());
+    List<Choice> axes = dialog.controls("columns", Choice.class);
+    dialog.pick(axes.get(0), "c").pick(axes.get(1), "a").finish("OK");
+    assertArrayEquals(new double[] {3, 6}, User.table("odd-points").getColumn("x"));
+  }
+
+  @Test
   void aFieldThatDoesNotApplyIsDisabledAndIgnored() {
     User.openSample("scene.png");
     new Recorder();

@@ -14,9 +14,11 @@ import ij.gui.ImageCanvas;
 import ij.gui.Overlay;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
+import ij.plugin.frame.Recorder;
 import java.awt.Point;
 import java.awt.Robot;
 import java.awt.event.InputEvent;
+import java.awt.event.KeyEvent;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -121,6 +123,27 @@ class LiveIT {
     assertEquals(List.of("noise"), List.of(WindowManager.getImageTitles()));
     assertNull(noise.getOverlay());
     assertEquals(0, folder.toFile().list().length);
+  }
+
+  @Test
+  void escWorksFromTheRecorderToo() {
+    ImagePlus noise = IJ.createImage("noise", "8-bit noise", 3000, 3000, 4);
+    noise.show();
+    Recorder recorder = new Recorder();
+    User.openDialog("CovTree Segment...")
+        .pick("cuts", "fitted")
+        .type("regions", "50000")
+        .press("OK");
+    User.await("the work to start", LiveIT::isComputing);
+    User.act(recorder::toFront);
+    User.act(recorder::requestFocus);
+    User.await("the Recorder to have the focus", recorder::isFocused);
+    Robot robot = User.robot();
+    robot.keyPress(KeyEvent.VK_ESCAPE);
+    robot.keyRelease(KeyEvent.VK_ESCAPE);
+    User.awaitEndOf("CovTree Segment...");
+    assertNull(noise.getOverlay());
+    assertEquals("", User.recordedLine());
   }
 
   private static boolean isComputing() {

@@ -176,6 +176,7 @@ class MacrosIT {
     assertEquals(
         List.of("galaxy.tif", "filaments.tif", "scene.png", "stack.tif"),
         List.of(WindowManager.getImageTitles()));
+    assertEquals(12, User.image("stack.tif").getCurrentSlice(), "it opens on its middle");
     User.choose("CovTree Demo");
     User.awaitEndOf("CovTree Demo");
     assertEquals(ImagePlus.COLOR_RGB, User.image("galaxy-sheet").getType());
