@@ -164,7 +164,7 @@ public final class SegmentCommand extends CovTreeCommand {
     Settings settings = settings(source);
     SegmentedImage segmented = new SegmentedImage(source, settings, volume, channel, workers);
     source.notes().forEach(made::note);
-    describe(source, segmented, made);
+    describe(source, settings, segmented, made);
     RegionImages images = new RegionImages(segmented, info(settings), workers);
     boolean outlined = manager || wants(OVERLAY) || wants(ROIS);
     Roi[] rois = outlined ? RegionRois.of(segmented, workers) : new Roi[0];
@@ -207,7 +207,8 @@ public final class SegmentCommand extends CovTreeCommand {
     return settings;
   }
 
-  private void describe(SourceImage source, SegmentedImage segmented, Results made) {
+  private void describe(
+      SourceImage source, Settings settings, SegmentedImage segmented, Results made) {
     if (volume && source.slices() == 1) {
       made.note("The image has one slice, so volume had no effect.");
     }
@@ -223,6 +224,12 @@ public final class SegmentCommand extends CovTreeCommand {
             + ", from a tree of depth "
             + segmented.depth()
             + ".");
+    if (minsize == null && settings.minSize > 1 && segmented.hasRoughLeaves()) {
+      made.note(
+          "Some cuts stopped at the default minsize of "
+              + settings.minSize
+              + " pixels, short of the tolerance. Lower minsize for finer detail.");
+    }
   }
 
   /** The settings that shaped the regions, for a methods section to quote. */

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Colour tables: those that give an image its colours, and the one that tells labels apart. */
 final class Palettes {
-  // Neighbouring entries of a display LUT differ by a few levels, summed over R, G and B.
+  // A display LUT moves in small steps and, but for rounding, in straight lines. Both limits are
+  // summed over R, G and B.
   private static final int LARGEST_LUT_STEP = 16;
+  private static final int LARGEST_LUT_BEND = 4;
 
   private Palettes() {}
 
@@ -33,12 +35,16 @@ final class Palettes {
     int jumps = 0;
     for (int i = 0; i < last; i++) {
       int step = 0;
+      int bend = 0;
       for (int shift = 0; shift < 24; shift += 8) {
-        step += Math.abs((colours[i] >> shift & 255) - (colours[i + 1] >> shift & 255));
+        int here = colours[i] >> shift & 255;
+        int ahead = (colours[i + 1] >> shift & 255) - here;
+        step += Math.abs(ahead);
+        bend += i == 0 ? 0 : Math.abs(ahead - (here - (colours[i - 1] >> shift & 255)));
       }
-      jumps += step > LARGEST_LUT_STEP ? 1 : 0;
+      jumps += step > LARGEST_LUT_STEP || bend > LARGEST_LUT_BEND ? 1 : 0;
     }
-    boolean indexed = image.getType() == ImagePlus.COLOR_256 || 2 * jumps > last;
+    boolean indexed = image.getType() == ImagePlus.COLOR_256 || 10 * jumps > 3 * last;
     return indexed ? Arrays.copyOf(colours, 256) : null;
   }
 

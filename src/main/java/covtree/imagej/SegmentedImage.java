@@ -75,6 +75,11 @@ public final class SegmentedImage {
     return Arrays.stream(parts).anyMatch(Segmentation::isBridged);
   }
 
+  /** Whether only size, or the limit on regions, kept some leaves from being cut. */
+  public boolean hasRoughLeaves() {
+    return Arrays.stream(parts).anyMatch(Segmentation::hasRoughLeaves);
+  }
+
   /** The deepest level of any part's tree. */
   public int depth() {
     return Arrays.stream(parts).mapToInt(part -> part.leaves().greatestDepth()).max().orElse(0);

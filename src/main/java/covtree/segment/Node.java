@@ -12,6 +12,9 @@ final class Node {
   /** The node's place among those that were cut, from 1; 0 for a leaf. */
   int number;
 
+  /** Whether tolerance and depth call for a cut, which its size may still forbid. */
+  boolean rough;
+
   Node(@Nullable Node parent, Plane... walls) {
     this.parent = parent;
     this.walls = walls;

@@ -38,7 +38,7 @@ final class Runs {
       for (int from = 0; from < width; ) {
         int limit = Math.min(width, from + LONGEST);
         int to = gaps ? from : limit;
-        while (to < limit && Float.isFinite(values[to])) {
+        while (to < limit && !Float.isNaN(values[to])) {
           to++;
         }
         runs.add(row, from, to);

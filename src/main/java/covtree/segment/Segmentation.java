@@ -79,6 +79,11 @@ public final class Segmentation {
     return nodes[region].level;
   }
 
+  /** Whether only size, or the limit on regions, kept some leaves from being cut. */
+  public boolean hasRoughLeaves() {
+    return Arrays.stream(leaves().nodes).anyMatch(node -> node.rough);
+  }
+
   public int greatestDepth() {
     return Arrays.stream(nodes).mapToInt(node -> node.level).max().orElse(0);
   }

@@ -26,12 +26,13 @@ final class Splitter {
     rules.add(new AxisRule(space, features.height));
   }
 
-  /** Whether the settings allow a cut, given the variance of the region's parent. */
-  boolean isOpen(Region region, double parentVariance) {
+  /** Settles whether a region may be cut, given the variance of its parent. */
+  void judge(Region region, double parentVariance) {
     double reference = settings.relativeToParent ? parentVariance : imageVariance;
-    return region.node.level < settings.depth
-        && region.runs.pixels() >= 2L * settings.minSize
-        && region.variance() > settings.tolerance * settings.tolerance * reference;
+    region.node.rough =
+        region.node.level < settings.depth
+            && region.variance() > settings.tolerance * settings.tolerance * reference;
+    region.open = region.node.rough && region.runs.pixels() >= 2L * settings.minSize;
   }
 
   /** From two to {@code most} pieces, or none if the region cannot be cut. */
@@ -73,7 +74,7 @@ final class Splitter {
         rest.add(spread, -1);
       }
       Region piece = new Region(new Node(parent.node, part.walls), part.runs.trimmed(), spread);
-      piece.open = isOpen(piece, parent.variance());
+      judge(piece, parent.variance());
       pieces.add(piece);
     }
     return pieces;

@@ -40,7 +40,7 @@ final class TreeGrower {
 
   /** The leaves, of which there are at most {@code limit}. The root is used up. */
   List<Region> grow(Region root, int limit) {
-    root.open = splitters.get().isOpen(root, root.variance());
+    splitters.get().judge(root, root.variance());
     if (limit == Settings.NO_LIMIT) {
       growByLevel(root);
     } else {

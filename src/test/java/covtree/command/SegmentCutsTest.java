@@ -6,6 +6,7 @@ import static covtree.command.ImageRun.textured;
 import static covtree.command.ImageRun.values;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -182,6 +183,14 @@ class SegmentCutsTest {
     }
     assertEquals(3, max(segment(image, cuts + " depth=3").table("table"), "depth"));
     assertArrayEquals(values(image), values(segment(image, cuts + " tolerance=0").image("mean")));
+  }
+
+  @Test
+  void theDefaultMinsizeIsReportedWhenItStopsTheCutting() {
+    ImagePlus speck = paint(32, 32, 1, (x, y, z) -> x == 5 && y == 9 ? 200 : 10);
+    ImagePlus halves = paint(32, 32, 1, (x, y, z) -> x / 16);
+    assertTrue(segment(speck, "").results().notes().toString().contains("minsize"));
+    assertFalse(segment(halves, "cuts=axis").results().notes().toString().contains("minsize"));
   }
 
   @Test

@@ -16,6 +16,7 @@ import ij.VirtualStack;
 import ij.gui.OvalRoi;
 import ij.gui.Roi;
 import ij.io.Opener;
+import ij.plugin.LutLoader;
 import ij.process.ByteProcessor;
 import ij.process.ColorProcessor;
 import ij.process.ImageProcessor;
@@ -50,6 +51,9 @@ class SegmentInputsTest {
     for (double gain : new double[] {1, 1e-20, 1 / 255.0, 3.7, 1e25}) {
       assertArrayEquals(expected, segment(scaled(image, gain), options).labels(), "" + gain);
     }
+    ImagePlus stretched = withBits(image, 8);
+    stretched.setDisplayRange(0, 6);
+    assertArrayEquals(expected, segment(stretched, options).labels());
     ImagePlus inverted = withBits(image, 8);
     inverted.getProcessor().invertLut();
     assertArrayEquals(expected, segment(inverted, options).labels());
@@ -134,11 +138,24 @@ class SegmentInputsTest {
     assertEquals(0x20c820, run.image("mean").getProcessor().get(39, 0) & 0xffffff);
   }
 
-  @Test
-  void indexedColourIsReadAsItsColours() {
+  @ParameterizedTest
+  @ValueSource(strings = {"fire", "ice", "spectrum", "red/green", "cyan"})
+  void aDisplayLutIsNotTakenForIndexedColour(String name) {
+    ImagePlus image = withBits(textured(40, 30, 1, 1), 8);
+    int[] expected = segment(image, "cuts=fitted").labels();
+    image.getProcessor().setColorModel(LutLoader.getLut(name));
+    assertArrayEquals(expected, segment(image, "cuts=fitted").labels());
+  }
+
+  /** Programs often sort a palette, so that neighbouring entries are close. */
+  @ParameterizedTest
+  @ValueSource(ints = {8, 256})
+  void indexedColourIsReadAsItsColours(int scatter) {
     Random random = new Random(1);
     byte[][] palette = new byte[3][256];
-    Arrays.stream(palette).forEach(random::nextBytes);
+    for (int i = 0; i < 3 * 256; i++) {
+      palette[i % 3][i / 3] = (byte) (i / 4 + random.nextInt(scatter));
+    }
     ImageProcessor indexed =
         new ByteProcessor(
             40,
