@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures segmentation beside scikit-image's SLIC, and prints Markdown tables.
 
-Needs scikit-image and tifffile (Debian: python3-skimage, python3-tifffile).
+Needs scikit-image and tifffile, and Matplotlib for the picture.
 """
 import argparse
 import csv
@@ -15,10 +15,12 @@ from pathlib import Path
 
 import numpy as np
 import tifffile
+from PIL import Image
 from scipy.io import loadmat
 from skimage import color, io, segmentation, transform
 
 ROOT = Path(__file__).resolve().parent.parent
+PICTURE = ROOT / "docs" / "images" / "segment-cuts.png"
 KINDS = ("cuts=covariance", "cuts=axis", "cuts=fitted", "cuts=fitted merge=true")
 SIDE, SMALL_SIDE, REGIONS = 4096, 1295, 10_000  # the small image has a tenth of the pixels
 WARM_UP, WARM_RUNS = 3, 5
@@ -152,11 +154,32 @@ def quality(options, work):
         row(name, f"{mean[0]:.2f}", f"{gain[0]:+.2f}", f"{mean[1]:.4f}", f"{gain[1]:+.4f}")
 
 
+def picture(options, work):
+    """Redraws the manual's picture of the kinds of cut."""
+    from matplotlib import pyplot
+
+    _, panels = pyplot.subplots(2, len(KINDS), figsize=(12, 5.6), layout="constrained",
+                                height_ratios=(0.75, 1))
+    for line, name in zip(panels, ("scene.png", "filaments.tif")):
+        for panel, kind in zip(line, KINDS):
+            segment([ROOT / "sample-images" / name], f"{kind} regions=300", work, "labels,mean")
+            labels, mean = (tifffile.imread(work / f"{Path(name).stem}-{output}.tif")
+                            for output in ("labels", "mean"))
+            shown = mean / 255 if mean.ndim == 3 else color.gray2rgb(np.sqrt(mean / mean.max()))
+            edges = (labels != np.roll(labels, 1, 0)) | (labels != np.roll(labels, 1, 1))
+            shown[edges] = 0.6 * shown[edges] + 0.4 * np.array([1, 1, 0])
+            panel.imshow(shown)
+            panel.set_axis_off()
+            panel.set_title(kind if mean.ndim == 3 else "", family="monospace")
+    pyplot.savefig(work / "cuts.png", dpi=100)
+    Image.open(work / "cuts.png").convert("RGB").quantize(256).save(PICTURE, optimize=True)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     choices = parser.add_subparsers(dest="part", required=True)
     parts = {}
-    for part in (speed, scale, regions, quality):
+    for part in (speed, scale, regions, quality, picture):
         parts[part] = choices.add_parser(part.__name__, help=part.__doc__, description=part.__doc__)
         parts[part].set_defaults(run=part)
     for part in (speed, scale):
