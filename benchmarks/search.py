@@ -142,7 +142,7 @@ def plot():
     import matplotlib
     import numpy
     matplotlib.use("Agg")
-    from matplotlib import pyplot
+    from matplotlib import pyplot, ticker
 
     costs = numpy.loadtxt(java("covtree.benchmark.SearchCosts").splitlines())
     k = costs[:, 0]
@@ -153,6 +153,9 @@ def plot():
         panel.fill_between(k, least, most, alpha=0.2, label="least to most")
         panel.loglog(k, mean, "o-", markersize=3, label="mean")
         panel.set(title=title, xlabel="k")
+        panel.yaxis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
+        for axis in panel.xaxis, panel.yaxis:
+            axis.set_major_formatter("{x:g}")
         panel.grid(alpha=0.3)
     panels[0].legend(loc="upper left")
     figure.savefig(ROOT / "docs" / "images" / "search-costs.png", dpi=90)
