@@ -144,11 +144,13 @@ public final class NeighborsCommand extends PointCommand {
       NeighborTables tables, PointTable points, PointTable places, int found, Results made) {
     int count = places.points().size();
     made.note(
-        text("Found the %d nearest points to each of %,d queries (%s).", found, count, metric));
+        text(
+            "Answered %,d %s with k = %d (%s).",
+            count, count == 1 ? "query" : "queries", found, metric));
     if (tables.unconverged() > 0) {
       made.note(
           text(
-              "%,d shapes were still changing at their last round. Their neighbours are exact for"
+              "%,d of the shapes had not settled by the last round. The neighbours are exact for"
                   + " the shape reported.",
               tables.unconverged()));
     }
