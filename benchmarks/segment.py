@@ -23,7 +23,7 @@ ROOT = Path(__file__).resolve().parent.parent
 PICTURE = ROOT / "docs" / "images" / "segment-cuts.png"
 KINDS = ("cuts=covariance", "cuts=axis", "cuts=fitted", "cuts=fitted merge=true")
 SIDE, SMALL_SIDE, REGIONS = 4096, 1295, 10_000  # the small image has a tenth of the pixels
-WARM_UP, WARM_RUNS = 3, 5
+BATCH = 12
 
 
 def segment(images, settings, out, outputs="labels"):
@@ -79,22 +79,23 @@ def speed(options, work):
 
 
 def warm_seconds(image, settings, work):
-    """An image's time within a batch, files included, once Java has compiled the code."""
+    """The fastest of a batch of copies, files included: early ones pay for Java's warming up."""
     copies = Path(tempfile.mkdtemp(dir=work))
-    for copy in range(WARM_UP + WARM_RUNS):
+    for copy in range(BATCH):
         os.link(image, copies / f"{copy}.tif")
     segment([copies], settings, work)
     with open(work / "covtree-report.csv", encoding="utf-8-sig", newline="") as report:
-        return statistics.median([float(r["seconds"]) for r in csv.DictReader(report)][WARM_UP:])
+        return min(float(record["seconds"]) for record in csv.DictReader(report))
 
 
 def scale(options, work):
-    """One thread against two, and a tenth of the pixels against all."""
+    """One thread against two, and a tenth of the pixels and regions against all."""
     large, small = (resized(options.image, side, work) for side in (SIDE, SMALL_SIDE))
     heading("Seconds in a batch", "1 thread", "2 threads", "Gain", f"{SMALL_SIDE}²", "Cost of 10 x")
     for kind in ("cuts=covariance", "cuts=fitted"):
-        one, two, tenth = (warm_seconds(image, f"{kind} regions={REGIONS} threads={threads}", work)
-                           for image, threads in ((large, 1), (large, 2), (small, 2)))
+        one, two, tenth = (
+            warm_seconds(image, f"{kind} regions={count} threads={threads}", work)
+            for image, count, threads in ((large, REGIONS, 1), (large, REGIONS, 2), (small, REGIONS // 10, 2)))
         row(kind, *(f"{value:.2f}" for value in (one, two, one / two, tenth, two / tenth)))
 
 
