@@ -27,7 +27,7 @@ public abstract class PointCommand extends CovTreeCommand {
   private @Nullable File file;
 
   @Parameter(
-      label = "Open table",
+      label = "Points from",
       description = "The title of an open ImageJ table to read in place of a file.",
       required = false,
       persist = false,

@@ -55,7 +55,7 @@ final class PointInput {
     form.add(
         command.key("table"),
         Field.of(source, this::table, this::setTable),
-        "Points from",
+        command.key("table").declaration().label(),
         "",
         "A file, an open table, or the active image's point selection or overlay.");
     form.add(command.key("file"), file);
