@@ -196,12 +196,12 @@ public final class ReconstructCommand extends PointCommand {
     made.note(placing.describe());
     Reconstruction reconstruction =
         new Reconstruction(
-            placing.points, table.frames(), weights, placing.unit, placing.grid, recipe);
+            placing.points, table.frames(), weights, placing.unit, placing.grid, recipe, workers);
     noteOutside(reconstruction.countOutside(), table, placing, made);
     StringBuilder info = info(made.notes());
     List<Estimate> estimates = new ArrayList<>();
     for (int group = 0; group < split.size(); group++) {
-      Estimate estimate = reconstruction.estimate(split.members(group), workers);
+      Estimate estimate = reconstruction.estimate(split.members(group));
       Reconstruction.scale(estimate.images[Reconstruction.MASS], factor(estimate, placing));
       estimates.add(estimate);
       for (String note : estimate.notes) {

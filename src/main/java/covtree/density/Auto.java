@@ -41,7 +41,7 @@ final class Auto {
     this.cloud = cloud;
     grades = new Grades(cloud, workers);
     totals = grades.totals();
-    HeldOut held = new HeldOut(cloud, folds, grades);
+    HeldOut held = new HeldOut(cloud, folds, grades, workers);
     Tuning tuning = new Tuning(cloud, held, workers);
     bestSigma = tuning.blurs.sigma;
     gain = tuning.gain;
@@ -68,9 +68,9 @@ final class Auto {
         Blur.layers(cloud, part.scale, Blur.COARSE, grades, workers, mixer);
       } else {
         if (fit == null || fit.k != (int) part.scale) {
-          fit = new KernelFit(cloud, (int) part.scale, workers);
+          fit = new KernelFit(cloud, (int) part.scale, grades, workers);
         }
-        mixer.accept(fit.load(refit(part, fit, workers), grades));
+        mixer.accept(fit.load(refit(part, fit, workers)));
       }
     }
   }

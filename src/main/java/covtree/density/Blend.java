@@ -20,7 +20,7 @@ final class Blend {
   /** What a family's finest scale must earn to stay: nats in all, and nats a point. */
   private static final double LEAST_NATS = 1;
 
-  private static final double LEAST_NATS_A_POINT = 1e-4;
+  private static final double LEAST_NATS_A_POINT = 2e-5;
 
   /** Where its noise would look like filaments or spots, a candidate must earn this much more. */
   private static final double MISLEADING_PRICE = 4;

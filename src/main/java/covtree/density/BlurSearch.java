@@ -48,6 +48,9 @@ final class BlurSearch {
       // The vertex of the parabola through the three best, against log width.
       refined *= StrictMath.pow(2, (narrower - wider) / (narrower + wider) / 2);
       refinedScore = judge.mean(attempt(refined).total());
+    } else if (best > 0) {
+      refined *= Math.sqrt(2);
+      refinedScore = judge.mean(attempt(refined).total());
     }
     sigma = refinedScore > scores[best] ? refined : width;
     likelihood = Math.max(refinedScore, scores[best]);

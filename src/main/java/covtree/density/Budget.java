@@ -10,8 +10,12 @@ import java.util.stream.Collectors;
 public final class Budget {
   private static final double BYTES_PER_PLANE = 200;
 
-  /** Held-out densities and buffers, which do not grow with a large table. */
-  private static final double FIXED_BYTES = 24 << 20;
+  private static final double BUFFER_BYTES = 24 << 20;
+
+  /** Every candidate's density at the held-out points, of which a large table has no more. */
+  private static final double HELD_OUT_BYTES_PER_POINT = 120;
+
+  private static final double MOST_HELD_OUT_BYTES = 96 << 20;
 
   /** Coarse sheets have a sample beyond each end, which counts where a grid is thin. */
   private static final int MARGINS = 2;
@@ -24,7 +28,9 @@ public final class Budget {
   public Budget(int points, int dimensions, int groups, Recipe recipe) {
     this.groups = groups;
     double each = recipe.method == Method.HISTOGRAM ? 64 : dimensions == 2 ? 130 : 170;
-    pointBytes = FIXED_BYTES + points * (each + (recipe.points ? 80 : 0));
+    boolean tunes = recipe.method == Method.AUTO || recipe.method == Method.GAUSSIAN;
+    double heldOut = tunes ? Math.min(HELD_OUT_BYTES_PER_POINT * points, MOST_HELD_OUT_BYTES) : 0;
+    pointBytes = BUFFER_BYTES + heldOut + points * (each + (recipe.points ? 80 : 0));
     int kept = recipe.maps ? Reconstruction.FIRST_AXIS : 1;
     int summed = recipe.maps ? Mix.sizeChannel(dimensions) : 1;
     double coarseSheets = dimensions == 2 ? 0.4 : 1.7;

@@ -90,7 +90,6 @@ final class Cells {
   private void measure(int from, int to) {
     int length = Symmetric.length(cloud.domain.dimensions);
     float[] points = cloud.positions;
-    double[] spread = new double[6];
     for (int cell = from; cell < to; cell++) {
       int first = starts[cell];
       double weight = 0;
@@ -98,7 +97,12 @@ final class Cells {
       double x = 0;
       double y = 0;
       double z = 0;
-      Arrays.fill(spread, 0);
+      double xx = 0;
+      double xy = 0;
+      double yy = 0;
+      double xz = 0;
+      double yz = 0;
+      double zz = 0;
       for (int i = first; i < starts[cell + 1]; i++) {
         double w = cloud.weight(i);
         double dx = points[3 * i] - points[3 * first];
@@ -109,8 +113,14 @@ final class Cells {
         x += w * dx;
         y += w * dy;
         z += w * dz;
-        Symmetric.addAxis(spread, w, dx, dy, dz);
+        xx += w * dx * dx;
+        xy += w * dx * dy;
+        yy += w * dy * dy;
+        xz += w * dx * dz;
+        yz += w * dy * dz;
+        zz += w * dz * dz;
       }
+      double[] spread = {xx, xy, yy, xz, yz, zz};
       double share = 1 / weight;
       Symmetric.addAxis(spread, -share, x, y, z);
       positions[3 * cell] = (float) (points[3 * first] + x * share);

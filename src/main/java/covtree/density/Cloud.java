@@ -4,6 +4,7 @@ import covtree.geometry.PointSet;
 import covtree.task.Workers;
 import covtree.tree.CovarianceTree;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -49,17 +50,18 @@ final class Cloud {
       double unitWeight,
       Workers workers) {
     float[] unsorted = new float[3 * chosen.length];
-    for (int i = 0; i < chosen.length; i++) {
-      for (int axis = 0; axis < domain.dimensions; axis++) {
-        unsorted[3 * i + axis] = (float) domain.working(axis, points.get(chosen[i], axis));
-      }
-    }
+    forEachPoint(
+        chosen.length,
+        workers,
+        i -> {
+          for (int axis = 0; axis < domain.dimensions; axis++) {
+            unsorted[3 * i + axis] = (float) domain.working(axis, points.get(chosen[i], axis));
+          }
+        });
     MortonOrder sorted = new MortonOrder(domain.dimensions, unsorted, workers);
-    float[] positions = gather(unsorted, sorted.order);
+    float[] positions = gather(unsorted, sorted.order, workers);
     int[] sources = sorted.order;
-    for (int i = 0; i < sources.length; i++) {
-      sources[i] = chosen[sources[i]];
-    }
+    forEachPoint(sources.length, workers, i -> sources[i] = chosen[sources[i]]);
     float[] scaled = null;
     if (weights != null) {
       scaled = new float[sources.length];
@@ -82,7 +84,7 @@ final class Cloud {
     return size == count ? passed : Arrays.copyOf(passed, size);
   }
 
-  Cloud subset(IntPredicate kept) {
+  Cloud subset(IntPredicate kept, Workers workers) {
     int[] chosen = indices(size, kept);
     long[] chosenKeys = new long[chosen.length];
     float[] chosenWeights = weights == null ? null : new float[chosen.length];
@@ -92,12 +94,12 @@ final class Cloud {
         chosenWeights[i] = weight(chosen[i]);
       }
     }
-    return new Cloud(domain, gather(positions, chosen), chosenKeys, chosen, chosenWeights);
+    return new Cloud(domain, gather(positions, chosen, workers), chosenKeys, chosen, chosenWeights);
   }
 
   /** As {@link #subset}, with sources that still refer to what this cloud was taken from. */
-  Cloud part(IntPredicate kept) {
-    Cloud part = subset(kept);
+  Cloud part(IntPredicate kept, Workers workers) {
+    Cloud part = subset(kept, workers);
     Arrays.setAll(part.sources, i -> sources[part.sources[i]]);
     return part;
   }
@@ -138,13 +140,25 @@ final class Cloud {
     return coordinates;
   }
 
-  private static float[] gather(float[] positions, int[] chosen) {
+  private static float[] gather(float[] positions, int[] chosen, Workers workers) {
     float[] gathered = new float[3 * chosen.length];
-    for (int i = 0; i < chosen.length; i++) {
-      gathered[3 * i] = positions[3 * chosen[i]];
-      gathered[3 * i + 1] = positions[3 * chosen[i] + 1];
-      gathered[3 * i + 2] = positions[3 * chosen[i] + 2];
-    }
+    forEachPoint(
+        chosen.length,
+        workers,
+        i -> System.arraycopy(positions, 3 * chosen[i], gathered, 3 * i, 3));
     return gathered;
+  }
+
+  private static void forEachPoint(int count, Workers workers, IntConsumer body) {
+    workers.forRanges(
+        "Sorting points",
+        count,
+        1 << 15,
+        () ->
+            (from, to) -> {
+              for (int point = from; point < to; point++) {
+                body.accept(point);
+              }
+            });
   }
 }

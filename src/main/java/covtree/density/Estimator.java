@@ -63,7 +63,7 @@ final class Estimator {
           "There are too few separate points to choose the blur from held-out ones. Give sigma.");
     }
     Folds folds = new Folds(cloud, frames);
-    HeldOut held = new HeldOut(cloud, folds, new Grades(cloud, workers));
+    HeldOut held = new HeldOut(cloud, folds, new Grades(cloud, workers), workers);
     double sigma = new BlurSearch(cloud.domain, held, held.grade(workers), workers).sigma;
     note("gaussian chose sigma = %s on %s.", length(sigma), heldOut(held.size, folds));
     return sigma;
@@ -78,8 +78,8 @@ final class Estimator {
     note(
         "%,d points lie in piles of one repeated position, which are drawn unsmoothed.",
         piled.cardinality());
-    Blur.layers(cloud.part(piled::get), 0, Blur.FINE, null, workers, canvas::add);
-    return cloud.part(point -> !piled.get(point));
+    Blur.layers(cloud.part(piled::get, workers), 0, Blur.FINE, null, workers, canvas::add);
+    return cloud.part(point -> !piled.get(point), workers);
   }
 
   private void auto(Cloud points) {

@@ -1,6 +1,7 @@
 package covtree.density;
 
 import covtree.geometry.PointSet;
+import covtree.task.Workers;
 import java.util.Arrays;
 
 /** The box around a set of points, leaving out a few far outliers. */
@@ -12,22 +13,14 @@ final class Extent {
   final double[] high;
   final double[] median;
 
-  Extent(PointSet points) {
+  Extent(PointSet points, Workers workers) {
     int dimensions = points.dimensions();
-    int count = points.size();
     low = new double[dimensions];
     high = new double[dimensions];
     median = new double[dimensions];
-    int tail = count < FEWEST_WITH_OUTLIERS ? 0 : (int) Math.ceil(TAIL * count);
-    double[] values = new double[count];
+    workers.forEach("Measuring the points", dimensions, axis -> findBulk(points, axis));
     double widest = 0;
     for (int axis = 0; axis < dimensions; axis++) {
-      for (int i = 0; i < count; i++) {
-        values[i] = points.get(i, axis);
-      }
-      median[axis] = Quantiles.select(values, count / 2);
-      low[axis] = Quantiles.select(values, tail);
-      high[axis] = Quantiles.select(values, count - 1 - tail);
       widest = Math.max(widest, high[axis] - low[axis]);
     }
     // An outlier lies farther from the bulk of the points than the bulk is wide.
@@ -39,6 +32,16 @@ final class Extent {
       most[axis] = high[axis] + reach;
     }
     enclose(points, least, most);
+  }
+
+  private void findBulk(PointSet points, int axis) {
+    int count = points.size();
+    int tail = count < FEWEST_WITH_OUTLIERS ? 0 : (int) Math.ceil(TAIL * count);
+    double[] values = new double[count];
+    Arrays.setAll(values, i -> points.get(i, axis));
+    median[axis] = Quantiles.select(values, 0, count, count / 2);
+    high[axis] = Quantiles.select(values, count / 2, count, count - 1 - tail);
+    low[axis] = Quantiles.select(values, 0, Math.max(1, count / 2), tail);
   }
 
   private void enclose(PointSet points, double[] least, double[] most) {

@@ -47,7 +47,7 @@ public final class Grids {
       Budget budget,
       Workers workers) {
     int dimensions = points.dimensions();
-    double[] box = bounds != null ? bounds : defaultBox(points);
+    double[] box = bounds != null ? bounds : defaultBox(points, workers);
     double[] sides = new double[dimensions];
     Arrays.setAll(sides, axis -> box[dimensions + axis] - box[axis]);
     double[] steps = pixel != null ? pixel : defaultPixel(points, box, sides, workers);
@@ -98,8 +98,8 @@ public final class Grids {
   }
 
   /** The points' extent. A handful mark no field of view, so they get a margin. */
-  private static double[] defaultBox(PointSet points) {
-    double[] box = new Extent(points).corners();
+  private static double[] defaultBox(PointSet points, Workers workers) {
+    double[] box = new Extent(points, workers).corners();
     int dimensions = points.dimensions();
     for (int axis = 0; points.size() < Folds.FEWEST_PLACES && axis < dimensions; axis++) {
       double margin = (box[dimensions + axis] - box[axis]) / 2;

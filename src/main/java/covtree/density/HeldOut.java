@@ -11,7 +11,7 @@ final class HeldOut {
   private static final int ENOUGH_POINTS = 25_000;
 
   /** Of a large table, each grade keeps this many held-out points, or this share of the table. */
-  private static final int POINTS_PER_GRADE = 16_000;
+  private static final int POINTS_PER_GRADE = 32_000;
 
   private static final double SHARE_PER_GRADE = 0.01;
 
@@ -43,7 +43,7 @@ final class HeldOut {
   final boolean[] repeats;
 
   /** The grades say which points are rare, and so must all be kept when a fold is thinned. */
-  HeldOut(Cloud cloud, Folds folds, Grades grades) {
+  HeldOut(Cloud cloud, Folds folds, Grades grades, Workers workers) {
     double[] chances = chances(cloud, grades);
     int places = 0;
     for (int point = 0; point < cloud.size; point++) {
@@ -59,8 +59,9 @@ final class HeldOut {
                   folds.fold(i) == fold
                       && folds.judges(i)
                       && !cloud.repeats(i)
-                      && Folds.hash(~cloud.keys[i]) < chances[grades.nearest(i)]);
-      Cloud training = cloud.subset(i -> folds.fold(i) != fold);
+                      && Folds.hash(~cloud.keys[i]) < chances[grades.nearest(i)],
+              workers);
+      Cloud training = cloud.subset(i -> folds.fold(i) != fold, workers);
       if (points.size > 0 && training.size > 0) {
         trials.add(new Trial(training, points, total));
         held.add(points);

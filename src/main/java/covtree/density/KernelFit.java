@@ -42,17 +42,19 @@ final class KernelFit {
   private final Cloud cloud;
   private final Cells cells;
   private final Blocks blocks;
+  private final float[][] cellLoads;
   private final Cells rough;
   private final Blocks roughBlocks;
   private final Workers workers;
 
-  KernelFit(Cloud cloud, int k, Workers workers) {
+  KernelFit(Cloud cloud, int k, Grades grades, Workers workers) {
     this.cloud = cloud;
     this.k = k;
     this.workers = workers;
     cells = cells(1);
-    blocks = cells.toBlocks();
+    cellLoads = grades.masses(cells, workers);
     rough = cells(ROUGH_CELLS);
+    blocks = cells.toBlocks();
     roughBlocks = rough.toBlocks();
   }
 
@@ -99,9 +101,9 @@ final class KernelFit {
   }
 
   /** Shares the whole mass of each grade among a mixture, in a channel of its own. */
-  Layer load(Mixture mixture, Grades grades) {
+  Layer load(Mixture mixture) {
     Kernels kernels = mixture.kernels;
-    float[][] cellLoads = grades.masses(cells, workers);
+
     int channels = cellLoads.length;
     Shares.Tally tally =
         (hits, run, scales, sums, at) -> {
@@ -118,13 +120,16 @@ final class KernelFit {
     Shares shares = new Shares(blocks, kernels, mixture.flat, channels, tally, workers);
     float[][] loads = new float[channels][kernels.size];
     double[] flatLoads = new double[channels];
-    for (int channel = 0; channel < channels; channel++) {
-      flatLoads[channel] = shares.flatPart(cellLoads[channel]);
-      for (int stamp = 0; stamp < shares.stamps.size; stamp++) {
-        loads[channel][shares.stamps.kernels[stamp]] +=
-            (float) shares.sums[stamp * channels + channel];
-      }
-    }
+    workers.forEach(
+        "Fitting kernels",
+        channels,
+        channel -> {
+          flatLoads[channel] = shares.flatPart(cellLoads[channel]);
+          for (int stamp = 0; stamp < shares.stamps.size; stamp++) {
+            loads[channel][shares.stamps.kernels[stamp]] +=
+                (float) shares.sums[stamp * channels + channel];
+          }
+        });
     return new Layer(kernels, Profile.BELL, mixture.shaped, loads, flatLoads);
   }
 }

@@ -4,10 +4,10 @@ package covtree.density;
 final class Quantiles {
   private Quantiles() {}
 
-  /** The value that sorting would put at a rank. Reorders the array. */
-  static double select(double[] values, int rank) {
-    int low = 0;
-    int high = values.length - 1;
+  /** The value that sorting a range would put at an index. Smaller ones move before it. */
+  static double select(double[] values, int from, int to, int rank) {
+    int low = from;
+    int high = to - 1;
     long random = 1;
     while (low < high) {
       random = random * 6364136223846793005L + 1442695040888963407L;
@@ -40,6 +40,6 @@ final class Quantiles {
 
   /** The value below which a share of the array lies. Reorders the array. */
   static double share(double[] values, double share) {
-    return select(values, (int) (share * (values.length - 1)));
+    return select(values, 0, values.length, (int) (share * (values.length - 1)));
   }
 }

@@ -50,6 +50,7 @@ public final class Reconstruction {
   private final String unit;
   private final Recipe recipe;
   private final Domain domain;
+  private final Workers workers;
 
   /** Weights are finite and at least 0. The unit is only for notes. */
   public Reconstruction(
@@ -58,13 +59,15 @@ public final class Reconstruction {
       double @Nullable [] weights,
       String unit,
       Grid grid,
-      Recipe recipe) {
+      Recipe recipe,
+      Workers workers) {
+    this.workers = workers;
     this.points = points;
     this.frames = frames;
     this.weights = weights;
     this.unit = unit;
     this.recipe = recipe;
-    domain = new Domain(grid, new Extent(points));
+    domain = new Domain(grid, new Extent(points, workers));
     atPoints = new float[recipe.points ? FIRST_AXIS + points.dimensions() : 0][points.size()];
     for (float[] measure : atPoints) {
       Arrays.fill(measure, Float.NaN);
@@ -81,7 +84,7 @@ public final class Reconstruction {
   }
 
   /** Estimates the density of the listed points. */
-  public Estimate estimate(int[] members, Workers workers) {
+  public Estimate estimate(int[] members) {
     int[] chosen =
         Cloud.indices(
             members.length, i -> weight(members[i]) > 0 && domain.contains(points, members[i]));

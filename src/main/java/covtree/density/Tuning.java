@@ -93,10 +93,10 @@ final class Tuning {
         (index, inner) -> {
           HeldOut.Trial trial = held.trials.get(index);
           Seeds seeds = new Seeds(trial.training, k, inner);
-          KernelFit fit = new KernelFit(trial.training, k, inner);
-          trial.add(fit.load(fit.round(seeds), grades[index]), round.columns, inner);
+          KernelFit fit = new KernelFit(trial.training, k, grades[index], inner);
+          trial.add(fit.load(fit.round(seeds)), round.columns, inner);
           Mixture mixture = fit.shaped(seeds);
-          trial.add(fit.load(mixture, grades[index]), shaped.columns, inner);
+          trial.add(fit.load(mixture), shaped.columns, inner);
           shaped.fitted = held.trials.size() == 1 ? mixture : null;
           radii[index] = seeds.typicalRadius();
         });

@@ -101,38 +101,18 @@ public final class Workers {
             next.set(pieces);
           }
         };
-    List<Thread> helpers = new ArrayList<>();
+    List<Helper> helpers = new ArrayList<>();
     for (int i = 1; i < Math.min(threads, pieces); i++) {
-      Thread helper = new Thread(worker, "CovTree worker " + i);
-      helper.setDaemon(true);
-      helper.start();
-      helpers.add(helper);
+      helpers.add(new Helper(worker));
     }
     worker.run();
-    join(helpers);
+    helpers.forEach(Helper::dismiss);
     Throwable thrown = failure.get();
     if (thrown instanceof Error) {
       throw (Error) thrown;
     }
     if (thrown != null) {
       throw (RuntimeException) thrown;
-    }
-  }
-
-  // Waits even when interrupted, because the helpers still write to the caller's arrays.
-  private static void join(List<Thread> helpers) {
-    boolean interrupted = false;
-    for (Thread helper : helpers) {
-      while (helper.isAlive()) {
-        try {
-          helper.join();
-        } catch (InterruptedException e) {
-          interrupted = true;
-        }
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
     }
   }
 }

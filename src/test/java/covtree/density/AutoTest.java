@@ -16,9 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AutoTest {
   private static double[] auto(Truth truth, PointSet points, double[] frames) {
     return Truth.estimate(
-        new Reconstruction(points, frames, null, "", truth.grid(), new Recipe()),
-        points,
-        Truth.WORKERS);
+        new Reconstruction(points, frames, null, "", truth.grid(), new Recipe(), Truth.WORKERS),
+        points);
   }
 
   @ParameterizedTest

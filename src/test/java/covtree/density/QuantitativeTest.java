@@ -38,9 +38,15 @@ class QuantitativeTest {
   void neitherThreadsNorTheOrderOfRowsChangeABit(Method method) {
     PointSet reversed = points(2, 1200, i -> POINTS.get(1199 - i / 2, i % 2));
     Reconstruction other =
-        new Reconstruction(reversed, null, null, "", SCENE.grid(), Truth.recipe(method));
-    assertArrayEquals(
-        whole(method), Truth.estimate(other, reversed, new Workers(5, Progress.SILENT)));
+        new Reconstruction(
+            reversed,
+            null,
+            null,
+            "",
+            SCENE.grid(),
+            Truth.recipe(method),
+            new Workers(5, Progress.SILENT));
+    assertArrayEquals(whole(method), Truth.estimate(other, reversed));
   }
 
   @ParameterizedTest
@@ -83,9 +89,9 @@ class QuantitativeTest {
         IntStream.range(0, 1200).mapToDouble(i -> POINTS.get(i, 0) < 32 ? 500 : 100).toArray();
     double[] image =
         Truth.estimate(
-            new Reconstruction(POINTS, null, weights, "", SCENE.grid(), Truth.recipe(method)),
-            POINTS,
-            Truth.WORKERS);
+            new Reconstruction(
+                POINTS, null, weights, "", SCENE.grid(), Truth.recipe(method), Truth.WORKERS),
+            POINTS);
     double left =
         IntStream.range(0, image.length).filter(i -> i % 64 < 32).mapToDouble(i -> image[i]).sum();
     assertEquals(1, Arrays.stream(image).sum() / Arrays.stream(weights).sum(), 1e-5);

@@ -130,12 +130,12 @@ record Truth(int dimensions, int side, double[] values) {
   }
 
   static double[] estimate(PointSet points, Grid grid, Recipe recipe) {
-    return estimate(new Reconstruction(points, null, null, "", grid, recipe), points, WORKERS);
+    return estimate(new Reconstruction(points, null, null, "", grid, recipe, WORKERS), points);
   }
 
-  static double[] estimate(Reconstruction reconstruction, PointSet points, Workers workers) {
+  static double[] estimate(Reconstruction reconstruction, PointSet points) {
     int[] all = IntStream.range(0, points.size()).toArray();
-    return Arrays.stream(reconstruction.estimate(all, workers).images[Reconstruction.MASS])
+    return Arrays.stream(reconstruction.estimate(all).images[Reconstruction.MASS])
         .flatMapToDouble(plane -> IntStream.range(0, plane.length).mapToDouble(i -> plane[i]))
         .toArray();
   }

@@ -1,0 +1,42 @@
+package covtree.task;
+
+import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Another thread's share in one short loop. Threads outlive the loop, because starting is slow. */
+final class Helper {
+  private static final Executor THREADS =
+      new ThreadPoolExecutor(
+          0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), Helper::newThread);
+
+  private final AtomicBoolean claimed = new AtomicBoolean();
+  private final Semaphore done = new Semaphore(0);
+
+  /** The work must catch all that it throws. */
+  Helper(Runnable work) {
+    THREADS.execute(
+        () -> {
+          if (claimed.compareAndSet(false, true)) {
+            work.run();
+            done.release();
+          }
+        });
+  }
+
+  /** Calls the work off if it has not begun. Otherwise waits, even if interrupted, for its end. */
+  void dismiss() {
+    if (!claimed.compareAndSet(false, true)) {
+      done.acquireUninterruptibly();
+    }
+  }
+
+  private static Thread newThread(Runnable loop) {
+    Thread thread = new Thread(loop, "CovTree worker");
+    thread.setDaemon(true);
+    return thread;
+  }
+}
