@@ -1,0 +1,190 @@
+#!/usr/bin/env python3
+"""Measures the default reconstruction beside tuned peers and SciPy, and prints Markdown tables.
+
+Needs scikit-image, tifffile and Matplotlib (Debian: python3-skimage, python3-tifffile,
+python3-matplotlib).
+"""
+import argparse
+import itertools
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import tifffile
+from scipy.ndimage import gaussian_filter
+from scipy.spatial import KDTree
+from skimage import draw, io
+
+ROOT = Path(__file__).resolve().parent.parent
+SAMPLES = [ROOT / "sample-images" / name
+           for name in ("filaments.tif", "stack.tif", "galaxy.tif", "scene.png")]
+COUNTS = (4401, 44081)
+SIGMAS = 0.5 * 2 ** (np.arange(21) / 4)
+
+
+def covtree(command, source, work, *settings, java=""):
+    """Runs ./covtree once, and returns its seconds from start to exit."""
+    line = [ROOT / "covtree", command, source, "--out", work, "--overwrite"]
+    start = time.perf_counter()
+    if subprocess.run(line + ["--" + setting for setting in settings], stdout=subprocess.DEVNULL,
+                      env={**os.environ, "JAVA_OPTS": java}).returncode:
+        sys.exit(f"covtree {command} failed on {source}.")
+    return time.perf_counter() - start
+
+
+def row(*cells, heading=False):
+    print("|", " | ".join(cells), "|" + ("\n" + "|---" * len(cells) + "|") * heading, flush=True)
+
+
+def sample(truth, count, work, name="truth"):
+    """Writes NAME.tif, and returns a table of points drawn from it, in pixels."""
+    tifffile.imwrite(work / f"{name}.tif", truth.astype(np.float32), imagej=True,
+                     metadata={"axes": "ZYX"[-truth.ndim:]})
+    covtree("sample", work / f"{name}.tif", work, f"count={count}")
+    return work / f"{name}-points.csv"
+
+
+def density(table, work, *settings):
+    covtree("reconstruct", table, work, *settings)
+    return tifffile.imread(work / f"{table.stem}-density.tif").astype(float)
+
+
+def binned(points, shape):
+    counts = np.zeros(shape)
+    np.add.at(counts, tuple(points.astype(int).T[::-1]), 1)
+    return counts
+
+
+def error(image, truth):
+    """The Hellinger distance."""
+    return np.sqrt(max(0, 1 - np.sqrt(image * truth).sum() / np.sqrt(image.sum() * truth.sum())))
+
+
+def abramson(counts, pilot_sigma, sigma):
+    """Each point's Gaussian is as wide as the inverse root of a pilot density, in 16 classes."""
+    filled = counts > 0
+    widths = gaussian_filter(counts, pilot_sigma)[filled] ** -0.5
+    widths *= sigma / np.exp(np.average(np.log(widths), weights=counts[filled]))
+    classes = np.digitize(widths, np.geomspace(widths.min(), widths.max(), 17)[1:-1])
+    image = np.zeros_like(counts)
+    for members in (classes == label for label in np.unique(classes)):
+        part = np.zeros_like(counts)
+        part[filled] = counts[filled] * members
+        image += gaussian_filter(part, widths[members].mean())
+    return image
+
+
+def compare(path, count, work):
+    """The truth, the histogram, the two peers tuned against the truth, and auto."""
+    truth = io.imread(path).astype(float) if path.suffix != ".tif" else tifffile.imread(path) * 1.0
+    truth = truth[..., :3].sum(axis=2) if truth.ndim == 3 and truth.shape[2] <= 4 else truth
+    table = sample(truth, count, work)
+    counts = binned(np.loadtxt(table, delimiter=",", skiprows=1)[:, :truth.ndim], truth.shape)
+    sigma = min(SIGMAS, key=lambda width: error(gaussian_filter(counts, width), truth))
+    tried = itertools.product((sigma, 2 * sigma, 4 * sigma), sigma * 2 ** (np.arange(-2, 2) / 2))
+    adaptive = min((abramson(counts, *pair) for pair in tried), key=lambda one: error(one, truth))
+    auto = density(table, work, f"like={work / 'truth.tif'}")
+    return truth, counts, gaussian_filter(counts, sigma), adaptive, auto
+
+
+def quality(options, work):
+    """Hellinger error on points drawn from images."""
+    row("Truth", "Points", "Tuned blur", "Tuned Abramson", "`auto`", "Over the better", heading=True)
+    for path, count in itertools.product(options.inputs or SAMPLES, COUNTS):
+        truth, _, *images = compare(path, count, work)
+        errors = [error(image, truth) for image in images]
+        row(path.name, f"{count:,}", *(f"{value:.3f}" for value in errors),
+            f"{errors[2] / min(errors[:2]):.2f}")
+
+
+def picture(options, work):
+    """Draws docs/images/density.png."""
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(12, 5.3), layout="constrained")
+    titles = ("Truth", f"{COUNTS[0]:,} points", "Tuned blur", "Tuned Abramson", "auto")
+    for panels, path in zip(figure.subplots(2, 5), (SAMPLES[0], SAMPLES[2])):
+        images = compare(path, COUNTS[0], work)
+        top = np.quantile(images[0], 0.997) / images[0].sum()
+        for index, (panel, title, image) in enumerate(zip(panels, titles, images)):
+            panel.imshow(np.sqrt(image / image.sum() / top), cmap="inferno", vmin=0, vmax=1)
+            panel.set_title(title + f": error {error(image, images[0]):.3f}" * (index > 1), size=11)
+            panel.set_axis_off()
+    figure.savefig(ROOT / "docs" / "images" / "density.png", dpi=100)
+
+
+def frames(options, work):
+    """The gain over the best blur in predicting every other twentieth of a table's frames."""
+    row("Table", "Points", "Nats a point over the tuned blur", heading=True)
+    for path in options.inputs or [ROOT / "sample-images" / "points.csv"]:
+        covtree("points", path, work, "others=false", "columns=x,y")
+        table = np.loadtxt(work / f"{path.stem}-points.csv", delimiter=",", skiprows=1)[:, :3]
+        table[:, :2] = (table[:, :2] - table[:, :2].min(axis=0)) / options.pixelsize
+        width, height = table[:, :2].max(axis=0).astype(int) + 1
+        blocks = np.array_split(table[table[:, 2].argsort(kind="stable")], 20)
+        given = np.vstack(blocks[::2])
+        held = binned(np.vstack(blocks[1::2])[:, :2], (height, width))
+        np.savetxt(work / "given.csv", given, delimiter=",", header="x,y,frame", comments="")
+        counts = binned(given[:, :2], held.shape)
+        images = [gaussian_filter(counts, sigma) for sigma in SIGMAS]
+        images.append(density(work / "given.csv", work, f"bounds=0,0,{width},{height}", "pixelsize=1"))
+        # 1% of a flat density, so that one stray point cannot decide.
+        scores = [np.average(np.log(99 * one / one.mean() + 1), weights=held) for one in images]
+        row(path.name, f"{len(table):,}", f"{scores[-1] - max(scores[:-1]):+.3f}")
+
+
+def curves(side, count, work):
+    """A table of points on random thin curves, with a twentieth of them in the background."""
+    random, truth = np.random.default_rng(1), np.zeros((side, side))
+    for _ in range(side // 32):
+        truth[draw.bezier_curve(*random.integers(0, side, 6), 1, truth.shape)] += 1
+    truth = gaussian_filter(truth, 1.5)
+    table = sample(truth + truth.mean() / 19, count, work, f"curves{count}")
+    return table, f"bounds=0,0,{side},{side}", "pixelsize=1"
+
+
+def speed(options, work):
+    """A whole run on a million points, beside SciPy reading them and finding 64 neighbours."""
+    table, *grid = curves(2048, 1_000_000, work)
+    scipy, ours = [], []
+    for _ in range(3):
+        start = time.perf_counter()
+        points = np.loadtxt(table, delimiter=",", skiprows=1)
+        KDTree(points).query(points, k=64, workers=-1)
+        scipy.append(time.perf_counter() - start)
+        ours.append(covtree("reconstruct", table, work, *grid))
+    row("1M points", "Seconds", heading=True)
+    row("SciPy: read, and find 64 neighbours each", f"{statistics.median(scipy):.1f}")
+    row("`reconstruct` to 2048²", f"{statistics.median(ours):.1f}")
+
+
+def scale(options, work):
+    """One thread against two, and a million points against ten, under -Xmx2g."""
+    row("Seconds", "1 thread", "2 threads", "Gain", heading=True)
+    for side, millions in ((2048, 1), (4096, 10)):
+        table, *grid = curves(side, millions * 1_000_000, work)
+        one, two = (covtree("reconstruct", table, work, *grid, f"threads={threads}", java="-Xmx2g")
+                    for threads in (1, 2))
+        row(f"{millions}M points to {side}²", f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}")
+
+
+def main():
+    parts = {part.__name__: part for part in (quality, picture, frames, speed, scale)}
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,
+        epilog="\n".join(f"{name}: {part.__doc__}" for name, part in parts.items()))
+    parser.add_argument("part", choices=parts)
+    parser.add_argument("inputs", nargs="*", type=Path, help="images for quality, tables for frames")
+    parser.add_argument("--pixelsize", type=float, default=10, help="for frames, in the table's unit")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as work:
+        parts[options.part](options, Path(work))
+
+
+if __name__ == "__main__":
+    main()
