@@ -5,6 +5,7 @@ Needs scikit-image, tifffile and Matplotlib (Debian: python3-skimage, python3-ti
 python3-matplotlib).
 """
 import argparse
+import csv
 import itertools
 import os
 import statistics
@@ -165,12 +166,24 @@ def speed(options, work):
 
 def scale(options, work):
     """One thread against two, and a million points against ten, under -Xmx2g."""
+    def whole_run(table, *settings):
+        return covtree("reconstruct", table, work, *settings, java="-Xmx2g")
+
+    def in_a_batch(table, *settings):
+        copies = Path(tempfile.mkdtemp(dir=work))
+        for copy in range(4):
+            os.link(table, copies / f"{copy}.csv")
+        whole_run(copies, *settings)
+        with open(work / "covtree-report.csv", encoding="utf-8-sig", newline="") as report:
+            return statistics.median([float(line["seconds"]) for line in csv.DictReader(report)][1:])
+
+    million, ten = curves(2048, 1_000_000, work), curves(4096, 10_000_000, work)
     row("Seconds", "1 thread", "2 threads", "Gain", heading=True)
-    for side, millions in ((2048, 1), (4096, 10)):
-        table, *grid = curves(side, millions * 1_000_000, work)
-        one, two = (covtree("reconstruct", table, work, *grid, f"threads={threads}", java="-Xmx2g")
-                    for threads in (1, 2))
-        row(f"{millions}M points to {side}²", f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}")
+    for name, timer, job in (("1M points to 2048², in a batch", in_a_batch, million),
+                             ("1M points to 2048²", whole_run, million),
+                             ("10M points to 4096²", whole_run, ten)):
+        one, two = (timer(*job, f"threads={threads}") for threads in (1, 2))
+        row(name, f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}")
 
 
 def main():

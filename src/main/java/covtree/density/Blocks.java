@@ -22,7 +22,7 @@ final class Blocks {
     }
   }
 
-  private static final int FEWEST_PIECE_SITES = 1024;
+  private static final int FEWEST_PIECE_SITES = 512;
   private static final int MOST_PIECE_SITES = 8192;
 
   /** Fewer stamps than this are dealt out sooner than a thread starts. */
@@ -60,7 +60,7 @@ final class Blocks {
   List<Piece> pieces(Stamps stamps, Workers workers) {
     int[] all = new int[stamps.size];
     Arrays.setAll(all, i -> i);
-    int sites = Math.max(FEWEST_PIECE_SITES, Math.min(MOST_PIECE_SITES, to(0) / 16));
+    int sites = Math.max(FEWEST_PIECE_SITES, Math.min(MOST_PIECE_SITES, to(0) / 64));
     List<Piece> pieces = Collections.singletonList(new Piece(0, all));
     while (pieces.stream().anyMatch(piece -> to(piece.block) - from(piece.block) > sites)) {
       pieces = halve(pieces, sites, stamps, stamps.size < FEW_STAMPS ? workers.nested() : workers);

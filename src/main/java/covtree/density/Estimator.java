@@ -100,8 +100,8 @@ final class Estimator {
     if (auto.parts.size() == 1 && auto.parts.get(0).family == Family.FLAT) {
       note(
           "auto found no structure beyond chance in %s, so the image is flat. To see the points"
-              + " themselves use method=histogram, or method=gaussian with a sigma.",
-          basis);
+              + " themselves use method=histogram, or method=gaussian with a sigma.%s",
+          basis, folds.byFrame ? " If the frames show different things, try frame=none." : "");
     } else {
       note("auto chose, on %s: %s.", basis, describe(auto.parts));
     }

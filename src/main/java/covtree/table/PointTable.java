@@ -80,11 +80,6 @@ public final class PointTable {
     return frames;
   }
 
-  /** The heading of the frame column; empty if there is none. */
-  public String frameColumn() {
-    return choice.frame < 0 ? "" : header().name(choice.frame);
-  }
-
   /** The heading of the channel column; empty if there is none. It is read only if asked for. */
   public String channelColumn() {
     return choice.channel < 0 ? "" : header().name(choice.channel);
