@@ -198,6 +198,9 @@ public final class ReconstructCommand extends PointCommand {
         new Reconstruction(
             placing.points, table.frames(), weights, placing.unit, placing.grid, recipe, workers);
     noteOutside(reconstruction.countOutside(), table, placing, made);
+    if (reconstruction.hasPartPixels()) {
+      made.note("The outermost pixels reach past the field, so they hold fewer points.");
+    }
     StringBuilder info = info(made.notes());
     List<Estimate> estimates = new ArrayList<>();
     for (int group = 0; group < split.size(); group++) {

@@ -97,6 +97,20 @@ final class Cloud {
     return new Cloud(domain, gather(positions, chosen, workers), chosenKeys, chosen, chosenWeights);
   }
 
+  /** The same points at other positions. */
+  Cloud movedTo(float[] moved, Workers workers) {
+    MortonOrder sorted = new MortonOrder(domain.dimensions, moved, workers);
+    int[] movedSources = new int[size];
+    float[] movedWeights = new float[size];
+    for (int i = 0; i < size; i++) {
+      movedSources[i] = sources[sorted.order[i]];
+      movedWeights[i] = weight(sorted.order[i]);
+    }
+    float[] gathered = gather(moved, sorted.order, workers);
+    return new Cloud(
+        domain, gathered, sorted.keys, movedSources, weights == null ? null : movedWeights);
+  }
+
   /** As {@link #subset}, with sources that still refer to what this cloud was taken from. */
   Cloud part(IntPredicate kept, Workers workers) {
     Cloud part = subset(kept, workers);

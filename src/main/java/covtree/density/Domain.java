@@ -6,9 +6,10 @@ import covtree.geometry.PointSet;
 /**
  * The box in which density is estimated, and the working coordinates.
  *
- * <p>Its walls are the grid's edges, except where points lie beyond an edge: there the box goes on
- * to the end of the points, so a crop is cut from the same estimate as the whole. Working
- * coordinates count pixels from near the points' median, so the unit and origin leave no trace.
+ * <p>Its walls are the edges of the grid's field, except where points lie beyond an edge: there the
+ * box goes on to the end of the points, so a crop is cut from the same estimate as the whole.
+ * Working coordinates count pixels from near the points' median, so the unit and origin leave no
+ * trace.
  */
 final class Domain {
   /** Working coordinates stay within this distance of 0. */
@@ -16,6 +17,8 @@ final class Domain {
 
   // Keeps whole and decimal coordinates off the borders of cells, where rounding would decide.
   private static final double ANCHOR_OFFSET = 0.381966;
+
+  private static final double SLIVER = 0.005;
 
   final Grid grid;
   final int dimensions;
@@ -52,8 +55,10 @@ final class Domain {
       gridOrigin[axis] = working(axis, grid.origin(axis));
       boolean before = grid.index(axis, extent.low[axis]) < 0;
       boolean after = grid.index(axis, extent.high[axis]) == grid.size(axis);
-      low[axis] = Math.max(-REACH, before ? working(axis, extent.low[axis]) : gridOrigin[axis]);
-      high[axis] = Math.min(REACH, working(axis, after ? extent.high[axis] : grid.end(axis)));
+      double start = Math.min(grid.fieldStart(axis), extent.low[axis]);
+      double end = Math.max(grid.fieldEnd(axis), extent.high[axis]);
+      low[axis] = Math.max(-REACH, working(axis, start));
+      high[axis] = Math.min(REACH, working(axis, end));
       beyond |= before || after;
     }
     cropped = beyond;
@@ -66,6 +71,17 @@ final class Domain {
   /** The working coordinate of a pixel's centre; 0 along the z of a plane. */
   float pixelCentre(int axis, int index) {
     return axis < dimensions ? (float) (gridOrigin[axis] + (index + 0.5) * pixel[axis]) : 0;
+  }
+
+  /**
+   * The share of a row of pixels that lies within the walls. A sliver of the whole side counts as
+   * within them, because a dim border would mislead more than so slight a loss of density.
+   */
+  float coverage(int axis, int index) {
+    double from = gridOrigin[axis] + index * pixel[axis];
+    double share =
+        (Math.min(high[axis], from + pixel[axis]) - Math.max(low[axis], from)) / pixel[axis];
+    return (1 - share) * pixel[axis] < SLIVER * side(axis) ? 1 : (float) Math.max(0, share);
   }
 
   boolean contains(PointSet points, int point) {

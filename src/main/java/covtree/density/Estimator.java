@@ -45,26 +45,37 @@ final class Estimator {
         Scatter.estimate(recipe, cloud, canvas, workers);
         break;
       case GAUSSIAN:
-        double sigma = recipe.sigma > 0 ? recipe.sigma / cloud.domain.unit : bestSigma();
+        double sigma =
+            recipe.sigma > 0
+                ? recipe.sigma / cloud.domain.unit
+                : bestSigma(unrounded(cloud, points));
         if (sigma * sigma < Shaper.NARROWEST_VARIANCE) {
           note("sigma is under half a pixel, so half a pixel was used.");
         }
         Blur.layers(cloud, sigma, Blur.FINE, null, workers, canvas::add);
         break;
       default:
-        auto(withoutPiles());
+        auto(unrounded(withoutPiles(), points));
     }
     return canvas.pyramid.finish();
   }
 
-  private double bestSigma() {
-    if (!Folds.possible(cloud)) {
+  private Cloud unrounded(Cloud rounded, PointSet points) {
+    Cloud spread = Lattice.spread(rounded, points, workers);
+    if (spread != rounded) {
+      note("The coordinates are rounded, so each point counts as lying anywhere within its step.");
+    }
+    return spread;
+  }
+
+  private double bestSigma(Cloud points) {
+    if (!Folds.possible(points)) {
       throw new InputException(
           "There are too few separate points to choose the blur from held-out ones. Give sigma.");
     }
-    Folds folds = new Folds(cloud, frames);
-    HeldOut held = new HeldOut(cloud, folds, new Grades(cloud, workers), workers);
-    double sigma = new BlurSearch(cloud.domain, held, held.grade(workers), workers).sigma;
+    Folds folds = new Folds(points, frames);
+    HeldOut held = new HeldOut(points, folds, new Grades(points, workers), workers);
+    double sigma = new BlurSearch(points.domain, held, held.grade(workers), workers).sigma;
     note("gaussian chose sigma = %s on %s.", length(sigma), heldOut(held.size, folds));
     return sigma;
   }
@@ -76,7 +87,7 @@ final class Estimator {
       return cloud;
     }
     note(
-        "%,d points lie in piles of one repeated position, which are drawn unsmoothed.",
+        "%,d points are drawn unsmoothed, because their positions far outweigh all around them.",
         piled.cardinality());
     Blur.layers(cloud.part(piled::get, workers), 0, Blur.FINE, null, workers, canvas::add);
     return cloud.part(point -> !piled.get(point), workers);
@@ -99,7 +110,7 @@ final class Estimator {
     String basis = heldOut(auto.heldOutPoints, folds);
     if (auto.parts.size() == 1 && auto.parts.get(0).family == Family.FLAT) {
       note(
-          "auto found no structure beyond chance in %s, so the image is flat. To see the points"
+          "auto found no structure beyond chance in %s, so it drew them flat. To see the points"
               + " themselves use method=histogram, or method=gaussian with a sigma.%s",
           basis, folds.byFrame ? " If the frames show different things, try frame=none." : "");
     } else {

@@ -7,7 +7,11 @@ import java.util.Arrays;
 /** The box around a set of points, leaving out a few far outliers. */
 final class Extent {
   private static final int FEWEST_WITH_OUTLIERS = 20;
+
+  /** Outliers may be this share at each end, or this many if that is under a twentieth. */
   private static final double TAIL = 0.01;
+
+  private static final int FEW = 10;
 
   final double[] low;
   final double[] high;
@@ -36,7 +40,10 @@ final class Extent {
 
   private void findBulk(PointSet points, int axis) {
     int count = points.size();
-    int tail = count < FEWEST_WITH_OUTLIERS ? 0 : (int) Math.ceil(TAIL * count);
+    int tail =
+        count < FEWEST_WITH_OUTLIERS
+            ? 0
+            : (int) Math.ceil(Math.max(TAIL * count, Math.min(FEW, count / 20.0)));
     double[] values = new double[count];
     Arrays.setAll(values, i -> points.get(i, axis));
     median[axis] = Quantiles.select(values, 0, count, count / 2);

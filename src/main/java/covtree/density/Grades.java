@@ -16,6 +16,16 @@ final class Grades {
   /** Neighbouring grades differ by at least this in log density, which is well above the noise. */
   private static final double LEAST_STEP = 1;
 
+  /**
+   * A faint source is lost in the pilot, so a finer one counts where it is beyond its own noise.
+   */
+  private static final int SPOT_K = 16;
+
+  private static final double SPOT_MARGIN = 1.5;
+
+  /** With more points than this, the finer pilot would cost as much as all the rest. */
+  private static final int MOST_POINTS_FOR_SPOTS = 250_000;
+
   private final Cloud cloud;
 
   /** For each point, a number from 0 to {@code COUNT - 1}. */
@@ -24,22 +34,35 @@ final class Grades {
   Grades(Cloud cloud, Workers workers) {
     this.cloud = cloud;
     int k = (int) Math.ceil(PILOT_K * StrictMath.cbrt(cloud.size));
-    Cells cells = new Cells(cloud, 0, cloud.size, k / 24.0, 0.5, workers);
-    float[][] densities = new float[1][cells.size];
-    Layer.ofMasses(new Seeds(cloud, k, workers).kernels(PILOT_WIDTH), Profile.BELL, false)
-        .addAt(cells.toBlocks(), densities, 0, workers);
-    double least = 1e-6 * cloud.mass / cloud.domain.volume();
-    double[] logs = new double[cells.size];
-    Arrays.setAll(logs, cell -> Math.log(densities[0][cell] + least));
+    boolean seeksSpots = cloud.size <= MOST_POINTS_FOR_SPOTS && k > SPOT_K;
+    Cells cells =
+        new Cells(
+            cloud, 0, cloud.size, seeksSpots ? Math.min(4, k / 24.0) : k / 24.0, 0.5, workers);
+    Blocks sites = cells.toBlocks();
+    double[] logs = logDensities(k, sites, workers);
     double[] ranked = logs.clone();
     double lowest = Quantiles.share(ranked, 0.02);
     // The top grade lies beyond nearly every point, for spots that are rare and bright.
     double step = Math.max(LEAST_STEP, (Quantiles.share(ranked, 0.95) - lowest) / (COUNT - 2));
+    if (seeksSpots) {
+      double[] fine = logDensities(SPOT_K, sites, workers);
+      Arrays.setAll(logs, cell -> Math.max(logs[cell], fine[cell] - SPOT_MARGIN));
+    }
     places = new float[cloud.size];
     for (int cell = 0; cell < cells.size; cell++) {
       float place = (float) Math.max(0, Math.min(COUNT - 1, (logs[cell] - lowest) / step));
       Arrays.fill(places, cells.starts[cell], cells.starts[cell + 1], place);
     }
+  }
+
+  private double[] logDensities(int k, Blocks sites, Workers workers) {
+    float[][] densities = new float[1][sites.to(0)];
+    Layer.ofMasses(new Seeds(cloud, k, workers).kernels(PILOT_WIDTH), Profile.BELL, false)
+        .addAt(sites, densities, 0, workers);
+    double least = 1e-6 * cloud.mass / cloud.domain.volume();
+    double[] logs = new double[densities[0].length];
+    Arrays.setAll(logs, cell -> Math.log(densities[0][cell] + least));
+    return logs;
   }
 
   /** The grade that a point belongs to most. */

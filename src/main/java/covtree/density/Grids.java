@@ -61,7 +61,8 @@ public final class Grids {
       }
     }
     budget.check(counts, steps);
-    return new Grid(origin, steps, Arrays.stream(counts).mapToInt(count -> (int) count).toArray());
+    return new Grid(
+        origin, steps, Arrays.stream(counts).mapToInt(count -> (int) count).toArray(), box);
   }
 
   /** A number with at most so many significant digits. */
@@ -97,14 +98,19 @@ public final class Grids {
         .reduce(1, (product, side) -> product * Math.max(THINNEST, side / pixel));
   }
 
-  /** The points' extent. A handful mark no field of view, so they get a margin. */
+  /**
+   * The points' extent, and half a step more if they are rounded. A handful mark no field of view,
+   * so they get a wide margin.
+   */
   private static double[] defaultBox(PointSet points, Workers workers) {
     double[] box = new Extent(points, workers).corners();
     int dimensions = points.dimensions();
-    for (int axis = 0; points.size() < Folds.FEWEST_PLACES && axis < dimensions; axis++) {
-      double margin = (box[dimensions + axis] - box[axis]) / 2;
-      box[axis] -= margin;
-      box[dimensions + axis] += margin;
+    for (int axis = 0; axis < dimensions; axis++) {
+      double side = box[dimensions + axis] - box[axis];
+      double margin =
+          points.size() < Folds.FEWEST_PLACES ? side : Math.min(side, Lattice.step(points, axis));
+      box[axis] -= margin / 2;
+      box[dimensions + axis] += margin / 2;
     }
     return box;
   }

@@ -11,6 +11,9 @@ final class KernelUpdate implements Workers.Range {
   /** Along a ridge EM has no preferred length, and a longer kernel averages more points. */
   private static final double STRETCH = 0.1;
 
+  /** Among n points, variances that differ by up to this over the root of n do so by chance. */
+  private static final double CHANCE = 3;
+
   private static final double LARGEST_RATIO = 16;
 
   /** A kernel that rests on fewer points than this, or than this share of k, fades out. */
@@ -18,9 +21,13 @@ final class KernelUpdate implements Workers.Range {
 
   private static final double LEAST_SHARE_OF_K = 0.25;
 
+  /** A shaped kernel keeps this share of its starting variance, lest it close on a chance clump. */
+  private static final double LEAST_SIZE = 0.5;
+
   private static final double DEAD_MASS = 1e-3;
 
   private final Kernels kernels;
+  private final float[] startingVariances;
   private final Shares shares;
   private final boolean shaped;
   private final int dimensions;
@@ -38,6 +45,7 @@ final class KernelUpdate implements Workers.Range {
     this.shares = shares;
     kernels = mixture.kernels;
     shaped = mixture.shaped;
+    startingVariances = mixture.startingVariances;
     dimensions = kernels.domain.dimensions;
     fewestPoints = Math.max(FEWEST_POINTS, LEAST_SHARE_OF_K * k);
     shaper = new Shaper(kernels.domain);
@@ -79,6 +87,14 @@ final class KernelUpdate implements Workers.Range {
     }
   }
 
+  private void keepSize(int kernel) {
+    double trace = Symmetric.trace(second, dimensions);
+    double least = LEAST_SIZE * startingVariances[kernel];
+    for (int i = 0; trace > 0 && trace < least && i < second.length; i++) {
+      second[i] *= least / trace;
+    }
+  }
+
   private void update(int kernel) {
     if (mass < DEAD_MASS || squares == 0) {
       kernels.masses[kernel] = 0;
@@ -92,7 +108,8 @@ final class KernelUpdate implements Workers.Range {
       second[i] *= scale;
     }
     if (shaped) {
-      shaper.stretch(second, STRETCH, LARGEST_RATIO);
+      keepSize(kernel);
+      shaper.stretch(second, CHANCE * Math.sqrt(squares) * scale, STRETCH, LARGEST_RATIO);
     } else {
       shaper.round(second);
     }

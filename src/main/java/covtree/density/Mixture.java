@@ -5,6 +5,9 @@ final class Mixture {
   final Kernels kernels;
   final boolean shaped;
 
+  /** Each kernel's mean variance at the start. */
+  final float[] startingVariances;
+
   /** The flat level's mass, on the scale of the kernels' own. */
   double flat;
 
@@ -12,7 +15,12 @@ final class Mixture {
   Mixture(Kernels kernels, boolean shaped, double flatShare) {
     this.kernels = kernels;
     this.shaped = shaped;
+    startingVariances = new float[kernels.size];
+    int dimensions = kernels.domain.dimensions;
+    double[] covariance = new double[6];
     for (int kernel = 0; kernel < kernels.size; kernel++) {
+      kernels.covariance(kernel, covariance);
+      startingVariances[kernel] = (float) (Symmetric.trace(covariance, dimensions) / dimensions);
       flat += flatShare * kernels.masses[kernel];
       kernels.masses[kernel] *= (float) (1 - flatShare);
     }

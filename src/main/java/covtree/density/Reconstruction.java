@@ -6,6 +6,7 @@ import covtree.task.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Estimates densities on one grid, from all of a set's points or from groups of them. */
@@ -103,6 +104,9 @@ public final class Reconstruction {
     if (recipe.maps) {
       Maps.ofImages(images, domain.dimensions, workers);
     }
+    if (recipe.method != Method.HISTOGRAM) {
+      dimPartPixels(images[MASS]);
+    }
     double drawn = sum(images[MASS]);
     // Kernels conserve mass but for sampling errors, which a whole image can shed. Gather does not.
     boolean rescaled =
@@ -132,6 +136,32 @@ public final class Reconstruction {
     for (float[] plane : planes) {
       for (int i = 0; i < plane.length; i++) {
         plane[i] = (float) (plane[i] * factor);
+      }
+    }
+  }
+
+  /** Whether an edge of the field runs through the outermost pixels, which then hold less. */
+  public boolean hasPartPixels() {
+    return IntStream.range(0, domain.dimensions)
+        .anyMatch(
+            axis ->
+                domain.coverage(axis, 0) * domain.coverage(axis, domain.grid.size(axis) - 1) < 1);
+  }
+
+  private void dimPartPixels(float[][] planes) {
+    if (!hasPartPixels()) {
+      return;
+    }
+    float[] columns = new float[domain.grid.size(0)];
+    for (int x = 0; x < columns.length; x++) {
+      columns[x] = domain.coverage(0, x);
+    }
+    for (int z = 0; z < planes.length; z++) {
+      for (int y = 0; y < domain.grid.size(1); y++) {
+        float share = domain.coverage(1, y) * (domain.dimensions == 3 ? domain.coverage(2, z) : 1);
+        for (int x = 0; x < columns.length; x++) {
+          planes[z][y * columns.length + x] *= share * columns[x];
+        }
       }
     }
   }

@@ -26,33 +26,42 @@ final class Shaper {
 
   /** Keeps the shape, within the limits of the pixel and the domain. */
   void limit(double[] covariance) {
-    stretch(covariance, 0, Double.POSITIVE_INFINITY);
+    decompose(covariance, 0);
+    compose(covariance);
   }
 
   /**
-   * Lengthens an elongated shape and leaves a round one, then limits it.
+   * Discounts the elongation that chance gives, lengthens what is left of it, and limits the shape.
    *
+   * @param chance the relative difference of the two largest variances up to which they are equal
    * @param gain the share added to the major variance of a very elongated shape
+   * @param largestRatio of the two longest axes. A sheet may be as thin as it is.
    */
-  void stretch(double[] covariance, double gain, double largestRatio) {
-    decompose(covariance);
+  void stretch(double[] covariance, double chance, double gain, double largestRatio) {
+    decompose(covariance, chance);
     double largest = Math.max(variances[0], Math.max(variances[1], variances[2]));
     double least = Math.min(variances[0], Math.min(variances[1], variances[dimensions - 1]));
-    Arrays.fill(covariance, 0);
+    double narrowest = largest / (largestRatio * largestRatio);
+    double widening = Math.max(1, narrowest / variances[1]);
     for (int i = 0; i < dimensions; i++) {
       double elongation = (variances[i] - least) / largest;
-      double variance =
-          Math.max(variances[i], largest / (largestRatio * largestRatio))
-              * (1 + gain * elongation * elongation);
+      variances[i] *= (i > 0 ? widening : 1) * (1 + gain * elongation * elongation);
+    }
+    compose(covariance);
+  }
+
+  private void compose(double[] covariance) {
+    Arrays.fill(covariance, 0);
+    for (int i = 0; i < dimensions; i++) {
       double z = dimensions == 3 ? axes.axis(i, 2) : 0;
-      Symmetric.addAxis(covariance, variance, axes.axis(i, 0), axes.axis(i, 1), z);
+      Symmetric.addAxis(covariance, variances[i], axes.axis(i, 0), axes.axis(i, 1), z);
     }
     fitDomain(covariance);
   }
 
   /** Replaces the shape by the ball of the same volume, then limits it. */
   void round(double[] covariance) {
-    decompose(covariance);
+    decompose(covariance, 0);
     double product = variances[0] * variances[1];
     double variance =
         dimensions == 2 ? Math.sqrt(product) : StrictMath.cbrt(product * variances[2]);
@@ -69,18 +78,27 @@ final class Shaper {
     fitDomain(covariance);
   }
 
-  private void decompose(double[] covariance) {
+  private void decompose(double[] covariance, double chance) {
     Symmetric.toRowMajor(covariance, dimensions, full);
     axes.solve(full);
+    for (int i = 0; i < dimensions; i++) {
+      // Floats cannot hold a covariance whose variances differ much more than this.
+      variances[i] = Math.max(axes.variance(i), 1e-5 * axes.variance(0));
+    }
+    if (chance > 0 && variances[0] > variances[1]) {
+      double excess = (variances[0] - variances[1]) / Math.sqrt(variances[0] * variances[1]);
+      double doubt = chance * chance / (excess * excess);
+      double moved = Math.min(1, doubt * doubt) * (variances[0] - variances[1]) / 2;
+      variances[0] -= moved;
+      variances[1] += moved;
+    }
     for (int i = 0; i < dimensions; i++) {
       double narrowest = 0;
       for (int axis = 0; axis < dimensions; axis++) {
         double step = axes.axis(i, axis) * domain.pixel[axis];
         narrowest += NARROWEST_VARIANCE * step * step;
       }
-      // Floats cannot hold a covariance whose variances differ much more than this.
-      double variance = Math.max(axes.variance(i), 1e-5 * axes.variance(0));
-      variances[i] = Math.sqrt(variance * variance + narrowest * narrowest);
+      variances[i] = Math.sqrt(variances[i] * variances[i] + narrowest * narrowest);
     }
   }
 

@@ -133,31 +133,51 @@ final class Walls {
   /** The share of a stamp that lies in the domain, by the midpoint rule along chords. */
   double massInside(Stamps stamps, int stamp) {
     int steps = domain.dimensions == 2 ? 16 : 8;
-    int layers = domain.dimensions == 2 ? 1 : steps;
     double top = start(stamps, stamp, 1);
     double height = (end(stamps, stamp, 1) - top) / steps;
-    double front = start(stamps, stamp, 2);
-    double depth = (end(stamps, stamp, 2) - front) / layers;
-    if (height <= 0 || depth < 0) {
+    double sum = 0;
+    for (int row = 0; row < steps && height > 0; row++) {
+      double y = top + (row + 0.5) * height;
+      sum +=
+          domain.dimensions == 2
+              ? alongChord(stamps, stamp, y, 0, steps)
+              : overSection(stamps, stamp, y, steps);
+    }
+    return stamps.data[stamp * Stamps.STRIDE + Stamps.PEAK] * sum * height;
+  }
+
+  /** The profile's integral at one y. The lines keep to the section, which may be a thin one. */
+  private double overSection(Stamps stamps, int stamp, double y, int steps) {
+    float[] form = stamps.data;
+    int at = stamp * Stamps.STRIDE + Stamps.FORM;
+    double xx = form[at + Symmetric.XX];
+    double xy = form[at + Symmetric.XY];
+    double xz = form[at + Symmetric.XZ];
+    double zz = form[at + Symmetric.ZZ] - xz * xz / xx;
+    double middle = -y * (form[at + Symmetric.YZ] - xy * xz / xx) / zz;
+    double rest = 1 - y * y * (form[at + Symmetric.YY] - xy * xy / xx);
+    double half = Math.sqrt(middle * middle + rest / zz);
+    double front = Math.max(start(stamps, stamp, 2), middle - half);
+    double depth = (Math.min(end(stamps, stamp, 2), middle + half) - front) / steps;
+    double sum = 0;
+    for (int layer = 0; layer < steps && depth > 0; layer++) {
+      sum += depth * alongChord(stamps, stamp, y, front + (layer + 0.5) * depth, steps);
+    }
+    return sum;
+  }
+
+  private double alongChord(Stamps stamps, int stamp, double y, double z, int steps) {
+    if (!chord.find(stamps, stamp, y, z)) {
       return 0;
     }
-    double left = start(stamps, stamp, 0);
-    double right = end(stamps, stamp, 0);
+    double from = Math.max(start(stamps, stamp, 0), chord.start);
+    double width = (Math.min(end(stamps, stamp, 0), chord.end) - from) / steps;
     double sum = 0;
-    for (int line = 0; line < layers * steps; line++) {
-      int layer = line / steps;
-      if (chord.find(
-          stamps, stamp, top + (line % steps + 0.5) * height, front + (layer + 0.5) * depth)) {
-        double from = Math.max(left, chord.start);
-        double width = (Math.min(right, chord.end) - from) / steps;
-        for (int i = 0; i < steps && width > 0; i++) {
-          double x = from + (i + 0.5) * width - chord.middle;
-          sum += width * stamps.profile.at((float) (chord.least + chord.curvature * x * x));
-        }
-      }
+    for (int i = 0; i < steps && width > 0; i++) {
+      double x = from + (i + 0.5) * width - chord.middle;
+      sum += width * stamps.profile.at((float) (chord.least + chord.curvature * x * x));
     }
-    double peak = stamps.data[stamp * Stamps.STRIDE + Stamps.PEAK];
-    return peak * sum * height * (layers == 1 ? 1 : depth);
+    return sum;
   }
 
   private double start(Stamps stamps, int stamp, int axis) {

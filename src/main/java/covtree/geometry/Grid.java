@@ -8,8 +8,17 @@ public final class Grid {
   private final double[] origin;
   private final double[] pixel;
   private final int[] size;
+  private final double[] field;
 
   public Grid(double[] origin, double[] pixel, int[] size) {
+    this(origin, pixel, size, new double[0]);
+  }
+
+  /**
+   * A grid that was rounded out to whole pixels from a field: its least corner, then its greatest.
+   */
+  public Grid(double[] origin, double[] pixel, int[] size, double[] field) {
+    this.field = field.clone();
     this.origin = origin.clone();
     this.pixel = pixel.clone();
     this.size = size.clone();
@@ -25,6 +34,19 @@ public final class Grid {
 
   public double end(int axis) {
     return origin[axis] + size[axis] * pixel[axis];
+  }
+
+  public double fieldStart(int axis) {
+    return hasField(axis) ? Math.max(origin[axis], field[axis]) : origin[axis];
+  }
+
+  public double fieldEnd(int axis) {
+    return hasField(axis) ? Math.min(end(axis), field[size.length + axis]) : end(axis);
+  }
+
+  /** A field that is thinner than a pixel holds a line or a plane, and marks no edge. */
+  private boolean hasField(int axis) {
+    return field.length > 0 && field[size.length + axis] - field[axis] > 1.001 * pixel[axis];
   }
 
   public double pixel(int axis) {

@@ -116,6 +116,7 @@ public final class Placing {
   public String describe() {
     StringJoiner size = new StringJoiner(" x ");
     StringJoiner pixel = new StringJoiner(" x ");
+    boolean storable = Math.abs(Math.log10(Math.abs(calibration.pixelWidth))) < 9.3;
     for (int axis = 0; axis < grid.dimensions(); axis++) {
       size.add(Integer.toString(grid.size(axis)));
       pixel.add(Grids.brief(grid.pixel(axis), 12));
@@ -126,7 +127,10 @@ public final class Placing {
         + (pixel + " " + unit).trim()
         + " ("
         + source
-        + ").";
+        + ")."
+        + (storable
+            ? ""
+            : " A TIFF cannot hold that pixel size: rescale the coordinates with unit.");
   }
 
   private static PointSet mirror(PointSet points, int axis) {

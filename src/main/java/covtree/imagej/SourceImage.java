@@ -117,7 +117,7 @@ public final class SourceImage {
     Calibration calibration = image.getCalibration();
     String unit =
         new String[] {calibration.getXUnit(), calibration.getYUnit(), calibration.getZUnit()}[axis];
-    return unit.startsWith("pixel") ? "" : unit.trim();
+    return unit.startsWith("pixel") || unit.equals("unit") ? "" : unit.trim();
   }
 
   /**

@@ -68,6 +68,12 @@ class ReconstructCommandTest {
     return IntStream.range(0, values.length).mapToDouble(i -> values[i]).sum();
   }
 
+  private static double[] masses(ImagePlus image) {
+    return IntStream.rangeClosed(1, image.getStackSize())
+        .mapToDouble(i -> sum((float[]) image.getStack().getPixels(i)))
+        .toArray();
+  }
+
   private static double median(double[] values) {
     return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
@@ -145,12 +151,37 @@ class ReconstructCommandTest {
 
   @Test
   void aFarOutlierIsReportedAndLeavesTheGridAlone() throws IOException {
-    table("x,y,z", 500, i -> i % 100 * 5 + "," + i * 7 % 500 + "," + (i == 9 ? 13362 : i % 50));
+    table("x,y,z", 500, i -> i % 100 * 5 + "," + i * 7 % 500 + "," + (i == 9 ? 13362 : i % 49));
     ImageRun run = run("method=histogram pixelsize=10");
     assertEquals(5, run.image("density").getNSlices());
     assertNoted(run, "1 of the 500 points lies outside");
     assertEquals(499, sum(ImageRun.values(run.image("density"))));
     assertEquals(1, run("method=histogram pixelsize=10 columns=x,y").image("density").getNSlices());
+  }
+
+  @Test
+  void aFieldThatEndsWithinAVoxelIsNotTakenForStructure() throws IOException {
+    table(
+        "x,y,z",
+        2100,
+        i ->
+            200 * random.nextDouble()
+                + ","
+                + 200 * random.nextDouble()
+                + ","
+                + 420 * random.nextDouble());
+    ImageRun run = run("pixelsize=20,20,100");
+    assertNoted(run, "no structure");
+    assertNoted(run, "reach past the field");
+    assertArrayEquals(new double[] {300, 500, 500, 500, 300}, masses(run.image("density")), 3);
+  }
+
+  @Test
+  void wholeCoordinatesLieInTheMiddleOfTheirPixels() throws IOException {
+    table("x,y", 600, i -> i % 30 + "," + i / 30);
+    ImagePlus image = run("method=histogram pixelsize=1").image("density");
+    assertArrayEquals(new int[] {30, 20, 1, 1, 1}, image.getDimensions());
+    assertEquals(1, image.getStatistics().max);
   }
 
   @Test
@@ -172,11 +203,8 @@ class ReconstructCommandTest {
         "bounds=0,0,0,4,4,4 pixelsize=2 channel=dye time=frame timebins=2 weight=photons";
     ImagePlus image = reopened(run("method=histogram " + options), "density");
     assertArrayEquals(new int[] {2, 2, 2, 2, 2}, image.getDimensions());
-    double[] masses =
-        IntStream.rangeClosed(1, 8)
-            .mapToDouble(i -> sum((float[]) image.getStack().getPixels(i)))
-            .toArray();
-    assertArrayEquals(new double[] {20, 0, 0, 10, 200, 0, 0, 100}, masses, 1e-3);
+
+    assertArrayEquals(new double[] {20, 0, 0, 10, 200, 0, 0, 100}, masses(image), 1e-3);
     assertEquals("dye red, frame from 31", image.getStack().getSliceLabel(8));
     assertEquals(30, image.getCalibration().frameInterval);
   }
@@ -188,11 +216,8 @@ class ReconstructCommandTest {
         90,
         i -> random.nextDouble() + "," + random.nextDouble() + "," + i / 60 + "," + i / 60);
     ImagePlus image = run("channel=c time=t pixelsize=0.1").image("density");
-    double[] masses =
-        IntStream.rangeClosed(1, 4)
-            .mapToDouble(i -> sum((float[]) image.getStack().getPixels(i)))
-            .toArray();
-    assertArrayEquals(new double[] {60, 0, 0, 30}, masses, 1e-3);
+
+    assertArrayEquals(new double[] {60, 0, 0, 30}, masses(image), 1e-3);
   }
 
   @ParameterizedTest

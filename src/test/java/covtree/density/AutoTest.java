@@ -54,10 +54,48 @@ class AutoTest {
 
   @Test
   void findsAFaintSourceInNoise() {
-    Truth truth = Truth.of(2, 128, at -> Math.hypot(at[0] - 40, at[1] - 90) < 2 ? 16 : 1);
-    PointSet points = truth.draw(4000, 3);
+    Truth truth = Truth.of(2, 128, at -> Math.hypot(at[0] - 40, at[1] - 90) < 1 ? 18 : 1);
+    PointSet points = truth.draw(8000, 3);
     double[] image = auto(truth, points, null);
     assertTrue(image[90 * 128 + 40] > 5 * Arrays.stream(image).average().orElseThrow());
+  }
+
+  @Test
+  void keepsAnEvenMembraneEven() {
+    Truth truth = Truth.of(3, 64, at -> Math.exp(-Math.pow(at[2] - 20 - 0.3 * at[0], 2)));
+    double[] image = auto(truth, truth.draw(3000, 9), null);
+    double[] projection = new double[64 * 64];
+    IntStream.range(0, image.length).forEach(i -> projection[i % projection.length] += image[i]);
+    assertTrue(Truth.flat(64).error(projection) < 0.03);
+  }
+
+  @Test
+  void resolvesSourcesInWholePixelCoordinates() {
+    Truth truth =
+        Truth.of(
+            2,
+            40,
+            at ->
+                0.01
+                    + Math.exp(
+                        -Math.pow(Math.hypot(Math.abs(at[0] - 20.5) - 3, at[1] - 20.5) / 1.7, 2)));
+    double[] centres =
+        Arrays.stream(truth.draw(8000, 10).coordinates()).map(c -> Math.floor(c) + 0.5).toArray();
+    double[] image = auto(truth, new PointSet(2, centres), null);
+    assertTrue(image[20 * 40 + 20] < 0.3 * image[20 * 40 + 23], "the valley is filled in");
+  }
+
+  @Test
+  void keepsTheStarsOfAWeightedCatalogue() {
+    Truth truth = Truth.flat(64);
+    PointSet points = truth.draw(1000, 11);
+    double[] weights = IntStream.range(0, 1000).mapToDouble(i -> i < 3 ? 500 : 1).toArray();
+    double[] image =
+        Truth.estimate(
+            new Reconstruction(
+                points, null, weights, "", truth.grid(), new Recipe(), Truth.WORKERS),
+            points);
+    IntStream.range(0, 3).forEach(star -> assertTrue(image[truth.pixel(points, star)] > 80));
   }
 
   @Test
