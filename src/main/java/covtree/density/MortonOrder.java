@@ -54,15 +54,33 @@ final class MortonOrder {
 
   private void setKeys(int dimensions, int from, int to) {
     for (int i = from; i < to; i++) {
-      long key = 0;
-      for (int axis = 0; axis < dimensions; axis++) {
-        long step = (long) (((double) positions[3 * i + axis] + Domain.REACH) * STEPS);
-        long clamped = Math.max(0, Math.min((1L << BITS) - 1, step));
-        key = key << 1 | (dimensions == 2 ? everySecondBit(clamped) : everyThirdBit(clamped));
-      }
-      keys[i] = key;
+      long x = step(3 * i);
+      long y = step(3 * i + 1);
+      keys[i] = dimensions == 2 ? planeKey(x, y) : spaceKey(x, y, step(3 * i + 2));
       order[i] = i;
     }
+  }
+
+  private long step(int coordinate) {
+    long step = (long) (((double) positions[coordinate] + Domain.REACH) * STEPS);
+    return Math.max(0, Math.min((1L << BITS) - 1, step));
+  }
+
+  // Cells take turns in which axis halves them first. Otherwise half cells would all be long the
+  // same way, and would lean the kernels that are fitted to them.
+  private static long planeKey(long x, long y) {
+    long swapped = (x ^ y) & ((x ^ y) >> 1);
+    return everySecondBit(x ^ swapped) << 1 | everySecondBit(y ^ swapped);
+  }
+
+  private static long spaceKey(long x, long y, long z) {
+    long still = (x & y) >> 2;
+    long odd = (x ^ y ^ z) >> 1;
+    long once = odd & ~still;
+    long twice = ~odd & ~still;
+    return everyThirdBit((x & still) | (y & once) | (z & twice)) << 2
+        | everyThirdBit((y & still) | (z & once) | (x & twice)) << 1
+        | everyThirdBit((z & still) | (x & once) | (y & twice));
   }
 
   private static long everySecondBit(long value) {
