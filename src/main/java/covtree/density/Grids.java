@@ -80,7 +80,9 @@ public final class Grids {
       throw new InputException(
           "The points are all in one place, so they suggest no scale. Give pixelsize or bounds.");
     }
-    double wanted = longest / (PIXEL_SHARE * spacing(points, box, workers));
+    // Rounded coordinates hold nothing finer than their step.
+    double rounding = Math.min(Lattice.step(points, 0), Lattice.step(points, 1));
+    double wanted = longest / Math.max(rounding, PIXEL_SHARE * spacing(points, box, workers));
     int count = FEWEST_PIXELS[dimensions - 2];
     while (count < MOST_PIXELS[dimensions - 2]
         && pixels(sides, longest / (2 * count)) <= MOST_VOXELS * (1 + ROUNDING)
