@@ -58,10 +58,6 @@ public final class Grid {
     return axis < size.length ? size[axis] : 1;
   }
 
-  public double pixelCount() {
-    return (double) size(0) * size(1) * size(2);
-  }
-
   /** One pixel's area or volume. */
   public double pixelVolume() {
     double volume = 1;

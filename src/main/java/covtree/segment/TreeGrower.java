@@ -27,6 +27,7 @@ final class TreeGrower {
   private final Supplier<Splitter> splitters;
   private final int fanOut;
   private final Workers workers;
+  private final Workers alone;
   private final List<Region> leaves = new ArrayList<>();
   private int cutCount;
   private volatile double done;
@@ -36,6 +37,7 @@ final class TreeGrower {
     this.splitters = splitters;
     this.fanOut = fanOut;
     this.workers = new Workers(workers.threads(), (stage, part) -> workers.report(STAGE, done));
+    alone = workers.nested();
   }
 
   /** The leaves, of which there are at most {@code limit}. The root is used up. */
@@ -179,7 +181,7 @@ final class TreeGrower {
         1 + small.size() / 256,
         () -> {
           Splitter splitter = splitters.get();
-          Workers alone = new Workers(1, (stage, part) -> workers.checkCancelled());
+
           return (from, to) -> {
             for (Region region : small.subList(from, to)) {
               region.pieces = splitter.split(region, fanOut, alone);
