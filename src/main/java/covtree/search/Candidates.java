@@ -51,7 +51,8 @@ final class Candidates {
   Candidates(int k, int[] indices) {
     this.k = k;
     this.indices = indices;
-    int capacity = (int) Math.min(indices.length, 4L * k + 2 * FlatTree.LEAF_SIZE) + 1;
+    int capacity =
+        (int) Math.min(indices.length, 4L * k + FlatTree.LEAF_SIZE + Columns.CAPACITY) + 1;
     distances = new double[capacity];
     positions = new int[capacity];
     buckets = new int[capacity];
@@ -71,7 +72,7 @@ final class Candidates {
     limit = startingLimit;
   }
 
-  /** Lowers the limit, and leaves room for another leaf. There must be k candidates or more. */
+  /** Lowers the limit, and leaves room for another scan. There must be k candidates or more. */
   void tighten() {
     update();
     if (count > 3L * k + FlatTree.LEAF_SIZE || top < bucketCount / 8) {

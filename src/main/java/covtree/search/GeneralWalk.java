@@ -1,83 +1,62 @@
 package covtree.search;
 
 import covtree.tree.FlatTree;
-import java.util.Arrays;
 
-/** The walk in one dimension, or in four and more. */
+/** The walk in one dimension, or in four and more: a walk in three, among the points' shadows. */
 final class GeneralWalk extends SpaceWalk {
   /** Points measured side by side, because one long sum would wait on each of its additions. */
   private static final int BATCH = 4;
 
-  private final Columns columns;
+  private final Marginal marginal;
+  private final Sieve sieve;
   private final double[] squares = new double[BATCH];
 
   GeneralWalk(FlatTree tree, int k) {
     super(tree, k);
-    columns = new Columns(tree.dimensions);
+    marginal = new Marginal(tree);
+    sieve = new Sieve(tree, found, marginal);
+  }
+
+  @Override
+  int descend(double[] query, double factor) {
+    marginal.forget();
+    return super.descend(query, factor);
   }
 
   @Override
   void project(int block, double[] query) {
-    double[] nodes = tree.nodes;
-    int d = query.length;
-    double u = 0;
-    double v = 0;
-    double w = 0;
-    for (int i = 0; i < d; i++) {
-      u += nodes[block + i] * query[i];
-      v += nodes[block + d + i] * query[i];
-      w += nodes[block + 2 * d + i] * query[i];
-    }
-    along[0] = u;
-    along[1] = v;
-    along[2] = w;
+    marginal.enter(tree.subspaceOf(block), query);
+    super.project(block, marginal.query);
   }
 
   @Override
-  void rotate(int block, double[] f) {
-    double[] nodes = tree.nodes;
-    int d = tree.dimensions;
-    Arrays.fill(tensor, 0);
-    for (int j = 0; j < d; j++) {
-      double u = 0;
-      double v = 0;
-      double w = 0;
-      for (int i = j; i < d; i++) {
-        double entry = f[i * d + j];
-        u += entry * nodes[block + i];
-        v += entry * nodes[block + d + i];
-        w += entry * nodes[block + 2 * d + i];
-      }
-      tensor[0] += u * u;
-      tensor[1] += u * v;
-      tensor[2] += u * w;
-      tensor[3] += v * v;
-      tensor[4] += v * w;
-      tensor[5] += w * w;
-    }
+  double rotate(int block, Whitening metric) {
+    return metric.precision * super.rotate(block, marginal.of(metric));
   }
 
   @Override
   void scan(int from, int to, double[] query, Whitening metric) {
-    int step = metric.euclidean ? BATCH : FlatTree.LEAF_SIZE;
-    for (int p = from; p < to; p += step) {
-      int count = Math.min(step, to - p);
-      if (metric.euclidean) {
-        measure(p, to - 1, query);
-        append(p, count, squares);
-      } else {
-        columns.measure(tree.coordinates, p, count, query, metric.inverse);
-        append(p, count, columns.squares);
-      }
+    if (!metric.euclidean) {
+      sieve.scan(from, to, query, metric);
+      return;
+    }
+    for (int p = from; p < to; p += BATCH) {
+      measure(p, to - 1, query);
+      append(p, Math.min(BATCH, to - p));
     }
   }
 
-  private void append(int first, int count, double[] distances) {
+  @Override
+  void finish(double[] query, Whitening metric) {
+    sieve.drain(query, metric);
+  }
+
+  private void append(int first, int count) {
     int n = found.count;
     for (int i = 0; i < count; i++) {
-      found.distances[n] = distances[i];
+      found.distances[n] = squares[i];
       found.positions[n] = first + i;
-      n += Candidates.within(distances[i], found.limit);
+      n += Candidates.within(squares[i], found.limit);
     }
     found.count = n;
   }

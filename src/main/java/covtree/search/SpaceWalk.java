@@ -11,13 +11,14 @@ import covtree.tree.FlatTree;
  * the box's faces and the plane that touches the box facing the query, as the metric sees it.
  */
 class SpaceWalk extends Walk {
+  private static final int HEADER = 13;
   private static final int CHILD = 7;
 
   /** The query's projection on each of the node's axes. */
-  final double[] along = new double[3];
+  private final double[] along = new double[3];
 
   /** The metric's unit covariance in the node's axes: uu, uv, uw, vv, vw, ww. */
-  final double[] tensor = new double[6];
+  private final double[] tensor = new double[6];
 
   SpaceWalk(FlatTree tree, int k) {
     super(tree, k);
@@ -32,8 +33,9 @@ class SpaceWalk extends Walk {
     }
   }
 
-  /** Fills {@link #tensor}. */
-  void rotate(int block, double[] f) {
+  /** Fills {@link #tensor}, and returns the precision that undoes its scale. */
+  double rotate(int block, Whitening metric) {
+    double[] f = metric.factor;
     double[] nodes = tree.nodes;
     double u0 = f[0] * nodes[block] + f[3] * nodes[block + 1] + f[6] * nodes[block + 2];
     double v0 = f[0] * nodes[block + 3] + f[3] * nodes[block + 4] + f[6] * nodes[block + 5];
@@ -50,10 +52,11 @@ class SpaceWalk extends Walk {
     tensor[3] = v0 * v0 + v1 * v1 + v2 * v2;
     tensor[4] = v0 * w0 + v1 * w1 + v2 * w2;
     tensor[5] = w0 * w0 + w1 * w1 + w2 * w2;
+    return metric.precision;
   }
 
   @Override
-  final int descend(double[] query, double factor) {
+  int descend(double[] query, double factor) {
     double[] nodes = tree.nodes;
     long link = tree.root;
     int height = 0;
@@ -70,8 +73,8 @@ class SpaceWalk extends Walk {
     return height + 1;
   }
 
-  private int firstChild(long link) {
-    return FlatTree.start(link) + 3 * tree.dimensions + 4;
+  private static int firstChild(long link) {
+    return FlatTree.start(link) + HEADER;
   }
 
   /** The child on the query's side of every cut of the node that was last projected on. */
@@ -88,8 +91,8 @@ class SpaceWalk extends Walk {
     double[] nodes = tree.nodes;
     project(FlatTree.start(link), query);
     if (!metric.euclidean) {
-      rotate(FlatTree.start(link), metric.factor);
-      return pushStretched(link, firstMirror, height, 0.25 * metric.precision, limit);
+      double precision = rotate(FlatTree.start(link), metric);
+      return pushStretched(link, firstMirror, height, 0.25 * precision, limit);
     }
     double u = along[0];
     double v = along[1];

@@ -61,8 +61,11 @@ abstract class Walk {
   abstract int open(
       long link, int firstMirror, int height, double[] query, Whitening metric, double limit);
 
-  /** Appends the points of a run that are within the limit to {@link #found}. */
+  /** Appends the points of a run that are within the limit to {@link #found}, now or later. */
   abstract void scan(int from, int to, double[] query, Whitening metric);
+
+  /** Appends any points that {@link #scan} has put off. */
+  void finish(double[] query, Whitening metric) {}
 
   final void check(double[] query) {
     if (query.length != tree.dimensions) {
@@ -111,8 +114,10 @@ abstract class Walk {
         limit = found.limit * metric.slack;
       }
     }
+    int before = found.count;
+    finish(query, metric);
     nodesVisited = visited;
-    candidatesInserted = inserted;
+    candidatesInserted = inserted + found.count - before;
     return found.count >= found.k;
   }
 

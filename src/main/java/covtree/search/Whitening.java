@@ -29,6 +29,9 @@ final class Whitening {
   /** The inverse of L, row-major and lower triangular. */
   final double[] inverse;
 
+  /** The sum of its entries' magnitudes. */
+  double inverseSize;
+
   boolean euclidean;
 
   /** A node is pruned only if its bound exceeds the limit times this. */
@@ -42,6 +45,7 @@ final class Whitening {
     for (int i = 0; i < dimensions; i++) {
       inverse[i * dimensions + i] = 1;
     }
+    inverseSize = dimensions;
     euclidean = true;
     slack = 1 + LEAST_SLACK * dimensions;
   }
@@ -52,7 +56,7 @@ final class Whitening {
     euclidean = false;
     double trace = 0;
     double factorSize = 0;
-    double inverseSize = 0;
+    inverseSize = 0;
     for (int i = 0; i < d; i++) {
       Arrays.fill(inverse, i * d, i * d + i, 0);
       double pivot = covariance[i * d + i];
@@ -85,10 +89,23 @@ final class Whitening {
     for (int i = 0; i < factor.length; i++) {
       factor[i] *= unit;
     }
-    leastPrecision = 1 / trace;
+    leastPrecision = 1 / longestVariance(covariance, trace);
     precision = unit * unit;
     slack = 1 + LEAST_SLACK * factorSize * inverseSize;
     return true;
+  }
+
+  /** The Frobenius norm, which no variance exceeds. The trace keeps its squares in range. */
+  private double longestVariance(double[] covariance, double trace) {
+    double unit = 1 / trace;
+    double sum = 0;
+    for (int i = 0; i < dimensions; i++) {
+      for (int j = 0; j <= i; j++) {
+        double entry = covariance[i * dimensions + j] * unit;
+        sum += (i == j ? 1 : 2) * entry * entry;
+      }
+    }
+    return trace * Math.sqrt(sum);
   }
 
   /** The squared distance from the point that starts at {@code at} to the query. */

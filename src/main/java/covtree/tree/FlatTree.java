@@ -10,6 +10,9 @@ package covtree.tree;
  * points along each axis, and a link. These boxes lie within the paper's cutting planes, so they
  * prune at least as much. An empty child, which is rare, is a leaf of no points.
  *
+ * <p>Outside two and three dimensions a block describes the points' {@link Shadows}, and the number
+ * before it names their subspace.
+ *
  * <p>A link packs a start and a count: a block and how many planes cut it, or a leaf's first
  * position and its points. It is kept in the block as a double's bits, so that a visit reads one
  * piece of memory.
@@ -41,10 +44,14 @@ public final class FlatTree {
   /** The number of inner nodes on the longest path. */
   public final int depth;
 
-  FlatTree(OrderedPoints points, double[] nodes, long root, int depth) {
+  /** Empty in two and three dimensions. */
+  public final Shadows shadows;
+
+  FlatTree(OrderedPoints points, Shadows shadows, double[] nodes, long root, int depth) {
     dimensions = points.dimensions;
     coordinates = points.coordinates;
     indices = points.indices;
+    this.shadows = shadows;
     this.nodes = nodes;
     this.root = root;
     this.depth = depth;
@@ -54,14 +61,19 @@ public final class FlatTree {
     return tree.flat;
   }
 
-  /** How many axes a block holds. In one dimension, all but the first are zero. */
+  /** The subspace that a block's axes are given in, if the points have {@link #shadows}. */
+  public int subspaceOf(int block) {
+    return (int) nodes[block - 1];
+  }
+
+  /** How many axes a block holds. */
   public static int frameAxes(int dimensions) {
     return dimensions == 2 ? 2 : MOST_AXES;
   }
 
   /** The length of a block before its children. */
   static int headerLength(int dimensions) {
-    return frameAxes(dimensions) * (dimensions + 1) + 1;
+    return frameAxes(dimensions) * (frameAxes(dimensions) + 1) + 1;
   }
 
   static long link(int start, int count, boolean leaf) {

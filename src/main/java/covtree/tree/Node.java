@@ -11,6 +11,9 @@ final class Node {
   /** The three axes that the node's shadows are cast on, or none if the points are their own. */
   double[] subspace;
 
+  /** Whether those axes are new, and not the parent's. */
+  boolean ownsSubspace;
+
   /** The intrinsic dimensionality: how many planes cut the node. */
   int cuts;
 

@@ -50,19 +50,7 @@ final class Projector {
       points.shadows[3 * p + 2] = w;
     }
     node.subspace = axes;
-  }
-
-  /** Writes a frame of shadows at the start of the node's block, as axes of the whole space. */
-  void lift(Frame frame, Node node) {
-    double[] f = frame.values;
-    double[] s = node.subspace;
-    for (int axis = 0; axis < 3; axis++) {
-      for (int i = 0; i < d; i++) {
-        node.block[axis * d + i] =
-            f[3 * axis] * s[i] + f[3 * axis + 1] * s[d + i] + f[3 * axis + 2] * s[2 * d + i];
-      }
-      node.block[3 * d + axis] = frame.cut(axis);
-    }
+    node.ownsSubspace = true;
   }
 
   /** Compares the distances within a few pairs of points with those of their shadows. */

@@ -59,11 +59,7 @@ final class Splitter {
     int stride = 2 * axes + 1;
     node.children = new Node[1 << node.cuts];
     node.block = new double[header + node.children.length * stride];
-    if (points.projected) {
-      projector.lift(frame, node);
-    } else {
-      System.arraycopy(frame.values, 0, node.block, 0, frame.values.length);
-    }
+    System.arraycopy(frame.values, 0, node.block, 0, frame.values.length);
     Arrays.fill(node.block, header - 1 - axes + node.cuts, header - 1, FlatTree.UNCUT);
     node.block[header - 1] = parted ? 0 : FlatTree.UNCUT;
     for (int child = 0; child < node.children.length; child++) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import covtree.tree.AxisRule;
 import covtree.tree.CovarianceTree;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -67,6 +68,20 @@ class ExactnessTest {
     for (double ratio : new double[] {1, 2, 4, 10, 100, 1000}) {
       double[] query = cloud.query(random);
       Metric metric = Metric.mahalanobis(Cloud.covariance(c.d, ratio, random));
+      search.search(query, metric);
+      assertFinds(search, cloud, c.k, p -> metric.squareDistance(cloud.point(p), query));
+    }
+  }
+
+  @Property(tries = 150, seed = "4")
+  void aMetricsScaleLosesNoNeighbors(@ForAll("cases") Case c) {
+    Cloud cloud = c.cloud();
+    NeighborSearch search = new NeighborSearch(c.tree(cloud), c.k);
+    Random random = new Random(c.seed);
+    for (double scale : new double[] {1e-190, 1e-40, 1e40, 1e190}) {
+      double[] query = cloud.query(random);
+      double[] tensor = Cloud.covariance(c.d, 4, random);
+      Metric metric = Metric.mahalanobis(Arrays.stream(tensor).map(x -> x * scale).toArray());
       search.search(query, metric);
       assertFinds(search, cloud, c.k, p -> metric.squareDistance(cloud.point(p), query));
     }

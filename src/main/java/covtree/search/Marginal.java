@@ -1,0 +1,97 @@
+package covtree.search;
+
+import covtree.tree.FlatTree;
+import java.util.Arrays;
+
+/**
+ * A query and its metric, as seen in one of a tree's subspaces. No two points are nearer than their
+ * shadows are under the marginal covariance, so three coordinates bound a distance in any number.
+ * Close nodes share a subspace, so the last one is remembered.
+ */
+final class Marginal {
+  private static final int NONE = -1;
+
+  /** The query's shadow. */
+  final double[] query = new double[3];
+
+  private final FlatTree tree;
+  private final Whitening metric = new Whitening(3);
+  private final double[] covariance = new double[9];
+  private int subspace = NONE;
+  private boolean metricKnown;
+
+  Marginal(FlatTree tree) {
+    this.tree = tree;
+  }
+
+  /** Must be called when the query or the metric changes. */
+  void forget() {
+    subspace = NONE;
+  }
+
+  void enter(int next, double[] wholeQuery) {
+    if (next == subspace) {
+      return;
+    }
+    subspace = next;
+    metricKnown = false;
+    double[] axes = tree.shadows.axes;
+    int d = wholeQuery.length;
+    double u = 0;
+    double v = 0;
+    double w = 0;
+    for (int i = 0; i < d; i++) {
+      u += axes[next + i] * wholeQuery[i];
+      v += axes[next + d + i] * wholeQuery[i];
+      w += axes[next + 2 * d + i] * wholeQuery[i];
+    }
+    query[0] = u;
+    query[1] = v;
+    query[2] = w;
+  }
+
+  /** The marginal of a metric's {@link Whitening#factor}, in the subspace last entered. */
+  Whitening of(Whitening whole) {
+    if (!metricKnown) {
+      project(whole.factor);
+      metric.set(covariance);
+      metricKnown = true;
+    }
+    return metric;
+  }
+
+  /** A squared distance under {@link #of} that the shadows of all points within a limit are in. */
+  double limit(double limit, Whitening whole) {
+    Whitening shadow = of(whole);
+    double radius = Math.sqrt((limit * whole.slack + Double.MIN_NORMAL) / whole.precision);
+    radius = radius * shadow.slack + tree.shadows.rounding * shadow.inverseSize;
+    return radius * radius + Double.MIN_NORMAL;
+  }
+
+  /** Fills the lower triangle of {@link #covariance}. The padding keeps it positive definite. */
+  private void project(double[] factor) {
+    double[] axes = tree.shadows.axes;
+    int d = tree.dimensions;
+    Arrays.fill(covariance, 0);
+    for (int j = 0; j < d; j++) {
+      double u = 0;
+      double v = 0;
+      double w = 0;
+      for (int i = j; i < d; i++) {
+        double entry = factor[i * d + j];
+        u += entry * axes[subspace + i];
+        v += entry * axes[subspace + d + i];
+        w += entry * axes[subspace + 2 * d + i];
+      }
+      covariance[0] += u * u;
+      covariance[3] += u * v;
+      covariance[4] += v * v;
+      covariance[6] += u * w;
+      covariance[7] += v * w;
+      covariance[8] += w * w;
+    }
+    for (int diagonal = 0; diagonal < covariance.length; diagonal += 4) {
+      covariance[diagonal] += d * Whitening.PADDING;
+    }
+  }
+}

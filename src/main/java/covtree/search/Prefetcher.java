@@ -1,0 +1,32 @@
+package covtree.search;
+
+/**
+ * Brings numbers into the cache. Java has no instruction for that, but a loop that only reads keeps
+ * far more cache misses in flight than one that also computes.
+ */
+final class Prefetcher {
+  private static final int DOUBLES_PER_LINE = 8;
+
+  /** Keeps the compiler from dropping the reads. */
+  long seen;
+
+  void run(double[] values, int from, int to) {
+    long bits = 0;
+    for (int at = from; at < to; at += DOUBLES_PER_LINE) {
+      bits |= Double.doubleToRawLongBits(values[at]);
+    }
+    seen = bits;
+  }
+
+  /** Reads the start, middle and end of each point. The processor itself follows longer ones. */
+  void points(double[] coordinates, int dimensions, int[] positions, int count) {
+    long bits = 0;
+    for (int p = 0; p < count; p++) {
+      int at = positions[p] * dimensions;
+      bits |= Double.doubleToRawLongBits(coordinates[at]);
+      bits |= Double.doubleToRawLongBits(coordinates[at + dimensions / 2]);
+      bits |= Double.doubleToRawLongBits(coordinates[at + dimensions - 1]);
+    }
+    seen = bits;
+  }
+}
