@@ -87,6 +87,20 @@ class ExactnessTest {
     }
   }
 
+  /** The coordinates are exact, but their projections are off by as much as the points' spacing. */
+  @Property(tries = 10, seed = "5")
+  void roundedShadowsLoseNoNeighbors(@ForAll long seed) {
+    Random random = new Random(seed);
+    Cloud cloud = Cloud.of(Cloud.Kind.LINE, 5, 700, 0x1p52, random);
+    NeighborSearch search = new NeighborSearch(CovarianceTree.of(5, cloud.coordinates()), 33);
+    Metric metric = Metric.mahalanobis(Cloud.covariance(5, 1.1, random));
+    for (int i = 0; i < 30; i++) {
+      double[] query = cloud.query(random);
+      search.search(query, metric);
+      assertFinds(search, cloud, 33, p -> metric.squareDistance(cloud.point(p), query));
+    }
+  }
+
   @Property(tries = 300, seed = "3")
   void aShapeHoldsItsNeighborsAndNoOthers(@ForAll("cases") Case c, @ForAll boolean regularize) {
     Cloud cloud = c.cloud();
