@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
 /** Runs one job on each input in turn. Whatever happens to one input, the next is tried. */
@@ -112,12 +113,24 @@ final class Batch {
       return Status.SKIPPED;
     }
     long modified = input.file.lastModified();
-    Results results = compute(input.file, notes);
-    results.notes().forEach(notes);
-    String fingerprint = Receipts.fingerprint(input.file);
-    if (input.file.isFile() && input.file.lastModified() != modified) {
+    AtomicBoolean failed = new AtomicBoolean();
+    return workers.combine(
+        () -> compute(input.file, notes, failed),
+        () -> Receipts.fingerprint(input.file, failed::get),
+        (results, fingerprint) -> {
+          requireUnchanged(input.file, modified);
+          save(row, due, results, fingerprint);
+          return Status.DONE;
+        });
+  }
+
+  private static void requireUnchanged(File file, long modified) {
+    if (file.isFile() && file.lastModified() != modified) {
       throw new InputException("It changed while it was read. Run it again when it is complete.");
     }
+  }
+
+  private void save(Row row, List<OutputKind> due, Results results, String fingerprint) {
     Map<String, OutputFiles.Content> contents = new LinkedHashMap<>();
     results
         .outputs()
@@ -125,7 +138,7 @@ final class Batch {
             (kind, output) -> {
               if (due.contains(kind)) {
                 contents.put(
-                    kind.fileName(input.stem),
+                    kind.fileName(row.input.stem),
                     stream -> output.write(new CancellableStream(stream, workers)));
               }
             });
@@ -134,7 +147,6 @@ final class Batch {
       row.outputs.add(file);
       terminal.line("  Wrote " + file);
     }
-    return Status.DONE;
   }
 
   /** The outputs still to make. Throws, before any work, if one is in the way. */
@@ -166,13 +178,20 @@ final class Batch {
     return due;
   }
 
-  private Results compute(File file, Consumer<String> notes) {
-    CovTreeCommand command = request.newCommand();
-    if (request.readsPoints()) {
-      command.key("file").set(file.getPath());
-    } else {
-      command.setImage(ImageFiles.open(file, notes));
+  private Results compute(File file, Consumer<String> notes, AtomicBoolean failed) {
+    try {
+      CovTreeCommand command = request.newCommand();
+      if (request.readsPoints()) {
+        command.key("file").set(file.getPath());
+      } else {
+        command.setImage(ImageFiles.open(file, notes));
+      }
+      Results results = command.execute(workers);
+      results.notes().forEach(notes);
+      return results;
+    } catch (RuntimeException | Error e) {
+      failed.set(true);
+      throw e;
     }
-    return command.execute(workers);
   }
 }

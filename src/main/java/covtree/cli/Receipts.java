@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.zip.CRC32;
 
 /**
@@ -45,6 +46,11 @@ final class Receipts {
 
   /** A file's length and CRC-32. Unlike its date, they survive a copy and notice any edit. */
   static String fingerprint(File file) {
+    return fingerprint(file, () -> false);
+  }
+
+  /** Gives up, with no fingerprint, once it is no longer wanted. */
+  static String fingerprint(File file, BooleanSupplier abandoned) {
     if (!file.isFile()) {
       return UNKNOWN; // a pipe can be read only once
     }
@@ -53,6 +59,9 @@ final class Receipts {
       byte[] buffer = new byte[1 << 16];
       long length = 0;
       for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
+        if (abandoned.getAsBoolean()) {
+          return UNKNOWN;
+        }
         checksum.update(buffer, 0, count);
         length += count;
       }

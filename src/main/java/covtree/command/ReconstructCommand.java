@@ -2,6 +2,7 @@ package covtree.command;
 
 import covtree.density.Budget;
 import covtree.density.Method;
+import covtree.density.Pixels;
 import covtree.density.Recipe;
 import covtree.density.Reconstruction;
 import covtree.density.Reconstruction.Estimate;
@@ -205,7 +206,8 @@ public final class ReconstructCommand extends PointCommand {
     List<Estimate> estimates = new ArrayList<>();
     for (int group = 0; group < split.size(); group++) {
       Estimate estimate = reconstruction.estimate(split.members(group));
-      Reconstruction.scale(estimate.images[Reconstruction.MASS], factor(estimate, placing));
+      float[][] masses = estimate.images[Reconstruction.MASS];
+      Pixels.scale(masses, factor(masses, placing, workers), workers);
       estimates.add(estimate);
       for (String note : estimate.notes) {
         String line = split.size() == 1 ? note : split.label(group) + ": " + note;
@@ -219,7 +221,8 @@ public final class ReconstructCommand extends PointCommand {
       made.note("Made " + split.size() + " images. Image > Show Info has the notes on each.");
     }
     addImages(
-        new DensityImages(placing, split.channels(), split::label, split.interval, info.toString()),
+        new DensityImages(
+            placing, split.channels(), split::label, split.interval, info.toString(), workers),
         estimates,
         made);
     if (wants(POINTS)) {
@@ -288,9 +291,8 @@ public final class ReconstructCommand extends PointCommand {
   }
 
   /** What turns counts into the values that were asked for. */
-  private double factor(Estimate estimate, Placing placing) {
-    double counts =
-        values.equals("probability") ? Reconstruction.sum(estimate.images[Reconstruction.MASS]) : 1;
+  private double factor(float[][] masses, Placing placing, Workers workers) {
+    double counts = values.equals("probability") ? Pixels.sum(masses, workers) : 1;
     return values.equals("counts") || counts == 0 ? 1 : 1 / (counts * placing.pixelVolume());
   }
 

@@ -36,13 +36,15 @@ final class Auto {
   private final Cloud cloud;
   private final Grades grades;
   private final double[] totals;
+  private final Lanes lanes;
 
   Auto(Cloud cloud, Folds folds, Workers workers) {
     this.cloud = cloud;
     grades = new Grades(cloud, workers);
-    totals = grades.totals();
+    totals = grades.totals(workers);
     HeldOut held = new HeldOut(cloud, folds, grades, workers);
-    Tuning tuning = new Tuning(cloud, held, workers);
+    lanes = new Lanes(cloud, workers);
+    Tuning tuning = new Tuning(cloud, held, lanes);
     bestSigma = tuning.blurs.sigma;
     gain = tuning.gain;
     heldOutPoints = held.size;
@@ -58,19 +60,33 @@ final class Auto {
     }
   }
 
+  /** Hands over the parts in order, from one thread at a time. */
   void layers(Workers workers, Consumer<Layer> consumer) {
-    KernelFit fit = null;
+    List<Layer> waiting = new ArrayList<>();
+    Consumer<Layer> afterBlurs = lanes.isRoomy() ? waiting::add : consumer;
+    lanes.overlap(() -> plainLayers(workers, consumer), () -> fittedLayers(workers, afterBlurs));
+    waiting.forEach(consumer);
+  }
+
+  private void plainLayers(Workers workers, Consumer<Layer> consumer) {
     for (Part part : parts) {
       Consumer<Layer> mixer = layer -> consumer.accept(layer.mix(part.weights));
       if (part.family == Family.FLAT) {
         mixer.accept(Layer.flat(cloud.domain, totals));
       } else if (part.family == Family.BLUR) {
         Blur.layers(cloud, part.scale, Blur.COARSE, grades, workers, mixer);
-      } else {
+      }
+    }
+  }
+
+  private void fittedLayers(Workers workers, Consumer<Layer> consumer) {
+    KernelFit fit = null;
+    for (Part part : parts) {
+      if (part.family == Family.ROUND || part.family == Family.SHAPED) {
         if (fit == null || fit.k != (int) part.scale) {
           fit = new KernelFit(cloud, (int) part.scale, grades, workers);
         }
-        mixer.accept(fit.load(refit(part, fit, workers)));
+        consumer.accept(fit.load(refit(part, fit, workers)).mix(part.weights));
       }
     }
   }

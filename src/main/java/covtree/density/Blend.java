@@ -58,7 +58,7 @@ final class Blend {
     BlendSolver solver = new BlendSolver(columns, count, held.weights, prior, GRADE_PULL, workers);
     weights = prior.clone();
     dropUnearned(solver, Math.max(LEAST_NATS, LEAST_NATS_A_POINT * held.size));
-    if (!showsStructure(solver.density(weights), held)) {
+    if (!showsStructure(solver.density(weights), held, workers)) {
       Arrays.setAll(weights, i -> i % count == 0 ? 1 : 0);
     }
     density = solver.density(weights);
@@ -71,8 +71,8 @@ final class Blend {
     return byGrade;
   }
 
-  private static boolean showsStructure(float[] density, HeldOut held) {
-    Likelihood judge = new Likelihood(held);
+  private static boolean showsStructure(float[] density, HeldOut held, Workers workers) {
+    Likelihood judge = new Likelihood(held, workers);
     return judge.significance(density) >= SIGNIFICANT
         || judge.mean(density) >= Math.max(PLAIN_GAIN, PLAIN_NATS / held.size);
   }

@@ -1,7 +1,9 @@
 package covtree.density;
 
+import covtree.task.Passes;
 import covtree.task.Workers;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Finds the weights of columns that maximise held-out likelihood. The columns come in groups of
@@ -63,22 +65,33 @@ final class BlendSolver {
 
   float[] density(double[] weights) {
     float[] density = new float[pointWeights.length];
+    Passes.run(density.length, workers, (from, to) -> blend(weights, density, from, to));
+    return density;
+  }
+
+  private void blend(double[] weights, float[] density, int from, int to) {
     for (int i = 0; i < columns.length; i++) {
       float weight = (float) weights[i];
       float[] column = columns[i];
-      for (int point = 0; weight > 0 && point < density.length; point++) {
+      for (int point = from; weight > 0 && point < to; point++) {
         density[point] += weight * column[point];
       }
     }
-    return density;
   }
 
   private double value(double[] weights) {
     float[] density = density(weights);
-    double value = 0;
-    for (int point = 0; point < density.length; point++) {
-      value += pointWeights[point] * Math.log(density[point] + FLOOR);
-    }
+    double value =
+        Passes.sum(
+            density.length,
+            workers,
+            (from, to) -> {
+              double sum = 0;
+              for (int point = from; point < to; point++) {
+                sum += pointWeights[point] * Math.log(density[point] + FLOOR);
+              }
+              return sum;
+            });
     for (int i = 0; i < weights.length; i++) {
       value -= pull * (weights[i] - prior[i]) * (weights[i] - prior[i]) / 2;
     }
@@ -89,10 +102,15 @@ final class BlendSolver {
     float[] density = density(weights);
     float[] slopes = new float[density.length];
     float[] bends = new float[density.length];
-    for (int point = 0; point < density.length; point++) {
-      slopes[point] = (float) (pointWeights[point] / (density[point] + FLOOR));
-      bends[point] = (float) (slopes[point] / (density[point] + FLOOR));
-    }
+    Passes.run(
+        density.length,
+        workers,
+        (from, to) -> {
+          for (int point = from; point < to; point++) {
+            slopes[point] = (float) (pointWeights[point] / (density[point] + FLOOR));
+            bends[point] = (float) (slopes[point] / (density[point] + FLOOR));
+          }
+        });
     double[] gradient = new double[weights.length];
     workers.forEach(
         "Weighing the blend",
@@ -103,9 +121,15 @@ final class BlendSolver {
                     ? Double.NEGATIVE_INFINITY
                     : dot(columns[i], slopes) - pull * (weights[i] - prior[i]));
     int[] used =
-        Cloud.indices(weights.length, i -> weights[i] > 0 || promising(gradient, weights, i));
+        IntStream.range(0, weights.length)
+            .filter(i -> weights[i] > 0 || promising(gradient, weights, i))
+            .toArray();
     double[][] curvature = new double[used.length][used.length];
-    workers.forEach("Weighing the blend", used.length, row -> fillRow(curvature, used, row, bends));
+    // The longest rows go first, so that no thread is left with one at the end.
+    workers.forEach(
+        "Weighing the blend",
+        used.length,
+        i -> fillRow(curvature, used, used.length - 1 - i, bends));
     double[] usedGradient = Arrays.stream(used).mapToDouble(i -> gradient[i]).toArray();
     return new Quadratic(weights, groupSize, used, usedGradient, curvature);
   }

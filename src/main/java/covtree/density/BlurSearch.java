@@ -1,7 +1,7 @@
 package covtree.density;
 
 import covtree.task.Workers;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Tries Gaussian blurs of every width on held-out points, and finds the best single one. */
@@ -9,7 +9,7 @@ final class BlurSearch {
   private static final double NARROWEST = 0.7;
 
   /** From wide to narrow, each half as wide as the last. */
-  final List<Candidate> candidates = new ArrayList<>();
+  final List<Candidate> candidates;
 
   /** The best deviation, in working units. */
   final double sigma;
@@ -22,19 +22,25 @@ final class BlurSearch {
   private final Workers workers;
 
   /** There is one set of grades for each trial. */
-  BlurSearch(Domain domain, HeldOut held, Grades[] grades, Workers workers) {
+  BlurSearch(Domain domain, HeldOut held, Grades[] grades, Lanes lanes) {
     this.held = held;
     this.grades = grades;
-    this.workers = workers;
-    double widest = NARROWEST;
-    while (widest < domain.longestSide() / 6) {
-      widest *= 2;
+    workers = lanes.workers;
+    int count = 1;
+    while (Math.scalb(NARROWEST, count - 1) < domain.longestSide() / 6) {
+      count++;
     }
-    for (double width = widest; width >= NARROWEST; width /= 2) {
-      candidates.add(attempt(width));
-    }
-    Likelihood judge = new Likelihood(held);
-    double[] scores = candidates.stream().mapToDouble(c -> judge.mean(c.total())).toArray();
+    Likelihood judge = new Likelihood(held, workers);
+    Candidate[] tried = new Candidate[count];
+    double[] scores = new double[count];
+    lanes.overlap(
+        count,
+        doublings -> {
+          int index = tried.length - 1 - doublings;
+          tried[index] = attempt(Math.scalb(NARROWEST, doublings));
+          scores[index] = judge.mean(tried[index].total());
+        });
+    candidates = Arrays.asList(tried);
     int best = 0;
     for (int i = 0; i < scores.length; i++) {
       best = scores[i] > scores[best] ? i : best;

@@ -1,6 +1,7 @@
 package covtree.density;
 
 import covtree.geometry.PointSet;
+import covtree.task.Passes;
 import covtree.task.Workers;
 import covtree.tree.CovarianceTree;
 import java.util.Arrays;
@@ -34,9 +35,9 @@ final class Cloud {
     this.keys = keys;
     this.sources = sources;
     this.weights = weights;
-    double sum = 0;
-    for (int i = 0; i < size; i++) {
-      sum += weight(i);
+    double sum = weights == null ? size : 0;
+    for (int i = 0; weights != null && i < size; i++) {
+      sum += weights[i];
     }
     mass = sum;
   }
@@ -49,7 +50,9 @@ final class Cloud {
       double @Nullable [] weights,
       double unitWeight,
       Workers workers) {
-    float[] unsorted = new float[3 * chosen.length];
+    float[][] buffers = new float[2][];
+    workers.overlap(2, i -> buffers[i] = new float[3 * chosen.length]);
+    float[] unsorted = buffers[0];
     forEachPoint(
         chosen.length,
         workers,
@@ -59,56 +62,50 @@ final class Cloud {
           }
         });
     MortonOrder sorted = new MortonOrder(domain.dimensions, unsorted, workers);
-    float[] positions = gather(unsorted, sorted.order, workers);
+    float[] positions = gather(unsorted, sorted.order, buffers[1], workers);
     int[] sources = sorted.order;
     forEachPoint(sources.length, workers, i -> sources[i] = chosen[sources[i]]);
     float[] scaled = null;
     if (weights != null) {
-      scaled = new float[sources.length];
-      for (int i = 0; i < sources.length; i++) {
-        scaled[i] = (float) (weights[sources[i]] / unitWeight);
-      }
+      float[] shares = new float[sources.length];
+      forEachPoint(
+          sources.length, workers, i -> shares[i] = (float) (weights[sources[i]] / unitWeight));
+      scaled = shares;
     }
     return new Cloud(domain, positions, sorted.keys, sources, scaled);
   }
 
-  /** The indices from 0 to {@code count - 1} that pass a test. */
-  static int[] indices(int count, IntPredicate test) {
-    int[] passed = new int[count];
-    int size = 0;
-    for (int i = 0; i < count; i++) {
-      if (test.test(i)) {
-        passed[size++] = i;
-      }
-    }
-    return size == count ? passed : Arrays.copyOf(passed, size);
+  Cloud subset(IntPredicate kept, Workers workers) {
+    int[] chosen = Passes.indices(size, workers, kept);
+    return workers.combine(
+        () -> gather(positions, chosen, new float[3 * chosen.length], workers),
+        () -> keysAt(chosen, workers),
+        (gathered, chosenKeys) ->
+            new Cloud(domain, gathered, chosenKeys, chosen, weightsAt(chosen, workers)));
   }
 
-  Cloud subset(IntPredicate kept, Workers workers) {
-    int[] chosen = indices(size, kept);
-    long[] chosenKeys = new long[chosen.length];
-    float[] chosenWeights = weights == null ? null : new float[chosen.length];
-    for (int i = 0; i < chosen.length; i++) {
-      chosenKeys[i] = keys[chosen[i]];
-      if (chosenWeights != null) {
-        chosenWeights[i] = weight(chosen[i]);
-      }
+  private long[] keysAt(int[] chosen, Workers workers) {
+    long[] gathered = new long[chosen.length];
+    forEachPoint(chosen.length, workers, i -> gathered[i] = keys[chosen[i]]);
+    return gathered;
+  }
+
+  private float @Nullable [] weightsAt(int[] chosen, Workers workers) {
+    if (weights == null) {
+      return null;
     }
-    return new Cloud(domain, gather(positions, chosen, workers), chosenKeys, chosen, chosenWeights);
+    float[] gathered = new float[chosen.length];
+    forEachPoint(chosen.length, workers, i -> gathered[i] = weight(chosen[i]));
+    return gathered;
   }
 
   /** The same points at other positions. */
   Cloud movedTo(float[] moved, Workers workers) {
     MortonOrder sorted = new MortonOrder(domain.dimensions, moved, workers);
     int[] movedSources = new int[size];
-    float[] movedWeights = new float[size];
-    for (int i = 0; i < size; i++) {
-      movedSources[i] = sources[sorted.order[i]];
-      movedWeights[i] = weight(sorted.order[i]);
-    }
-    float[] gathered = gather(moved, sorted.order, workers);
-    return new Cloud(
-        domain, gathered, sorted.keys, movedSources, weights == null ? null : movedWeights);
+    forEachPoint(size, workers, i -> movedSources[i] = sources[sorted.order[i]]);
+    float[] gathered = gather(moved, sorted.order, new float[3 * size], workers);
+    return new Cloud(domain, gathered, sorted.keys, movedSources, weightsAt(sorted.order, workers));
   }
 
   /** As {@link #subset}, with sources that still refer to what this cloud was taken from. */
@@ -154,12 +151,19 @@ final class Cloud {
     return coordinates;
   }
 
-  private static float[] gather(float[] positions, int[] chosen, Workers workers) {
-    float[] gathered = new float[3 * chosen.length];
-    forEachPoint(
+  private static float[] gather(
+      float[] positions, int[] chosen, float[] gathered, Workers workers) {
+    Passes.run(
         chosen.length,
         workers,
-        i -> System.arraycopy(positions, 3 * chosen[i], gathered, 3 * i, 3));
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            int at = 3 * chosen[i];
+            gathered[3 * i] = positions[at];
+            gathered[3 * i + 1] = positions[at + 1];
+            gathered[3 * i + 2] = positions[at + 2];
+          }
+        });
     return gathered;
   }
 

@@ -73,16 +73,17 @@ final class Estimator {
       throw new InputException(
           "There are too few separate points to choose the blur from held-out ones. Give sigma.");
     }
-    Folds folds = new Folds(points, frames);
+    Folds folds = new Folds(points, frames, workers);
     HeldOut held = new HeldOut(points, folds, new Grades(points, workers), workers);
-    double sigma = new BlurSearch(points.domain, held, held.grade(workers), workers).sigma;
+    double sigma =
+        new BlurSearch(points.domain, held, held.grade(workers), new Lanes(points, workers)).sigma;
     note("gaussian chose sigma = %s on %s.", length(sigma), heldOut(held.size, folds));
     return sigma;
   }
 
   /** Draws any {@link Piles} where they are, and returns the other points. */
   private Cloud withoutPiles() {
-    BitSet piled = Piles.find(cloud);
+    BitSet piled = Piles.find(cloud, workers);
     if (piled.isEmpty()) {
       return cloud;
     }
@@ -105,7 +106,7 @@ final class Estimator {
       Scatter.estimate(plain, points, canvas, workers);
       return;
     }
-    Folds folds = new Folds(points, frames);
+    Folds folds = new Folds(points, frames, workers);
     Auto auto = new Auto(points, folds, workers);
     String basis = heldOut(auto.heldOutPoints, folds);
     if (auto.parts.size() == 1 && auto.parts.get(0).family == Family.FLAT) {

@@ -1,6 +1,7 @@
 package covtree.density;
 
 import covtree.geometry.PointSet;
+import covtree.task.Passes;
 import covtree.task.Workers;
 import java.util.Arrays;
 
@@ -35,7 +36,13 @@ final class Extent {
       least[axis] = low[axis] - reach;
       most[axis] = high[axis] + reach;
     }
-    enclose(points, least, most);
+    Arrays.fill(low, Double.POSITIVE_INFINITY);
+    Arrays.fill(high, Double.NEGATIVE_INFINITY);
+    for (double[][] box :
+        Passes.collect(points.size(), workers, (from, to) -> box(points, from, to, least, most))) {
+      Arrays.setAll(low, axis -> Math.min(low[axis], box[0][axis]));
+      Arrays.setAll(high, axis -> Math.max(high[axis], box[1][axis]));
+    }
   }
 
   private void findBulk(PointSet points, int axis) {
@@ -51,10 +58,13 @@ final class Extent {
     low[axis] = Quantiles.select(values, 0, Math.max(1, count / 2), tail);
   }
 
-  private void enclose(PointSet points, double[] least, double[] most) {
+  /** The least and greatest corners of those points of a run that are within limits. */
+  private static double[][] box(PointSet points, int from, int to, double[] least, double[] most) {
+    double[] low = new double[least.length];
+    double[] high = new double[least.length];
     Arrays.fill(low, Double.POSITIVE_INFINITY);
     Arrays.fill(high, Double.NEGATIVE_INFINITY);
-    for (int i = 0; i < points.size(); i++) {
+    for (int i = from; i < to; i++) {
       boolean near = true;
       for (int axis = 0; axis < low.length; axis++) {
         near &= points.get(i, axis) >= least[axis] && points.get(i, axis) <= most[axis];
@@ -65,6 +75,7 @@ final class Extent {
         high[axis] = value > high[axis] ? value : high[axis];
       }
     }
+    return new double[][] {low, high};
   }
 
   /** The least corner, then the greatest. */

@@ -1,7 +1,8 @@
 package covtree.density;
 
+import covtree.task.Passes;
+import covtree.task.Workers;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -29,15 +30,16 @@ final class Folds {
 
   private final Cloud cloud;
   private final byte[] blocks;
-  private final BitSet guarded = new BitSet();
+  private final boolean[] guarded;
 
   /** The frames are indexed by the cloud's sources. */
-  Folds(Cloud cloud, double @Nullable [] frames) {
+  Folds(Cloud cloud, double @Nullable [] frames, Workers workers) {
     this.cloud = cloud;
     blocks = new byte[cloud.size];
-    byFrame = frames != null && dealFrames(frames);
-    for (int point = 0; !byFrame && point < cloud.size; point++) {
-      blocks[point] = (byte) (hash(cloud.keys[point]) * BLOCKS);
+    guarded = new boolean[frames == null ? 0 : cloud.size];
+    byFrame = frames != null && dealFrames(frames, workers);
+    if (!byFrame) {
+      Passes.run(cloud.size, workers, this::dealPositions);
     }
   }
 
@@ -61,7 +63,7 @@ final class Folds {
 
   /** Whether a point is far enough in time from the other folds to judge them. */
   boolean judges(int point) {
-    return !byFrame || !guarded.get(point);
+    return !byFrame || !guarded[point];
   }
 
   /** Whether two points may be the same source seen twice: close in time, and within a distance. */
@@ -76,30 +78,57 @@ final class Folds {
         : cloud.keys[a] == cloud.keys[b];
   }
 
+  private void dealPositions(int from, int to) {
+    for (int point = from; point < to; point++) {
+      blocks[point] = (byte) (hash(cloud.keys[point]) * BLOCKS);
+    }
+  }
+
   /** Deals blocks of equally many points, and says whether the frames allow even folds. */
-  private boolean dealFrames(double[] frames) {
-    double[] sorted = new double[cloud.size];
-    Arrays.setAll(sorted, point -> frames[cloud.sources[point]]);
-    Arrays.sort(sorted);
-    double[] starts = new double[BLOCKS - 1];
-    Arrays.setAll(starts, block -> sorted[(int) ((block + 1L) * sorted.length / BLOCKS)]);
+  private boolean dealFrames(double[] frames, Workers workers) {
+    double[] ranked = new double[cloud.size];
+    Passes.run(
+        cloud.size,
+        workers,
+        (from, to) -> {
+          for (int point = from; point < to; point++) {
+            ranked[point] = frames[cloud.sources[point]] + 0.0;
+          }
+        });
+    int[] ranks = new int[BLOCKS + 1];
+    Arrays.setAll(ranks, i -> (int) Math.min(cloud.size - 1, (long) i * cloud.size / BLOCKS));
+    Quantiles.selectAll(ranked, ranks, workers);
     // With fewer frames than blocks, each frame is a block.
-    double[] borders = Arrays.stream(starts).filter(f -> f > sorted[0]).distinct().toArray();
-    int[] sizes = new int[COUNT];
-    for (int from = 0, to = 1; from < cloud.size; from = to++) {
+    double[] starts =
+        Arrays.stream(ranks, 0, BLOCKS).mapToDouble(i -> ranked[i]).distinct().toArray();
+    double last = ranked[cloud.size - 1];
+    double[] sizes =
+        Passes.sums(cloud.size, COUNT, workers, (from, to) -> deal(frames, starts, last, from, to));
+    return Arrays.stream(sizes).allMatch(size -> size <= 0.6 * cloud.size);
+  }
+
+  /** Deals the positions that start in a run of points, and counts the points of each fold. */
+  private double[] deal(double[] frames, double[] starts, double last, int first, int end) {
+    double[] sizes = new double[COUNT];
+    for (int from = first; from < end; from++) {
+      if (cloud.repeats(from)) {
+        continue;
+      }
       double earliest = frames[cloud.sources[from]];
+      int to = from + 1;
       for (; to < cloud.size && cloud.repeats(to); to++) {
         earliest = Math.min(earliest, frames[cloud.sources[to]]);
       }
-      int found = Arrays.binarySearch(borders, earliest);
-      int block = found >= 0 ? found + 1 : -found - 1;
+      int found = Arrays.binarySearch(starts, earliest + 0.0);
+      int block = found >= 0 ? found : -found - 2;
       Arrays.fill(blocks, from, to, (byte) block);
       sizes[block % COUNT] += to - from;
-      double start = block > 0 ? borders[block - 1] : sorted[0];
-      double end = block < borders.length ? borders[block] : sorted[sorted.length - 1];
-      double guard = Math.floor(Math.min(GUARD_FRAMES, GUARD_SHARE * (end - start)));
-      guarded.set(from, to, guard > 0 && (earliest < start + guard || earliest >= end - guard));
+      double start = starts[block];
+      double stop = block + 1 < starts.length ? starts[block + 1] : last;
+      double guard = Math.floor(Math.min(GUARD_FRAMES, GUARD_SHARE * (stop - start)));
+      Arrays.fill(
+          guarded, from, to, guard > 0 && (earliest < start + guard || earliest >= stop - guard));
     }
-    return Arrays.stream(sizes).allMatch(size -> size <= 0.6 * cloud.size);
+    return sizes;
   }
 }

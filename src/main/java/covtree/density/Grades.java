@@ -1,5 +1,6 @@
 package covtree.density;
 
+import covtree.task.Passes;
 import covtree.task.Workers;
 import java.util.Arrays;
 
@@ -49,10 +50,18 @@ final class Grades {
       Arrays.setAll(logs, cell -> Math.max(logs[cell], fine[cell] - SPOT_MARGIN));
     }
     places = new float[cloud.size];
-    for (int cell = 0; cell < cells.size; cell++) {
-      float place = (float) Math.max(0, Math.min(COUNT - 1, (logs[cell] - lowest) / step));
-      Arrays.fill(places, cells.starts[cell], cells.starts[cell + 1], place);
-    }
+    workers.forRanges(
+        "Grading points",
+        cells.size,
+        cells.grain(),
+        () ->
+            (from, to) -> {
+              for (int cell = from; cell < to; cell++) {
+                float place =
+                    (float) Math.max(0, Math.min(COUNT - 1, (logs[cell] - lowest) / step));
+                Arrays.fill(places, cells.starts[cell], cells.starts[cell + 1], place);
+              }
+            });
   }
 
   private double[] logDensities(int k, Blocks sites, Workers workers) {
@@ -61,7 +70,14 @@ final class Grades {
         .addAt(sites, densities, 0, workers);
     double least = 1e-6 * cloud.mass / cloud.domain.volume();
     double[] logs = new double[densities[0].length];
-    Arrays.setAll(logs, cell -> Math.log(densities[0][cell] + least));
+    Passes.run(
+        logs.length,
+        workers,
+        (from, to) -> {
+          for (int cell = from; cell < to; cell++) {
+            logs[cell] = Math.log(densities[0][cell] + least);
+          }
+        });
     return logs;
   }
 
@@ -93,9 +109,13 @@ final class Grades {
   }
 
   /** The mass of each grade. */
-  double[] totals() {
+  double[] totals(Workers workers) {
+    return Passes.sums(places.length, COUNT, workers, this::totals);
+  }
+
+  private double[] totals(int from, int to) {
     double[] totals = new double[COUNT];
-    for (int point = 0; point < places.length; point++) {
+    for (int point = from; point < to; point++) {
       int below = Math.min(COUNT - 2, (int) places[point]);
       double above = places[point] - below;
       totals[below] += cloud.weight(point) * (1 - above);

@@ -4,6 +4,7 @@ import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
 import covtree.search.NeighborSearch;
 import covtree.task.InputException;
+import covtree.task.Passes;
 import covtree.task.Workers;
 import covtree.tree.CovarianceTree;
 import java.math.BigDecimal;
@@ -120,7 +121,7 @@ public final class Grids {
   /** The median distance to a few neighbours within the box; infinite if there is none. */
   private static double spacing(PointSet points, double[] box, Workers workers) {
     int dimensions = points.dimensions();
-    int[] inside = Cloud.indices(points.size(), i -> inBox(points, i, box));
+    int[] inside = Passes.indices(points.size(), workers, i -> inBox(points, i, box));
     if (inside.length <= SPACING_NEIGHBORS) {
       return Double.POSITIVE_INFINITY;
     }

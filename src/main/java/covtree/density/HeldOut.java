@@ -1,7 +1,9 @@
 package covtree.density;
 
+import covtree.task.Passes;
 import covtree.task.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 
@@ -44,11 +46,15 @@ final class HeldOut {
 
   /** The grades say which points are rare, and so must all be kept when a fold is thinned. */
   HeldOut(Cloud cloud, Folds folds, Grades grades, Workers workers) {
-    double[] chances = chances(cloud, grades);
-    int places = 0;
-    for (int point = 0; point < cloud.size; point++) {
-      places += cloud.repeats(point) ? 0 : 1;
-    }
+    double[] placesByGrade =
+        Passes.sums(
+            cloud.size, Grades.COUNT, workers, (from, to) -> places(cloud, grades, from, to));
+    double places = Arrays.stream(placesByGrade).sum();
+    double kept = Math.max(POINTS_PER_GRADE, SHARE_PER_GRADE * cloud.size);
+    double[] chances =
+        Arrays.stream(placesByGrade)
+            .map(count -> Math.min(1, kept * Folds.COUNT / Math.max(1, count)))
+            .toArray();
     List<Cloud> held = new ArrayList<>();
     int total = 0;
     for (int index = 0; index < Folds.COUNT && total < ENOUGH_POINTS; index++) {
@@ -131,15 +137,12 @@ final class HeldOut {
     }
   }
 
-  private static double[] chances(Cloud cloud, Grades grades) {
-    double[] chances = new double[Grades.COUNT];
-    for (int point = 0; point < cloud.size; point++) {
-      chances[grades.nearest(point)] += cloud.repeats(point) ? 0 : 1;
+  /** How many separate positions of each grade a run of points has. */
+  private static double[] places(Cloud cloud, Grades grades, int from, int to) {
+    double[] places = new double[Grades.COUNT];
+    for (int point = from; point < to; point++) {
+      places[grades.nearest(point)] += cloud.repeats(point) ? 0 : 1;
     }
-    double kept = Math.max(POINTS_PER_GRADE, SHARE_PER_GRADE * cloud.size);
-    for (int grade = 0; grade < chances.length; grade++) {
-      chances[grade] = Math.min(1, kept * Folds.COUNT / Math.max(1, chances[grade]));
-    }
-    return chances;
+    return places;
   }
 }

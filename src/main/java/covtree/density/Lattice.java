@@ -1,6 +1,7 @@
 package covtree.density;
 
 import covtree.geometry.PointSet;
+import covtree.task.Passes;
 import covtree.task.Workers;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -46,14 +47,14 @@ final class Lattice {
    * @return the same cloud if its repeats are not of that kind
    */
   static Cloud spread(Cloud cloud, PointSet points, Workers workers) {
-    int[] places = Cloud.indices(cloud.size, point -> !cloud.repeats(point));
-    if (places.length > (1 - LEAST_REPEATED_SHARE) * cloud.size
-        || places.length < Folds.FEWEST_PLACES) {
+    int distinct = Passes.count(cloud.size, workers, point -> !cloud.repeats(point));
+    if (distinct > (1 - LEAST_REPEATED_SHARE) * cloud.size || distinct < Folds.FEWEST_PLACES) {
       return cloud;
     }
     Domain domain = cloud.domain;
     double[] steps = new double[domain.dimensions];
     Arrays.setAll(steps, axis -> step(points, axis) / domain.unit);
+    int[] places = Passes.indices(cloud.size, workers, point -> !cloud.repeats(point));
     if (!crowded(cloud, places, steps)) {
       return cloud;
     }

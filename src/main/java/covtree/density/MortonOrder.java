@@ -27,10 +27,19 @@ final class MortonOrder {
   MortonOrder(int dimensions, float[] positions, Workers workers) {
     this.positions = positions;
     int count = positions.length / 3;
-    keys = new long[count];
-    order = new int[count];
-    spareKeys = new long[count];
-    spareOrder = new int[count];
+    // Clearing new memory is much of a large sort's time, so two threads share it.
+    long[][] longs = new long[2][];
+    int[][] ints = new int[2][];
+    workers.overlap(
+        2,
+        i -> {
+          longs[i] = new long[count];
+          ints[i] = new int[count];
+        });
+    keys = longs[0];
+    order = ints[0];
+    spareKeys = longs[1];
+    spareOrder = ints[1];
     workers.forRanges(
         "Sorting points", count, 1 << 15, () -> (from, to) -> setKeys(dimensions, from, to));
     sort(0, count, workers);

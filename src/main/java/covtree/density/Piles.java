@@ -1,5 +1,7 @@
 package covtree.density;
 
+import covtree.task.Passes;
+import covtree.task.Workers;
 import java.util.BitSet;
 
 /**
@@ -18,22 +20,49 @@ final class Piles {
   private Piles() {}
 
   /** The points that lie in piles. */
-  static BitSet find(Cloud cloud) {
+  static BitSet find(Cloud cloud, Workers workers) {
     BitSet piled = new BitSet();
-    int[] starts = Cloud.indices(cloud.size + 1, i -> i == cloud.size || !cloud.repeats(i));
-    int places = starts.length - 1;
-    for (int place = 0; place < places; place++) {
-      int count = starts[place + 1] - starts[place];
-      double weight = cloud.weightFrom(starts[place]);
-      boolean pile = places > 1 && (count >= CONTRAST || weight >= LEAST_SHARE * cloud.mass);
-      int last = Math.min(places - 1, place + PLACES_EACH_SIDE);
-      for (int other = Math.max(0, place - PLACES_EACH_SIDE); pile && other <= last; other++) {
-        pile = other == place || weight >= CONTRAST * cloud.weightFrom(starts[other]);
-      }
-      if (pile) {
-        piled.set(starts[place], starts[place + 1]);
-      }
+    for (int start : Passes.indices(cloud.size, workers, point -> startsPile(cloud, point))) {
+      piled.set(start, nextPlace(cloud, start));
     }
     return piled;
+  }
+
+  private static boolean startsPile(Cloud cloud, int start) {
+    if (cloud.repeats(start)) {
+      return false;
+    }
+    int after = nextPlace(cloud, start);
+    int count = after - start;
+    double weight = cloud.weightFrom(start);
+    boolean pile = count < cloud.size && (count >= CONTRAST || weight >= LEAST_SHARE * cloud.mass);
+    int before = start;
+    for (int step = 0; pile && step < PLACES_EACH_SIDE; step++) {
+      if (before > 0) {
+        before = previousPlace(cloud, before);
+        pile = weight >= CONTRAST * cloud.weightFrom(before);
+      }
+      if (after < cloud.size) {
+        pile &= weight >= CONTRAST * cloud.weightFrom(after);
+        after = nextPlace(cloud, after);
+      }
+    }
+    return pile;
+  }
+
+  private static int nextPlace(Cloud cloud, int start) {
+    int next = start + 1;
+    while (next < cloud.size && cloud.repeats(next)) {
+      next++;
+    }
+    return next;
+  }
+
+  private static int previousPlace(Cloud cloud, int start) {
+    int previous = start - 1;
+    while (cloud.repeats(previous)) {
+      previous--;
+    }
+    return previous;
   }
 }

@@ -1,5 +1,6 @@
 package covtree.density;
 
+import covtree.task.Passes;
 import covtree.task.Workers;
 import java.util.Arrays;
 import java.util.Map;
@@ -42,8 +43,8 @@ final class Pyramid {
     for (int stamp = 0; stamp < stamps.size; stamp++) {
       counts[levels[stamps.kernels[stamp]]]++;
     }
-    for (int level : Cloud.indices(counts.length, i -> counts[i] > 0)) {
-      int[] listed = Cloud.indices(stamps.size, i -> levels[stamps.kernels[i]] == level);
+    for (int level : Passes.indices(counts.length, workers, i -> counts[i] > 0)) {
+      int[] listed = Passes.indices(stamps.size, workers, i -> levels[stamps.kernels[i]] == level);
       for (int channel = 0; channel < channels; channel++) {
         at(level)[channel].draw(stamps, listed, layer.loads[channel], workers);
       }
@@ -68,11 +69,7 @@ final class Pyramid {
     for (int channel = 0; channel < channels; channel++) {
       images[channel] = finest[channel].planes;
       float level = (float) (flat[channel] * domain.pixelVolume() / domain.volume());
-      for (float[] plane : images[channel]) {
-        for (int i = 0; i < plane.length; i++) {
-          plane[i] += level;
-        }
-      }
+      Pixels.add(images[channel], level, workers);
     }
     return images;
   }

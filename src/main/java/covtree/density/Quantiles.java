@@ -1,5 +1,8 @@
 package covtree.density;
 
+import covtree.task.Workers;
+import java.util.Arrays;
+
 /** Order statistics in linear time. */
 final class Quantiles {
   private Quantiles() {}
@@ -36,6 +39,24 @@ final class Quantiles {
       }
     }
     return values[rank];
+  }
+
+  /** Moves to each of some ascending ranks the value that sorting would put there. */
+  static void selectAll(double[] values, int[] ranks, Workers workers) {
+    selectAll(values, 0, values.length, Arrays.stream(ranks).distinct().toArray(), workers);
+  }
+
+  private static void selectAll(double[] values, int from, int to, int[] ranks, Workers workers) {
+    if (ranks.length == 0) {
+      return;
+    }
+    int middle = ranks.length / 2;
+    select(values, from, to, ranks[middle]);
+    int[] lower = Arrays.copyOf(ranks, middle);
+    int[] higher = Arrays.copyOfRange(ranks, middle + 1, ranks.length);
+    workers.overlap(
+        () -> selectAll(values, from, ranks[middle], lower, workers),
+        () -> selectAll(values, ranks[middle] + 1, to, higher, workers));
   }
 
   /** The value below which a share of the array lies. Reorders the array. */

@@ -2,6 +2,7 @@ package covtree.density;
 
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
+import covtree.task.Passes;
 import covtree.task.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,25 +78,16 @@ public final class Reconstruction {
 
   /** How many of all the points lie outside the grid. */
   public int countOutside() {
-    int outside = 0;
-    for (int point = 0; point < points.size(); point++) {
-      outside += domain.grid.contains(points, point) ? 0 : 1;
-    }
-    return outside;
+    return Passes.count(points.size(), workers, point -> !domain.grid.contains(points, point));
   }
 
   /** Estimates the density of the listed points. */
   public Estimate estimate(int[] members) {
-    int[] chosen =
-        Cloud.indices(
-            members.length, i -> weight(members[i]) > 0 && domain.contains(points, members[i]));
-    Arrays.setAll(chosen, i -> members[chosen[i]]);
-    double total = 0;
-    double inside = 0;
-    for (int point : chosen) {
-      total += weight(point);
-      inside += !domain.cropped || domain.grid.contains(points, point) ? weight(point) : 0;
-    }
+    int[] chosen = usable(members);
+    double[] masses =
+        Passes.sums(chosen.length, 2, workers, (from, to) -> masses(chosen, from, to));
+    double total = masses[0];
+    double inside = masses[1];
     double unitWeight = chosen.length == 0 ? 1 : total / chosen.length;
     Cloud cloud = Cloud.of(domain, points, chosen, weights, unitWeight, workers);
     Canvas canvas = new Canvas(cloud, recipe.maps, recipe.points && cloud.size > 0, workers);
@@ -107,12 +99,12 @@ public final class Reconstruction {
     if (recipe.method != Method.HISTOGRAM) {
       dimPartPixels(images[MASS]);
     }
-    double drawn = sum(images[MASS]);
+    double drawn = Pixels.sum(images[MASS], workers);
     // Kernels conserve mass but for sampling errors, which a whole image can shed. Gather does not.
     boolean rescaled =
         recipe.method == Method.GATHER || (!domain.cropped && recipe.method != Method.HISTOGRAM);
     double scale = rescaled && drawn > 0 && inside > 0 ? inside / drawn : unitWeight;
-    scale(images[MASS], scale);
+    Pixels.scale(images[MASS], scale, workers);
     if (canvas.atPoints.length > 0) {
       keepPoints(cloud, Maps.ofPoints(canvas.atPoints, domain, workers), scale);
     }
@@ -120,24 +112,34 @@ public final class Reconstruction {
     return new Estimate(kept, new ArrayList<>(estimator.notes));
   }
 
-  /** The sum of a stack's pixels. */
-  public static double sum(float[][] planes) {
-    double sum = 0;
-    for (float[] plane : planes) {
-      for (float value : plane) {
-        sum += value;
-      }
-    }
-    return sum;
+  /** Those of the members that have weight, and are within the domain. */
+  private int[] usable(int[] members) {
+    int[] chosen =
+        Passes.indices(
+            members.length,
+            workers,
+            i -> weight(members[i]) > 0 && domain.contains(points, members[i]));
+    Passes.run(
+        chosen.length,
+        workers,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            chosen[i] = members[chosen[i]];
+          }
+        });
+    return chosen;
   }
 
-  /** Multiplies a stack's pixels in place. */
-  public static void scale(float[][] planes, double factor) {
-    for (float[] plane : planes) {
-      for (int i = 0; i < plane.length; i++) {
-        plane[i] = (float) (plane[i] * factor);
-      }
+  /** The weight of a run of chosen points, and of those among them that the image must hold. */
+  private double[] masses(int[] chosen, int from, int to) {
+    double total = 0;
+    double inside = 0;
+    for (int i = from; i < to; i++) {
+      int point = chosen[i];
+      total += weight(point);
+      inside += !domain.cropped || domain.grid.contains(points, point) ? weight(point) : 0;
     }
+    return new double[] {total, inside};
   }
 
   /** Whether an edge of the field runs through the outermost pixels, which then hold less. */
@@ -167,7 +169,8 @@ public final class Reconstruction {
   }
 
   private void keepPoints(Cloud cloud, float[][] measures, double scale) {
-    scale(new float[][] {measures[MASS]}, scale * domain.pixelVolume() / domain.grid.pixelVolume());
+    double perVolume = scale * domain.pixelVolume() / domain.grid.pixelVolume();
+    Pixels.scale(new float[][] {measures[MASS]}, perVolume, workers);
     for (int measure = 0; measure < atPoints.length; measure++) {
       for (int point = 0; point < cloud.size; point++) {
         atPoints[measure][cloud.sources[point]] = measures[measure][point];

@@ -2,8 +2,8 @@ package covtree.density;
 
 import covtree.task.Workers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Tries every candidate on held-out points, from coarse to fine, and blends them. */
 final class Tuning {
@@ -35,37 +35,69 @@ final class Tuning {
   private final Likelihood judge;
   private final Workers workers;
 
-  Tuning(Cloud cloud, HeldOut held, Workers workers) {
+  Tuning(Cloud cloud, HeldOut held, Lanes lanes) {
     this.held = held;
-    this.workers = workers;
-    judge = new Likelihood(held);
+    workers = lanes.workers;
+    judge = new Likelihood(held, workers);
     grades = held.grade(workers);
     candidates.add(flat(cloud.domain));
-    blurs = new BlurSearch(cloud.domain, held, grades, workers);
+    blurs = new BlurSearch(cloud.domain, held, grades, lanes);
     candidates.addAll(blurs.candidates);
-    float[] reached = candidates.get(0).total();
-    int k = SMALLEST_K;
-    while (4L * k <= cloud.size) {
-      k *= 2;
+    tryKernels(cloud.size, lanes);
+    blend = new Blend(candidates, blurs.sigma, held, workers);
+    gain = judge.mean(blend.density) - blurs.likelihood;
+  }
+
+  private void tryKernels(int points, Lanes lanes) {
+    int[] ks = neighborhoodSizes(points);
+    int certain = 0;
+    while (certain < ks.length && (certain == 0 || !mayStopAt(ks[certain - 1], points))) {
+      certain++;
     }
+    Attempt[] early = new Attempt[certain];
+    lanes.overlap(
+        certain,
+        step -> {
+          int index = early.length - 1 - step;
+          early[index] = new Attempt(ks[index], held, grades, lanes);
+        });
+    float[] reached = candidates.get(0).total();
     double lastGain = 0;
-    for (; k >= Math.max(SMALLEST_K, cloud.size / MOST_NEIGHBORHOODS); k /= 2) {
-      double radius = attempt(k);
-      if (cloud.size > MANY_POINTS) {
-        double gained = absorbLast(reached);
+    for (int i = 0; i < ks.length; i++) {
+      Attempt attempt = i < certain ? early[i] : new Attempt(ks[i], held, grades, lanes);
+      candidates.add(attempt.round);
+      candidates.add(attempt.shaped);
+      if (points > MANY_POINTS) {
+        double gained = judge.absorb(reached, attempt.round.total());
+        gained += judge.absorb(reached, attempt.shaped.total());
         // Once gains fall they fall ever faster, so the next is at most in the same ratio.
         double expected = gained < lastGain ? gained * gained / lastGain : gained;
         lastGain = gained;
         double least = Math.max(LEAST_GAIN, LEAST_SHARE * judge.mean(reached));
-        if (cloud.size / k >= MANY_NEIGHBORHOODS
+        if (mayStopAt(ks[i], points)
             && expected < least
-            && !finerBlurGains(reached, radius)) {
+            && !finerBlurGains(reached, attempt.radius)) {
           break;
         }
       }
     }
-    blend = new Blend(candidates, blurs.sigma, held, workers);
-    gain = judge.mean(blend.density) - blurs.likelihood;
+  }
+
+  /** Every k that may be tried, from coarse to fine. */
+  private static int[] neighborhoodSizes(int points) {
+    int largest = SMALLEST_K;
+    while (4L * largest <= points) {
+      largest *= 2;
+    }
+    int smallest = Math.max(SMALLEST_K, points / MOST_NEIGHBORHOODS);
+    return IntStream.iterate(largest, k -> k / 2)
+        .limit(Integer.SIZE)
+        .filter(k -> k >= smallest)
+        .toArray();
+  }
+
+  private static boolean mayStopAt(int k, int points) {
+    return points > MANY_POINTS && points / k >= MANY_NEIGHBORHOODS;
   }
 
   private Candidate flat(Domain domain) {
@@ -75,43 +107,10 @@ final class Tuning {
         columns,
         workers,
         (index, inner) ->
-            held.trials.get(index).add(Layer.flat(domain, grades[index].totals()), columns, inner));
+            held.trials
+                .get(index)
+                .add(Layer.flat(domain, grades[index].totals(inner)), columns, inner));
     return new Candidate(Family.FLAT, 0, columns);
-  }
-
-  /** Adds the round and the shaped candidate of one k, and returns the typical k-th distance. */
-  private double attempt(int k) {
-    float[][] columns = new float[2 * Grades.COUNT][held.size];
-    Candidate round = new Candidate(Family.ROUND, k, Arrays.copyOf(columns, Grades.COUNT));
-    Candidate shaped =
-        new Candidate(Family.SHAPED, k, Arrays.copyOfRange(columns, Grades.COUNT, columns.length));
-    double[] radii = new double[grades.length];
-    held.fill(
-        "Trying k = " + k,
-        columns,
-        workers,
-        (index, inner) -> {
-          HeldOut.Trial trial = held.trials.get(index);
-          Seeds seeds = new Seeds(trial.training, k, inner);
-          KernelFit fit = new KernelFit(trial.training, k, grades[index], inner);
-          trial.add(fit.load(fit.round(seeds)), round.columns, inner);
-          Mixture mixture = fit.shaped(seeds);
-          trial.add(fit.load(mixture), shaped.columns, inner);
-          shaped.fitted = held.trials.size() == 1 ? mixture : null;
-          radii[index] = seeds.typicalRadius();
-        });
-    candidates.add(round);
-    candidates.add(shaped);
-    return radii[0];
-  }
-
-  /** Mixes the last k into the density reached so far, and returns what that gains a point. */
-  private double absorbLast(float[] reached) {
-    double gained = 0;
-    for (Candidate last : candidates.subList(candidates.size() - 2, candidates.size())) {
-      gained += judge.absorb(reached, last.total());
-    }
-    return gained;
   }
 
   /** Whether a blur much narrower than the last kernels shows that finer structure is to come. */

@@ -1,8 +1,11 @@
 package covtree.imagej;
 
+import covtree.density.Pixels;
 import covtree.density.Reconstruction;
 import covtree.density.Reconstruction.Estimate;
 import covtree.geometry.Grid;
+import covtree.task.Passes;
+import covtree.task.Workers;
 import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
@@ -39,15 +42,22 @@ public final class DensityImages {
   private final IntFunction<String> labels;
   private final double interval;
   private final String info;
+  private final Workers workers;
 
   /** Estimates are labelled by their index, in which the channel changes fastest. */
   public DensityImages(
-      Placing placing, int channels, IntFunction<String> labels, double interval, String info) {
+      Placing placing,
+      int channels,
+      IntFunction<String> labels,
+      double interval,
+      String info,
+      Workers workers) {
     this.placing = placing;
     this.channels = channels;
     this.labels = labels;
     this.interval = interval;
     this.info = info;
+    this.workers = workers;
   }
 
   public ImagePlus density(String title, List<Estimate> estimates) {
@@ -127,38 +137,35 @@ public final class DensityImages {
   }
 
   /** The slice to open on, since the first is nearly always black. */
-  private static int fullest(float[][] slices) {
+  private int fullest(float[][] slices) {
     double[] sums = new double[slices.length];
     int fullest = 0;
     for (int z = 0; z < slices.length; z++) {
-      sums[z] = Reconstruction.sum(new float[][] {slices[z]});
+      sums[z] = Pixels.sum(new float[][] {slices[z]}, workers);
       fullest = sums[z] > sums[fullest] ? z : fullest;
     }
     return fullest;
   }
 
   /** The top of a display range that shows the structure. A flat image comes out mid-range. */
-  private static double brightest(List<float[]> planes) {
+  private double brightest(List<float[]> planes) {
     int area = planes.get(0).length;
     long pixels = (long) area * planes.size();
-    double mean = Reconstruction.sum(planes.toArray(new float[0][])) / pixels;
+    double mean = Pixels.sum(planes.toArray(new float[0][]), workers) / pixels;
     long bright = 0;
     for (float[] plane : planes) {
-      for (float value : plane) {
-        bright += value > mean ? 1 : 0;
-      }
+      bright += Passes.count(area, workers, i -> plane[i] > mean);
     }
     long stride = 1 + bright / MOST_SAMPLED;
     float[] sample = new float[(int) (bright / stride)];
-    long wait = stride;
+    long next = stride - 1;
     int size = 0;
     for (float[] plane : planes) {
-      for (float value : plane) {
-        if (value > mean && --wait == 0) {
-          sample[size++] = value;
-          wait = stride;
-        }
+      int[] places = Passes.indices(area, workers, i -> plane[i] > mean);
+      for (; next < places.length; next += stride) {
+        sample[size++] = plane[places[(int) next]];
       }
+      next -= places.length;
     }
     Arrays.sort(sample);
     double top = size == 0 ? 0 : sample[(int) ((1 - SATURATED) * size)];

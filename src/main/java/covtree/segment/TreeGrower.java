@@ -36,7 +36,7 @@ final class TreeGrower {
   TreeGrower(Supplier<Splitter> splitters, int fanOut, Workers workers) {
     this.splitters = splitters;
     this.fanOut = fanOut;
-    this.workers = new Workers(workers.threads(), (stage, part) -> workers.report(STAGE, done));
+    this.workers = workers.reportingTo((stage, part) -> workers.report(STAGE, done));
     alone = workers.nested();
   }
 

@@ -36,6 +36,12 @@ final class TextInput implements Closeable {
   private final int windowBytes;
   private InputStream stream;
 
+  /** Text that follows the window, read while the window was parsed. */
+  private byte[] ahead = {};
+
+  private int aheadFrom;
+  private int aheadTo;
+
   TextInput(File path, int windowBytes) throws IOException {
     this.windowBytes = windowBytes;
     fileBytes = path.length();
@@ -102,11 +108,31 @@ final class TextInput implements Closeable {
       if (filled == bytes.length - 1) {
         bytes = Arrays.copyOf(bytes, windowBytes + 1);
       }
-      int count = stream.read(bytes, filled, Math.min(windowBytes, bytes.length - 1) - filled);
+      int count = read(Math.min(windowBytes, bytes.length - 1) - filled);
       ended = count < 0;
       filled += Math.max(0, count);
     }
     bytes[filled] = '\n';
+  }
+
+  private int read(int most) throws IOException {
+    if (aheadFrom == aheadTo) {
+      return stream.read(bytes, filled, most);
+    }
+    int count = Math.min(most, aheadTo - aheadFrom);
+    System.arraycopy(ahead, aheadFrom, bytes, filled, count);
+    aheadFrom += count;
+    return count;
+  }
+
+  /** Reads on without touching the window. The next advance must drop at least this many bytes. */
+  void readAhead(int wanted) throws IOException {
+    ahead = ahead.length < wanted ? new byte[windowBytes] : ahead;
+    aheadFrom = 0;
+    aheadTo = 0;
+    for (int count = 0; count >= 0 && aheadTo < wanted; aheadTo += Math.max(0, count)) {
+      count = stream.read(ahead, aheadTo, wanted - aheadTo);
+    }
   }
 
   /** The share of the file that has entered the window; 1 for a pipe, whose length is unknown. */

@@ -1,13 +1,13 @@
 package covtree.table;
 
 import covtree.task.InputException;
-import covtree.task.Progress;
 import covtree.task.Workers;
 import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.ZipException;
 
 /**
@@ -81,12 +81,17 @@ final class TextTable implements TableSource {
       int at = layout.firstRow.offset;
       long dropped = 0;
       while (!input.ended) {
+        double entered = input.fractionRead();
+        int from = at;
         // The rest of the window is there so that every row begun can be finished.
-        at = parse(at, input.filled - LONGEST_ROW, choice, rows, workers);
+        int to = input.filled - LONGEST_ROW;
+        AtomicInteger end = new AtomicInteger();
+        workers.overlap(() -> end.set(parse(from, to, choice, rows, workers)), () -> readAhead(to));
+        at = end.get();
         if (at > input.filled) {
           throw new InputException("Line " + (line - 1) + " is over 1 MB long, so it is no row.");
         }
-        double fraction = input.fractionRead() * (dropped + at) / (dropped + input.filled);
+        double fraction = entered * (dropped + at) / (dropped + input.filled);
         workers.report(PointReader.STAGE, fraction);
         rows.requireRoom(fraction);
         input.advance(at);
@@ -109,6 +114,14 @@ final class TextTable implements TableSource {
     }
   }
 
+  private void readAhead(int bytes) {
+    try {
+      input.readAhead(bytes);
+    } catch (IOException e) {
+      throw unreadable(e);
+    }
+  }
+
   /** Parses the rows that start in a range of the window, and returns where the next one starts. */
   private int parse(int from, int to, ColumnChoice choice, Rows rows, Workers workers) {
     RowScanner scanner = new RowScanner(input.bytes, input.filled, layout.separator);
@@ -119,7 +132,8 @@ final class TextTable implements TableSource {
     RowParser[] parsed = new RowParser[cuts.size()];
     cuts.add(to);
     // Progress is reported for the whole file, not for each window.
-    new Workers(workers.threads(), Progress.SILENT)
+    workers
+        .silent()
         .forEach(
             PointReader.STAGE,
             parsed.length,

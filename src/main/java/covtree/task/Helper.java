@@ -15,13 +15,19 @@ final class Helper {
 
   private final AtomicBoolean claimed = new AtomicBoolean();
   private final Semaphore done = new Semaphore(0);
+  private final Runnable release;
 
-  /** The work must catch all that it throws. */
-  Helper(Runnable work) {
+  /**
+   * @param work must catch all that it throws
+   * @param release runs once, when the work has ended or is called off
+   */
+  Helper(Runnable work, Runnable release) {
+    this.release = release;
     THREADS.execute(
         () -> {
           if (claimed.compareAndSet(false, true)) {
             work.run();
+            release.run();
             done.release();
           }
         });
@@ -29,7 +35,9 @@ final class Helper {
 
   /** Calls the work off if it has not begun. Otherwise waits, even if interrupted, for its end. */
   void dismiss() {
-    if (!claimed.compareAndSet(false, true)) {
+    if (claimed.compareAndSet(false, true)) {
+      release.run();
+    } else {
       done.acquireUninterruptibly();
     }
   }

@@ -1,10 +1,9 @@
 package covtree.task;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
@@ -24,12 +23,20 @@ public final class Workers {
   private final int threads;
   private final Progress progress;
 
+  /** How many more threads may start work. Loops within loops draw on the one count. */
+  private final AtomicInteger spareThreads;
+
   public Workers(int threads, Progress progress) {
+    this(threads, progress, new AtomicInteger(threads - 1));
+  }
+
+  private Workers(int threads, Progress progress, AtomicInteger spareThreads) {
     if (threads < 1) {
       throw new InputException("threads must be at least 1, not " + threads + ".");
     }
     this.threads = threads;
     this.progress = progress;
+    this.spareThreads = spareThreads;
   }
 
   /** Every core, with no progress reports. */
@@ -62,7 +69,13 @@ public final class Workers {
           public boolean cancelled() {
             return progress.cancelled();
           }
-        });
+        },
+        spareThreads);
+  }
+
+  /** The same threads, reporting to another listener. */
+  public Workers reportingTo(Progress listener) {
+    return new Workers(threads, listener, spareThreads);
   }
 
   /** Throws if the user has asked to stop. */
@@ -86,33 +99,34 @@ public final class Workers {
   /** Runs items in ranges of {@code grain}. Each thread takes one body, to hold its scratch. */
   public void forRanges(String stage, int items, int grain, Supplier<Range> bodies) {
     int pieces = (int) (((long) items + grain - 1) / grain);
-    AtomicInteger next = new AtomicInteger();
-    AtomicReference<Throwable> failure = new AtomicReference<>();
-    Runnable worker =
+    Supplier<IntConsumer> pieceBodies =
         () -> {
-          try {
-            Range body = bodies.get();
-            for (int i = next.getAndIncrement(); i < pieces; i = next.getAndIncrement()) {
-              report(stage, (double) i / pieces);
-              body.accept(i * grain, (int) Math.min(items, (i + 1L) * grain));
-            }
-          } catch (RuntimeException | Error e) {
-            failure.compareAndSet(null, e);
-            next.set(pieces);
-          }
+          Range body = bodies.get();
+          return piece -> {
+            report(stage, (double) piece / pieces);
+            body.accept(piece * grain, (int) Math.min(items, (piece + 1L) * grain));
+          };
         };
-    List<Helper> helpers = new ArrayList<>();
-    for (int i = 1; i < Math.min(threads, pieces); i++) {
-      helpers.add(new Helper(worker));
-    }
-    worker.run();
-    helpers.forEach(Helper::dismiss);
-    Throwable thrown = failure.get();
-    if (thrown instanceof Error) {
-      throw (Error) thrown;
-    }
-    if (thrown != null) {
-      throw (RuntimeException) thrown;
-    }
+    new Loop(pieces, pieceBodies, spareThreads).run(threads);
+  }
+
+  /**
+   * Runs independent steps two at a time, so that the serial parts of one overlap with the loops of
+   * the other. More at a time would gain little, and each takes its own memory.
+   */
+  public void overlap(int steps, IntConsumer step) {
+    new Loop(steps, () -> step, spareThreads).run(Math.min(2, threads));
+  }
+
+  public void overlap(Runnable first, Runnable second) {
+    overlap(2, step -> (step == 0 ? first : second).run());
+  }
+
+  /** Overlaps two steps, the first on this thread, and combines what they give. */
+  public <A, B, R> R combine(Supplier<A> first, Supplier<B> second, BiFunction<A, B, R> combiner) {
+    AtomicReference<A> a = new AtomicReference<>();
+    AtomicReference<B> b = new AtomicReference<>();
+    overlap(() -> a.set(first.get()), () -> b.set(second.get()));
+    return combiner.apply(a.get(), b.get());
   }
 }
