@@ -139,7 +139,7 @@ final class Batch {
               if (due.contains(kind)) {
                 contents.put(
                     kind.fileName(row.input.stem),
-                    stream -> output.write(new CancellableStream(stream, workers)));
+                    stream -> output.write(new CancellableStream(stream, workers), workers));
               }
             });
     for (File file :

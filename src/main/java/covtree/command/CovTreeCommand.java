@@ -188,7 +188,7 @@ public abstract class CovTreeCommand implements Command, Cancelable {
             (kind, output) ->
                 contents.put(
                     kind.fileName(stem()),
-                    stream -> output.write(new CancellableStream(stream, workers))));
+                    stream -> output.write(new CancellableStream(stream, workers), workers)));
     for (File file : files.write(contents)) {
       made.note("Saved " + file);
     }

@@ -6,6 +6,7 @@ import covtree.table.PointTable;
 import covtree.table.Table;
 import covtree.task.InputException;
 import covtree.task.Memory;
+import covtree.task.Workers;
 import java.util.Locale;
 import java.util.concurrent.atomic.LongAdder;
 
@@ -31,8 +32,8 @@ final class NeighborTables {
   private final PointTable queries;
   private final int dimensions;
   private final int k;
-  private final int[] neighbors;
-  private final double[] distances;
+  private int[] neighbors = {};
+  private double[] distances = {};
 
   /** For each column of the shapes table after the query's place, a value per query. */
   private final double[][] shapes;
@@ -40,7 +41,13 @@ final class NeighborTables {
   private final String[] headings;
   private final LongAdder unconverged = new LongAdder();
 
-  NeighborTables(PointTable points, PointTable queries, int k, boolean lists, boolean shaped) {
+  NeighborTables(
+      PointTable points,
+      PointTable queries,
+      int k,
+      boolean lists,
+      boolean shaped,
+      Workers workers) {
     this.points = points;
     this.queries = queries;
     this.k = lists ? k : 0;
@@ -48,8 +55,9 @@ final class NeighborTables {
     headings = !shaped ? new String[0] : dimensions == 2 ? ELLIPSE : ELLIPSOID;
     int count = queries.points().size();
     requireRoom(count);
-    neighbors = new int[count * this.k];
-    distances = new double[count * this.k];
+    // Clearing this much memory takes a while, so two threads share it.
+    workers.overlap(
+        () -> distances = new double[count * this.k], () -> neighbors = new int[count * this.k]);
     shapes = new double[headings.length][count];
   }
 

@@ -106,7 +106,7 @@ public final class NeighborsCommand extends PointCommand {
     }
     CovarianceTree tree = CovarianceTree.of(set.dimensions(), set.coordinates(), workers);
     NeighborTables tables =
-        new NeighborTables(points, places, found, wants(NEIGHBORS), wants(SHAPES));
+        new NeighborTables(points, places, found, wants(NEIGHBORS), wants(SHAPES), workers);
     Memory.require(
         (double) SEARCH_BYTES_PER_NEIGHBOR
             * found

@@ -15,6 +15,7 @@ import java.awt.Color;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Makes an ROI for each region in each slice, named by its label and covering just its pixels. */
 public final class RegionRois {
@@ -24,12 +25,15 @@ public final class RegionRois {
   private static final double ENCODED_BYTES_PER_RUN = 60;
   // Smoothing makes each repaint several times slower.
   private static final int MOST_SMOOTH_OUTLINES = 10_000;
-  private static final int ROIS_PER_CHECK = 1024;
+  private static final int ROIS_PER_BATCH = 1024;
+  private static final int ROIS_PER_PIECE = 8;
+  // An outline with more runs than this is traced alone, because that takes much memory.
+  private static final int MANY_RUNS = 2048;
 
   private final SegmentedImage regions;
   private final Workers workers;
   private final List<Roi> rois = new ArrayList<>();
-  private long tracedRuns;
+  private final AtomicLong tracedRuns = new AtomicLong();
 
   private RegionRois(SegmentedImage regions, Workers workers) {
     this.regions = regions;
@@ -55,28 +59,55 @@ public final class RegionRois {
   }
 
   private void addSlice(int part, int z) {
+    List<Outline> batch = new ArrayList<>();
     Outline.forEach(
         regions.parts[part],
         z,
         outline -> {
-          if (rois.size() % ROIS_PER_CHECK == 0) {
-            check((part * regions.slicesPerPart + z + 0.5) / regions.slicesPerPart);
+          boolean alone = outline.runCount() > MANY_RUNS;
+          if (alone || batch.size() == ROIS_PER_BATCH) {
+            addBatch(batch, part, z);
           }
-          ConvexPolygon polygon = outline.polygon();
-          Roi roi = polygon == null ? traced(outline) : polygonal(polygon);
-          roi.setName(Integer.toString(regions.firstLabel(part) + outline.region()));
-          roi.setStrokeColor(Color.YELLOW);
-          roi.setAntiAlias(regions.parts[part].count() <= MOST_SMOOTH_OUTLINES);
-          regions.source.place(
-              roi, regions.channel, regions.firstSlice(part) + z, regions.frame(part));
-          rois.add(roi);
+          batch.add(outline);
+          if (alone) {
+            addBatch(batch, part, z);
+          }
         });
+    addBatch(batch, part, z);
+  }
+
+  /** Empties the batch. */
+  private void addBatch(List<Outline> batch, int part, int z) {
+    check((part * regions.slicesPerPart + z + 0.5) / regions.slicesPerPart);
+    Roi[] made = new Roi[batch.size()];
+    workers
+        .silent()
+        .forRanges(
+            "",
+            made.length,
+            ROIS_PER_PIECE,
+            () ->
+                (from, to) -> {
+                  for (int i = from; i < to; i++) {
+                    ConvexPolygon polygon = batch.get(i).polygon();
+                    made[i] = polygon == null ? traced(batch.get(i)) : polygonal(polygon);
+                  }
+                });
+    for (int i = 0; i < made.length; i++) {
+      Roi roi = made[i];
+      roi.setName(Integer.toString(regions.firstLabel(part) + batch.get(i).region()));
+      roi.setStrokeColor(Color.YELLOW);
+      roi.setAntiAlias(regions.parts[part].count() <= MOST_SMOOTH_OUTLINES);
+      regions.source.place(roi, regions.channel, regions.firstSlice(part) + z, regions.frame(part));
+      rois.add(roi);
+    }
+    batch.clear();
   }
 
   private void check(double partsDone) {
     workers.report("Outlining", partsDone / regions.parts.length);
     // A volume's regions span an unknown number of slices, so the estimate is renewed.
-    double toCome = Math.max(regions.count() - rois.size(), ROIS_PER_CHECK);
+    double toCome = Math.max(regions.count() - rois.size(), ROIS_PER_BATCH);
     Memory.require(
         BYTES_PER_ROI * (toCome + rois.size() / 4.0),
         "Outlining " + regions.count() + " regions",
@@ -96,10 +127,10 @@ public final class RegionRois {
 
   private Roi traced(Outline outline) {
     workers.checkCancelled();
-    tracedRuns += outline.runCount();
+    double allRuns = (double) tracedRuns.addAndGet(outline.runCount());
     Selection pixels = outline.pixels();
     Memory.require(
-        TRACING_BYTES_PER_RUN * outline.runCount() + ENCODED_BYTES_PER_RUN * (double) tracedRuns,
+        TRACING_BYTES_PER_RUN * outline.runCount() + ENCODED_BYTES_PER_RUN * allRuns,
         "Outlining regions with so many gaps",
         "Use outputs=labels");
     ImageProcessor mask = new ByteProcessor(pixels.width(), pixels.height(), pixels.mask());

@@ -3,6 +3,7 @@ package covtree.imagej;
 import covtree.table.CsvWriter;
 import covtree.table.Table;
 import covtree.task.Memory;
+import covtree.task.Workers;
 import ij.measure.ResultsTable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -29,6 +30,11 @@ public final class TableOutput implements Output {
   @Override
   public void write(OutputStream stream) throws IOException {
     CsvWriter.write(table, stream);
+  }
+
+  @Override
+  public void write(OutputStream stream, Workers workers) throws IOException {
+    CsvWriter.write(table, stream, workers);
   }
 
   /** A new table, never ImageJ's own Results. */

@@ -42,12 +42,22 @@ final class Merger {
     sets = new DisjointSets(count);
     borders = new Borders(count);
     spreads = new Spread[count];
+    workers.overlap(this::findBorders, this::measurePieces);
+  }
+
+  private void measurePieces() {
     Arrays.setAll(spreads, piece -> new Spread(features.channels));
     for (int row = 0; row < runs.rows(); row++) {
       workers.checkCancelled();
       for (int run = runs.rowStart[row]; run < runs.rowStart[row + 1]; run++) {
         spreads[runs.label[run]].addRun(features, row, runs.from[run], runs.to[run]);
       }
+    }
+  }
+
+  private void findBorders() {
+    for (int row = 0; row < runs.rows(); row++) {
+      workers.checkCancelled();
       runs.contacts(
           row,
           features.height,

@@ -21,7 +21,7 @@ final class RunSorter {
     workers.forRanges(
         STAGE,
         regions.length,
-        1 << 14,
+        1 << 11,
         () ->
             (from, to) -> {
               for (int region = from; region < to; region++) {

@@ -20,6 +20,7 @@ final class TreeGrower {
   private static final String STAGE = "Cutting";
   private static final int LARGEST_BATCH = 1 << 14;
   private static final int SMALLEST_BATCH = 16;
+  private static final int REGIONS_PER_SPARE_THREAD = 4;
   private static final int BYTES_PER_PIECE = 320;
   private static final int HEAP_PER_REGION = 700;
   private static final int BYTES_PER_RUN = 12;
@@ -27,7 +28,7 @@ final class TreeGrower {
   private final Supplier<Splitter> splitters;
   private final int fanOut;
   private final Workers workers;
-  private final Workers alone;
+  private final Workers silent;
   private final List<Region> leaves = new ArrayList<>();
   private int cutCount;
   private volatile double done;
@@ -37,7 +38,7 @@ final class TreeGrower {
     this.splitters = splitters;
     this.fanOut = fanOut;
     this.workers = workers.reportingTo((stage, part) -> workers.report(STAGE, done));
-    alone = workers.nested();
+    silent = workers.silent();
   }
 
   /** The leaves, of which there are at most {@code limit}. The root is used up. */
@@ -114,7 +115,11 @@ final class TreeGrower {
     List<Region> batch = new ArrayList<>();
     double least = unknown.worstError() / 3;
     long size = Math.min(LARGEST_BATCH, Math.max(SMALLEST_BATCH, wanted));
-    while (batch.size() < size && unknown.size() > 0 && unknown.worstError() >= least) {
+    // Far better regions may never be cut, but a few keep threads busy beside a large one.
+    long few = Math.min(wanted, REGIONS_PER_SPARE_THREAD * (workers.threads() - 1L));
+    while (batch.size() < size
+        && unknown.size() > 0
+        && (unknown.worstError() >= least || batch.size() <= few)) {
       batch.add(unknown.remove());
     }
     workOut(batch, count);
@@ -162,29 +167,18 @@ final class TreeGrower {
     Memory.require(bytes, "Going beyond " + count + " regions", Segmenter.FEWER);
   }
 
-  /** A region that would keep one thread busy after the rest is done is shared among them all. */
+  /** Threads that run out of regions join in the loops of any large ones that remain. */
   private void workOut(List<Region> batch, long count) {
     requireRoom(batch, count);
-    long pixels = batch.stream().mapToLong(region -> region.runs.pixels()).sum();
-    List<Region> small = new ArrayList<>();
-    Splitter shared = splitters.get();
-    for (Region region : batch) {
-      if (region.runs.isLarge() && region.runs.pixels() * 2 * workers.threads() > pixels) {
-        region.pieces = shared.split(region, fanOut, workers);
-      } else {
-        small.add(region);
-      }
-    }
     workers.forRanges(
         STAGE,
-        small.size(),
-        1 + small.size() / 256,
+        batch.size(),
+        1 + batch.size() / 256,
         () -> {
           Splitter splitter = splitters.get();
-
           return (from, to) -> {
-            for (Region region : small.subList(from, to)) {
-              region.pieces = splitter.split(region, fanOut, alone);
+            for (Region region : batch.subList(from, to)) {
+              region.pieces = splitter.split(region, fanOut, silent);
             }
           };
         });

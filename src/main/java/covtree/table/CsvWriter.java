@@ -1,83 +1,61 @@
 package covtree.table;
 
+import covtree.task.Progress;
+import covtree.task.Workers;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
 
-/** Writes a table as UTF-8 CSV with line feeds: the same bytes in any locale and on any JDK. */
+/**
+ * Writes a table as UTF-8 CSV with line feeds: the same bytes in any locale and on any JDK. Threads
+ * format one round of blocks while the round before is written.
+ */
 public final class CsvWriter {
-  private static final int BUFFER_BYTES = 1 << 16;
+  private static final int CELLS_PER_BLOCK = 1 << 13;
+  private static final int BLOCKS_PER_ROUND = 16;
 
-  // Every separator that a reader might try, and the comment mark.
-  private static final String NEEDS_QUOTES = ",;|\t\r\n\"#";
+  private CsvWriter() {}
 
-  private final OutputStream stream;
-  private final byte[] buffer = new byte[BUFFER_BYTES];
-  private int filled;
-
-  private CsvWriter(OutputStream stream) {
-    this.stream = stream;
-  }
-
-  /** Writes the header and the rows, and leaves the stream open. */
+  /** Writes the header and the rows on this thread, and leaves the stream open. */
   public static void write(Table table, OutputStream stream) throws IOException {
-    CsvWriter writer = new CsvWriter(stream);
-    Table.Column[] columns = table.columns().toArray(new Table.Column[0]);
-    for (int c = 0; c < columns.length; c++) {
-      writer.text(columns[c].name());
-      writer.endCell(c == columns.length - 1);
-    }
-    for (int row = 0; row < table.rows(); row++) {
-      writer.row(columns, row);
-    }
-    writer.drain();
+    write(table, stream, new Workers(1, Progress.SILENT));
   }
 
-  private void row(Table.Column[] columns, int row) throws IOException {
-    for (int c = 0; c < columns.length; c++) {
-      if (columns[c].isText(row)) {
-        text(columns[c].text(row));
-      } else {
-        filled = ShortestDecimal.write(columns[c].number(row), buffer, filled);
+  /** The same on a job's threads. Only the calling one writes to the stream. */
+  public static void write(Table table, OutputStream stream, Workers workers) throws IOException {
+    CsvBlock[][] rounds = new CsvBlock[2][BLOCKS_PER_ROUND];
+    for (CsvBlock[] round : rounds) {
+      Arrays.setAll(round, block -> new CsvBlock(table));
+    }
+    rounds[0][0].formatHeader();
+    int blockRows = 1 + CELLS_PER_BLOCK / Math.max(1, table.columns().size());
+    int turn = 0;
+    try {
+      for (long row = 0; row < table.rows(); row += BLOCKS_PER_ROUND * blockRows, turn = 1 - turn) {
+        CsvBlock[] full = rounds[turn];
+        CsvBlock[] empty = rounds[1 - turn];
+        int first = (int) row;
+        int count = Math.min(table.rows() - first, BLOCKS_PER_ROUND * blockRows);
+        Workers.Range formatter =
+            (from, to) -> empty[from / blockRows].format(first + from, first + to);
+        workers.overlap(
+            () -> drain(full, stream),
+            () -> workers.silent().forRanges("", count, blockRows, () -> formatter));
       }
-      endCell(c == columns.length - 1);
+      drain(rounds[turn], stream);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     }
   }
 
-  /** Leaves room for a number and its separator. */
-  private void endCell(boolean last) throws IOException {
-    buffer[filled++] = (byte) (last ? '\n' : ',');
-    if (filled >= BUFFER_BYTES - ShortestDecimal.LONGEST) {
-      drain();
-    }
-  }
-
-  private void text(String text) throws IOException {
-    String cell = SpreadsheetText.guard(text);
-    if (needsQuotes(cell)) {
-      cell = '"' + cell.replace("\"", "\"\"") + '"';
-    }
-    byte[] bytes = cell.getBytes(StandardCharsets.UTF_8);
-    if (bytes.length < BUFFER_BYTES - filled) {
-      System.arraycopy(bytes, 0, buffer, filled, bytes.length);
-      filled += bytes.length;
-    } else {
-      drain();
-      stream.write(bytes);
-    }
-  }
-
-  private static boolean needsQuotes(String cell) {
-    for (int i = 0; i < cell.length(); i++) {
-      if (NEEDS_QUOTES.indexOf(cell.charAt(i)) >= 0) {
-        return true;
+  private static void drain(CsvBlock[] round, OutputStream stream) {
+    try {
+      for (CsvBlock block : round) {
+        block.drainTo(stream);
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return cell.trim().length() != cell.length();
-  }
-
-  private void drain() throws IOException {
-    stream.write(buffer, 0, filled);
-    filled = 0;
   }
 }

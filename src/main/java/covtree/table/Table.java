@@ -7,7 +7,10 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
-/** A result table. Columns are views of the results, so a large table costs no second copy. */
+/**
+ * A result table. Columns are views of the results, so a large table costs no second copy. Several
+ * threads may read them at once.
+ */
 public final class Table {
   /** One named column, whose cells are numbers or text. */
   public static final class Column {
