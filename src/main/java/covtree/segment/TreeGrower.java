@@ -5,6 +5,7 @@ import covtree.task.Memory;
 import covtree.task.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -20,6 +21,7 @@ final class TreeGrower {
   private static final String STAGE = "Cutting";
   private static final int LARGEST_BATCH = 1 << 14;
   private static final int SMALLEST_BATCH = 16;
+  private static final int MOST_SHARES = 256;
   private static final int REGIONS_PER_SPARE_THREAD = 4;
   private static final int BYTES_PER_PIECE = 320;
   private static final int HEAP_PER_REGION = 700;
@@ -170,17 +172,35 @@ final class TreeGrower {
   /** Threads that run out of regions join in the loops of any large ones that remain. */
   private void workOut(List<Region> batch, long count) {
     requireRoom(batch, count);
+    List<Region> order = largeFirst(batch);
+    int shares = Math.min(order.size(), MOST_SHARES);
     workers.forRanges(
         STAGE,
-        batch.size(),
-        1 + batch.size() / 256,
+        shares,
+        1,
         () -> {
           Splitter splitter = splitters.get();
-          return (from, to) -> {
-            for (Region region : batch.subList(from, to)) {
-              region.pieces = splitter.split(region, fanOut, silent);
+          return (share, end) -> {
+            for (int i = share; i < order.size(); i += shares) {
+              order.get(i).pieces = splitter.split(order.get(i), fanOut, silent);
             }
           };
         });
+  }
+
+  /** A large region that began last would keep one thread busy after the rest is done. */
+  private static List<Region> largeFirst(List<Region> batch) {
+    long pixels = 0;
+    for (Region region : batch) {
+      pixels += region.runs.pixels();
+    }
+    List<Region> large = new ArrayList<>();
+    List<Region> small = new ArrayList<>(batch.size());
+    for (Region region : batch) {
+      (region.runs.pixels() > pixels / MOST_SHARES ? large : small).add(region);
+    }
+    large.sort(Comparator.comparingLong(region -> -region.runs.pixels()));
+    large.addAll(small);
+    return large;
   }
 }

@@ -30,13 +30,14 @@ public final class CsvWriter {
     }
     rounds[0][0].formatHeader();
     int blockRows = 1 + CELLS_PER_BLOCK / Math.max(1, table.columns().size());
+    int roundRows = BLOCKS_PER_ROUND * blockRows;
     int turn = 0;
     try {
-      for (long row = 0; row < table.rows(); row += BLOCKS_PER_ROUND * blockRows, turn = 1 - turn) {
+      for (long row = 0; row < table.rows(); row += roundRows, turn = 1 - turn) {
         CsvBlock[] full = rounds[turn];
         CsvBlock[] empty = rounds[1 - turn];
         int first = (int) row;
-        int count = Math.min(table.rows() - first, BLOCKS_PER_ROUND * blockRows);
+        int count = Math.min(table.rows() - first, roundRows);
         Workers.Range formatter =
             (from, to) -> empty[from / blockRows].format(first + from, first + to);
         workers.overlap(

@@ -10,8 +10,10 @@ import covtree.task.Progress;
 import covtree.task.Workers;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -47,6 +49,22 @@ class QuantitativeTest {
             Truth.recipe(method),
             new Workers(5, Progress.SILENT));
     assertArrayEquals(whole(method), Truth.estimate(other, reversed));
+  }
+
+  /** Large enough for every pass to have several pieces, and for fits to overlap. */
+  @Test
+  void threadsChangeNoBitOfALargeTableWithFramesAndWeights() {
+    PointSet many = SCENE.draw(160_000, 2);
+    double[] frames = new Random(3).ints(many.size(), 0, 5000).asDoubleStream().toArray();
+    double[] weights = new Random(4).doubles(many.size()).toArray();
+    Recipe recipe = Truth.recipe(Method.AUTO);
+    IntFunction<double[]> on =
+        threads -> {
+          Workers workers = new Workers(threads, Progress.SILENT);
+          return Truth.estimate(
+              new Reconstruction(many, frames, weights, "", SCENE.grid(), recipe, workers), many);
+        };
+    assertArrayEquals(on.apply(1), on.apply(5));
   }
 
   @ParameterizedTest

@@ -121,10 +121,10 @@ class ReaderPropertiesTest {
     assertEquals(text, csv(read(text, EVERYTHING).toTable()));
   }
 
-  /** Longer than a window, with line breaks in quotes wherever the file may be cut. */
+  /** Several windows long, with line breaks in quotes wherever the file may be cut. */
   @Test
   void aLargeFileReadsTheSameOnAnyNumberOfThreads() {
-    int rows = 60_000;
+    int rows = 130_000;
     StringBuilder text = new StringBuilder("x,y,note\r\n");
     double[] expected = new double[2 * rows];
     for (int row = 0; row < rows; row++) {
@@ -134,9 +134,12 @@ class ReaderPropertiesTest {
       text.append(",\"").append("7,7,a\n".repeat(15)).append("\"\r\n");
     }
     byte[] bytes = text.toString().getBytes(UTF_8);
-    for (int threads : new int[] {1, 3}) {
+    for (int threads : new int[] {1, 2, 3}) {
       Workers workers = new Workers(threads, Progress.SILENT);
-      PointTable table = withReader(bytes, reader -> reader.read(EVERYTHING, workers));
+      PointTable table =
+          withReader(
+              threads == 2 ? TableFiles.gzip(bytes) : bytes,
+              reader -> reader.read(EVERYTHING, workers));
       assertPoints(table, expected);
       assertNoted(table, "1 malformed row: line " + (2 + 16 * 59_000) + " ");
     }
