@@ -5,7 +5,6 @@ Needs scikit-image, tifffile and Matplotlib (Debian: python3-skimage, python3-ti
 python3-matplotlib).
 """
 import argparse
-import csv
 import itertools
 import os
 import statistics
@@ -13,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -21,7 +21,8 @@ from scipy.ndimage import gaussian_filter
 from scipy.spatial import KDTree
 from skimage import draw, io
 
-ROOT = Path(__file__).resolve().parent.parent
+from harness import ROOT, compare_threads, seconds_when_warm
+
 SAMPLES = [ROOT / "sample-images" / name
            for name in ("filaments.tif", "stack.tif", "galaxy.tif", "scene.png")]
 COUNTS = (4401, 44081)
@@ -165,25 +166,24 @@ def speed(options, work):
 
 
 def scale(options, work):
-    """One thread against two, and a million points against ten, under -Xmx2g."""
-    def whole_run(table, *settings):
-        return covtree("reconstruct", table, work, *settings, java="-Xmx2g")
+    """Whole runs under -Xmx2g, files included: one thread, one core, and two threads."""
+    def whole_run(command, table, *settings):
+        with tempfile.TemporaryDirectory(dir=work) as out:
+            return covtree(command, table, out, *settings, java="-Xmx2g")
 
-    def in_a_batch(table, *settings):
+    def in_a_batch(command, table, *settings):
         copies = Path(tempfile.mkdtemp(dir=work))
         for copy in range(4):
             os.link(table, copies / f"{copy}.csv")
-        whole_run(copies, *settings)
-        with open(work / "covtree-report.csv", encoding="utf-8-sig", newline="") as report:
-            return statistics.median([float(line["seconds"]) for line in csv.DictReader(report)][1:])
+        covtree(command, copies, copies / "out", *settings, java="-Xmx2g")
+        return seconds_when_warm(copies / "out")
 
     million, ten = curves(2048, 1_000_000, work), curves(4096, 10_000_000, work)
-    row("Seconds", "1 thread", "2 threads", "Gain", heading=True)
-    for name, timer, job in (("1M points to 2048², in a batch", in_a_batch, million),
-                             ("1M points to 2048²", whole_run, million),
-                             ("10M points to 4096²", whole_run, ten)):
-        one, two = (timer(*job, f"threads={threads}") for threads in (1, 2))
-        row(name, f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}")
+    compare_threads({
+        "`reconstruct`, 1M points to 2048²": partial(whole_run, "reconstruct", *million),
+        "The same, in a batch": partial(in_a_batch, "reconstruct", *million),
+        "`reconstruct`, 10M points to 4096²": partial(whole_run, "reconstruct", *ten),
+        "`neighbors`, 1M points": partial(whole_run, "neighbors", million[0])})
 
 
 def main():

@@ -6,33 +6,18 @@ A peer that is not installed is left out, with a message.
 """
 import argparse
 import importlib.util
-import json
 import math
-import os
-import shutil
 import statistics
 import subprocess
 import sys
 import time
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-WORK = ROOT / "target" / "benchmarks"
+from harness import ROOT, WORK, compile_benchmarks, java, jmh, output, ratio, table, turns
+
 DIMENSIONS = {"filaments": 2, "uniform": 3, "sheet": 16}
 KS = (8, 32, 200)
 LEAF_SIZES = (10, 32, 64)  # the peers are given whichever suits each cell
 REPEATS, QUERIES_PER_REPEAT = 3, 10_000  # as in search_nanoflann.cpp
-
-
-def output(*command):
-    return subprocess.run([str(word) for word in command], cwd=ROOT, check=True, text=True,
-                          stdout=subprocess.PIPE).stdout
-
-
-def java(*arguments):
-    libraries = (WORK / "classpath").read_text().strip()
-    path = os.pathsep.join([str(WORK / "classes"), str(ROOT / "target" / "classes"), libraries])
-    return output("java", "-cp", path, *arguments)
 
 
 def installed(module):
@@ -43,30 +28,13 @@ def installed(module):
 
 
 def build():
-    subprocess.run([shutil.which("mvn") or "mvn", "-q", "-Dquick", "-Pbenchmarks", "test-compile"],
-                   cwd=ROOT, check=True, stdout=sys.stderr)
+    compile_benchmarks()
     java("covtree.benchmark.SceneFiles", WORK)
     try:
         output("g++", "-std=c++17", "-O3", "-march=native", "benchmarks/search_nanoflann.cpp",
                "-o", WORK / "nanoflann")
     except (OSError, subprocess.CalledProcessError):
         print("nanoflann needs g++ and libnanoflann-dev, so it is left out.", file=sys.stderr)
-
-
-def jmh(pattern, *parameters):
-    """Yields each benchmark's name, parameters and median iteration."""
-    report = WORK / "jmh.json"
-    # Touching the heap first keeps the cost of fresh pages, which varies by machine, out of builds.
-    java("org.openjdk.jmh.Main", pattern, *(word for p in parameters for word in ("-p", p)), "-f", 1,
-         "-foe", "true", "-jvmArgs", "-Xms600m -Xmx600m -XX:+AlwaysPreTouch", "-rf", "json", "-rff", report)
-    for run in json.loads(report.read_text()):
-        yield run["benchmark"].split(".")[-1], run["params"], statistics.median(run["primaryMetric"]["rawData"][0])
-
-
-def table(headings, rows):
-    print()
-    for row in [headings, ["---"] * len(headings), *rows]:
-        print("| " + " | ".join(row) + " |", flush=True)
 
 
 def files(scene):
@@ -113,29 +81,30 @@ def scipy(scene, leaf_size):
 
 def measure(scene):
     rows = {}
-    for name, parameters, duration in jmh("Build|Search", f"scene={scene.upper()}"):
+    for name, parameters, iterations in jmh("Build|Search", f"scene={scene.upper()}"):
         column = 1 + KS.index(int(parameters["k"])) if "k" in parameters else 0
-        rows.setdefault(name, [None] * (1 + len(KS)))[column] = duration
+        rows.setdefault(name, [None] * (1 + len(KS)))[column] = statistics.median(iterations)
     for peer in [nanoflann] * (WORK / "nanoflann").exists() + [scipy] * installed("scipy"):
         rows[peer.__name__] = [min(cell) for cell in zip(*(peer(scene, size) for size in LEAF_SIZES))]
     ours = rows.pop("covtree")
 
     def cell(duration, own):
-        return "" if duration is None else f"{duration:.3g} ({duration / own:.1f}×)"
+        return f"{duration:.3g} ({duration / own:.1f}×)"
 
     table([scene, "Build, ms", *(f"k = {k}, µs" for k in KS)],
           [["covtree", *(f"{own:.3g}" for own in ours)],
            *([name, *map(cell, row, ours)] for name, row in rows.items())])
 
 
-def scale():
+def metrics():
     rows = {}
-    for size, threads in ((100_000, 1), (1_000_000, 1), (1_000_000, 2)):
-        for name, parameters, duration in jmh("Scale", f"size={size}", f"threads={threads}"):
-            rows.setdefault(f"{parameters['scene'].lower()}, {name}", []).append(duration)
-    table(["scale", "100,000 points, ms", "1,000,000 points, ms", "On two threads, ms"],
-          [[name, f"{few:.0f}", f"{many:.0f} ({many / few:.1f}× the time)", f"{two:.0f} ({many / two:.2f}× the speed)"]
-           for name, (few, many, two) in rows.items()])
+    for _, parameters, iterations in jmh("Metric"):
+        euclidean, *stretched = turns(iterations)
+        for shape, times in zip(("one long axis", "graded axes"), stretched):
+            cells = rows.setdefault(f"{parameters['scene'].lower()}, {shape}", {})
+            cells[int(parameters["k"])] = f"{statistics.median(times):.3g} ({ratio(times, euclidean):.2f}×)"
+    table(["metrics", *(f"k = {k}, µs" for k in KS)],
+          [[name, *(cells[k] for k in KS)] for name, cells in rows.items()])
 
 
 def plot():
@@ -162,7 +131,7 @@ def plot():
 
 
 def main():
-    parts = ["build", *DIMENSIONS, "scale", "plots"]
+    parts = ["build", *DIMENSIONS, "metrics", "plots"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=parts, default=parts,
                         help="the parts to run; the others need build to have run once")
@@ -171,8 +140,8 @@ def main():
             build()
         elif part in DIMENSIONS:
             measure(part)
-        elif part == "scale":
-            scale()
+        elif part == "metrics":
+            metrics()
         elif installed("matplotlib"):
             plot()
 

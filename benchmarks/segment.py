@@ -4,13 +4,13 @@
 Needs scikit-image and tifffile, and Matplotlib for the picture.
 """
 import argparse
-import csv
 import os
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -19,11 +19,12 @@ from PIL import Image
 from scipy.io import loadmat
 from skimage import color, io, segmentation, transform
 
-ROOT = Path(__file__).resolve().parent.parent
+from harness import ROOT, compare_threads, seconds_when_warm
+
 PICTURE = ROOT / "docs" / "images" / "segment-cuts.png"
 KINDS = ("cuts=covariance", "cuts=axis", "cuts=fitted", "cuts=fitted merge=true")
-SIDE, SMALL_SIDE, REGIONS = 4096, 1295, 10_000  # the small image has a tenth of the pixels
-BATCH = 12
+SIDE, REGIONS = 4096, 10_000
+BATCH = 8
 
 
 def segment(images, settings, out, outputs="labels"):
@@ -78,25 +79,21 @@ def speed(options, work):
         row(name, f"{median:.2f}", f"{median / statistics.median(slic):.2f}")
 
 
-def warm_seconds(image, settings, work):
-    """The fastest of a batch of copies, files included: early ones pay for Java's warming up."""
+def scale(options, work):
+    """Whole runs, files included: one thread, one core, and two threads."""
+    large = resized(options.image, SIDE, work)
     copies = Path(tempfile.mkdtemp(dir=work))
     for copy in range(BATCH):
-        os.link(image, copies / f"{copy}.tif")
-    segment([copies], settings, work)
-    with open(work / "covtree-report.csv", encoding="utf-8-sig", newline="") as report:
-        return min(float(record["seconds"]) for record in csv.DictReader(report))
+        os.link(large, copies / f"{copy:02}.tif")
 
+    def run(source, kind, threads):
+        with tempfile.TemporaryDirectory(dir=work) as out:
+            seconds = segment([source], f"{kind} regions={REGIONS} {threads}", out)
+            return seconds_when_warm(Path(out)) if source is copies else seconds
 
-def scale(options, work):
-    """One thread against two, and a tenth of the pixels and regions against all."""
-    large, small = (resized(options.image, side, work) for side in (SIDE, SMALL_SIDE))
-    heading("Seconds in a batch", "1 thread", "2 threads", "Gain", f"{SMALL_SIDE}²", "Cost of 10 x")
-    for kind in ("cuts=covariance", "cuts=fitted"):
-        one, two, tenth = (
-            warm_seconds(image, f"{kind} regions={count} threads={threads}", work)
-            for image, count, threads in ((large, REGIONS, 1), (large, REGIONS, 2), (small, REGIONS // 10, 2)))
-        row(kind, *(f"{value:.2f}" for value in (one, two, one / two, tenth, two / tenth)))
+    compare_threads({f"`{kind}`{suffix}": partial(run, source, kind)
+                     for kind in ("cuts=covariance", "cuts=fitted")
+                     for suffix, source in (("", large), (", in a batch", copies))})
 
 
 def regions(options, work):

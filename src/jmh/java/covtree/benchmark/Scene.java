@@ -1,6 +1,7 @@
 package covtree.benchmark;
 
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 
 /** The point sets of the search benchmarks. Queries are further points of the same scene. */
 public enum Scene {
@@ -94,13 +95,14 @@ public enum Scene {
     return queries;
   }
 
-  /** A covariance along random axes, one of which is {@code ratio} times as long as the others. */
-  double[] covariance(double ratio, Random random) {
-    double[] major = orthonormal(1, dimensions, random)[0];
+  /** A covariance along random axes of the given lengths. */
+  double[] covariance(IntToDoubleFunction lengths, Random random) {
+    double[][] axes = orthonormal(dimensions, dimensions, random);
     double[] tensor = new double[dimensions * dimensions];
-    for (int i = 0; i < dimensions; i++) {
-      for (int j = 0; j < dimensions; j++) {
-        tensor[i * dimensions + j] = (i == j ? 1 : 0) + (ratio * ratio - 1) * major[i] * major[j];
+    for (int axis = 0; axis < dimensions; axis++) {
+      double variance = Math.pow(lengths.applyAsDouble(axis), 2);
+      for (int i = 0; i < tensor.length; i++) {
+        tensor[i] += variance * (axes[axis][i / dimensions] * axes[axis][i % dimensions]);
       }
     }
     return tensor;

@@ -1,12 +1,9 @@
 package covtree.benchmark;
 
-import covtree.search.Metric;
 import covtree.search.NeighborSearch;
 import covtree.tree.CovarianceTree;
 import java.util.List;
-import java.util.Random;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import net.imglib2.KDTree;
 import net.imglib2.RealPoint;
 import net.imglib2.neighborsearch.KNearestNeighborSearchOnKDTree;
@@ -41,22 +38,16 @@ public class SearchBenchmark {
   private double[][] queries;
   private int next;
 
-  /** CovTree's search, and metrics with an axis ratio of 4 in many directions. */
+  /** CovTree's search. */
   @State(Scope.Benchmark)
   public static class Ours {
     private NeighborSearch search;
-    private Metric[] metrics;
 
     @Setup
     public void build(SearchBenchmark run) {
       Scene scene = run.scene;
       search =
           new NeighborSearch(CovarianceTree.of(scene.dimensions, scene.points(scene.size)), run.k);
-      Random random = new Random(3);
-      metrics =
-          Stream.generate(() -> Metric.mahalanobis(scene.covariance(4, random)))
-              .limit(32)
-              .toArray(Metric[]::new);
     }
   }
 
@@ -87,12 +78,6 @@ public class SearchBenchmark {
   @Benchmark
   public double covtree(Ours ours) {
     ours.search.search(nextQuery());
-    return ours.search.squareDistance(k - 1) + ours.search.index(k - 1);
-  }
-
-  @Benchmark
-  public double mahalanobis(Ours ours) {
-    ours.search.search(nextQuery(), ours.metrics[next % ours.metrics.length]);
     return ours.search.squareDistance(k - 1) + ours.search.index(k - 1);
   }
 
