@@ -10,12 +10,16 @@ final class Prefetcher {
   /** Keeps the compiler from dropping the reads. */
   long seen;
 
+  void entry(int[] values, int at) {
+    seen ^= values[at];
+  }
+
   void run(double[] values, int from, int to) {
     long bits = 0;
     for (int at = from; at < to; at += DOUBLES_PER_LINE) {
       bits |= Double.doubleToRawLongBits(values[at]);
     }
-    seen = bits;
+    seen ^= bits;
   }
 
   /** Reads the start, middle and end of each point. The processor itself follows longer ones. */
@@ -27,6 +31,6 @@ final class Prefetcher {
       bits |= Double.doubleToRawLongBits(coordinates[at + dimensions / 2]);
       bits |= Double.doubleToRawLongBits(coordinates[at + dimensions - 1]);
     }
-    seen = bits;
+    seen ^= bits;
   }
 }

@@ -13,6 +13,8 @@ import covtree.tree.FlatTree;
  * limit. The first descent looks only at the cuts, because most nodes on it are never needed again.
  */
 abstract class Walk {
+  private static final int FETCHED_BESIDE = FlatTree.LEAF_SIZE / 2;
+
   final FlatTree tree;
   final Candidates found;
   int nodesVisited;
@@ -23,6 +25,8 @@ abstract class Walk {
 
   /** For each of those, a squared distance that none of its points is nearer than. */
   final double[] bounds;
+
+  private final Prefetcher prefetcher = new Prefetcher();
 
   Walk(FlatTree tree, int k) {
     this.tree = tree;
@@ -86,6 +90,11 @@ abstract class Walk {
     // A given limit is probably close already, and one histogram at the end is cheapest.
     long tightenAt = startingLimit == Candidates.UNLIMITED ? found.k : 2L * found.k + 16;
     int height = descend(query, metric.leastPrecision);
+    // A query with no guess is seldom near the last one, so its leaves are not in the cache.
+    boolean cold = startingLimit == Candidates.UNLIMITED && tree.dimensions <= 3;
+    if (cold) {
+      fetchAround(links[height - 1]);
+    }
     int path = height;
     int visited = height;
     int inserted = 0;
@@ -106,6 +115,9 @@ abstract class Walk {
       int size = FlatTree.count(link);
       // A larger leaf is one repeated position, whose first k indices win every tie.
       int to = from + (size > FlatTree.LEAF_SIZE ? Math.min(size, found.k) : size);
+      if (cold) {
+        prefetcher.run(tree.coordinates, from * tree.dimensions, to * tree.dimensions);
+      }
       int before = found.count;
       scan(from, to, query, metric);
       inserted += found.count - before;
@@ -119,6 +131,19 @@ abstract class Walk {
     nodesVisited = visited;
     candidatesInserted = inserted + found.count - before;
     return found.count >= found.k;
+  }
+
+  /**
+   * Fetches the first leaf, and the ends of those stored beside it, which are often needed next.
+   */
+  private void fetchAround(long leaf) {
+    int size = tree.indices.length;
+    int first = Math.min(FlatTree.start(leaf), size - 1);
+    int from = Math.max(0, first - FETCHED_BESIDE);
+    int to =
+        Math.min(size, first + Math.min(FlatTree.count(leaf), FlatTree.LEAF_SIZE) + FETCHED_BESIDE);
+    prefetcher.entry(tree.indices, first);
+    prefetcher.run(tree.coordinates, from * tree.dimensions, to * tree.dimensions);
   }
 
   /** Pushes a child if its bound is within the limit, and returns the stack's new height. */

@@ -118,11 +118,12 @@ public final class Workers {
     new Loop(steps, () -> step, spareThreads).run(Math.min(2, threads));
   }
 
+  /** Overlaps two steps. The first runs on this thread. */
   public void overlap(Runnable first, Runnable second) {
     overlap(2, step -> (step == 0 ? first : second).run());
   }
 
-  /** Overlaps two steps, the first on this thread, and combines what they give. */
+  /** Overlaps two steps, and combines what they give. */
   public <A, B, R> R combine(Supplier<A> first, Supplier<B> second, BiFunction<A, B, R> combiner) {
     AtomicReference<A> a = new AtomicReference<>();
     AtomicReference<B> b = new AtomicReference<>();
