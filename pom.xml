@@ -416,7 +416,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Compiles src/jmh for benchmarks/search.py, and writes down its class path. -->
+    <!-- Compiles src/jmh for the scripts in benchmarks, and writes down its class path. -->
     <profile>
       <id>benchmarks</id>
       <properties>

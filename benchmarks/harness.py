@@ -39,9 +39,9 @@ def jmh(pattern, *parameters, heap="600m"):
         yield run["benchmark"].split(".")[-1], run["params"], run["primaryMetric"]["rawData"][0]
 
 
-def turns(iterations):
-    """The times of each of the three things that a benchmark takes in turn."""
-    return [iterations[turn::3] for turn in range(3)]
+def turns(iterations, count):
+    """The times of each of the things that a benchmark takes in turn."""
+    return [iterations[turn::count] for turn in range(count)]
 
 
 def ratio(times, others):

@@ -9,12 +9,12 @@ from statistics import median
 from harness import compile_benchmarks, jmh, ratio, table, turns
 
 JOBS = ("neighbors", "neighbors_of_repeats", "shapes", "shapes_of_repeats", "reconstruct",
-        "covariance_cuts", "fitted_cuts", "merged_cuts")
+        "covariance_cuts", "covariance_cuts_of_pixels", "fitted_cuts", "merged_cuts")
 
 
 def measure(job):
     (_, _, iterations), = jmh("Scale", f"job={job.upper()}", heap="2g")
-    tenth, one, two = turns(iterations)
+    tenth, one, two = turns(iterations, 3)
     return [job, f"{median(tenth):.0f}", f"{median(one):.0f} ({ratio(one, tenth):.1f}× the time)",
             f"{median(two):.0f} ({ratio(one, two):.2f}× the speed)"]
 

@@ -81,9 +81,11 @@ def scipy(scene, leaf_size):
 
 def measure(scene):
     rows = {}
-    for name, parameters, iterations in jmh("Build|Search", f"scene={scene.upper()}"):
-        column = 1 + KS.index(int(parameters["k"])) if "k" in parameters else 0
-        rows.setdefault(name, [None] * (1 + len(KS)))[column] = statistics.median(iterations)
+    for name, _, iterations in jmh("Build", f"scene={scene.upper()}"):
+        rows[name] = [statistics.median(iterations)] + [None] * len(KS)
+    for _, parameters, iterations in jmh("Search", f"scene={scene.upper()}"):
+        for name, times in zip(("covtree", "imglib2"), turns(iterations, 2)):
+            rows[name][1 + KS.index(int(parameters["k"]))] = statistics.median(times)
     for peer in [nanoflann] * (WORK / "nanoflann").exists() + [scipy] * installed("scipy"):
         rows[peer.__name__] = [min(cell) for cell in zip(*(peer(scene, size) for size in LEAF_SIZES))]
     ours = rows.pop("covtree")
@@ -99,7 +101,7 @@ def measure(scene):
 def metrics():
     rows = {}
     for _, parameters, iterations in jmh("Metric"):
-        euclidean, *stretched = turns(iterations)
+        euclidean, *stretched = turns(iterations, 3)
         for shape, times in zip(("one long axis", "graded axes"), stretched):
             cells = rows.setdefault(f"{parameters['scene'].lower()}, {shape}", {})
             cells[int(parameters["k"])] = f"{statistics.median(times):.3g} ({ratio(times, euclidean):.2f}×)"

@@ -23,9 +23,10 @@ public enum Job {
   SHAPES(share -> search(Scene.FILAMENTS, share, true)),
   SHAPES_OF_REPEATS(share -> search(Scene.REPEATS, share, true)),
   RECONSTRUCT(Job::reconstruct),
-  COVARIANCE_CUTS(share -> segment("covariance", false, share)),
-  FITTED_CUTS(share -> segment("fitted", false, share)),
-  MERGED_CUTS(share -> segment("fitted", true, share));
+  COVARIANCE_CUTS(share -> segment("covariance", false, share, share)),
+  COVARIANCE_CUTS_OF_PIXELS(share -> segment("covariance", false, share, 1)),
+  FITTED_CUTS(share -> segment("fitted", false, share, share)),
+  MERGED_CUTS(share -> segment("fitted", true, share, share));
 
   /** A job whose input is ready. */
   interface Run {
@@ -40,7 +41,7 @@ public enum Job {
     this.preparer = preparer;
   }
 
-  /** Makes an input with that share of the full one's points, or of its pixels and regions. */
+  /** Makes an input with that share of the full one's points or pixels. */
   Run prepare(double share) {
     return preparer.apply(share);
   }
@@ -74,15 +75,15 @@ public enum Job {
         new Reconstruction(points, null, null, "", grid, new Recipe(), workers).estimate(all);
   }
 
-  private static Run segment(String cuts, boolean merge, double share) {
+  private static Run segment(String cuts, boolean merge, double pixelShare, double regionShare) {
     ImageProcessor scene = ImageFiles.open(new File("sample-images/scene.png")).getProcessor();
     scene.setInterpolationMethod(ImageProcessor.BILINEAR);
-    int side = (int) Math.round(4096 * Math.sqrt(share));
+    int side = (int) Math.round(4096 * Math.sqrt(pixelShare));
     SegmentCommand command = new SegmentCommand();
     command.setImage(new ImagePlus("scene", scene.resize(side, side)));
     command.key("cuts").set(cuts);
     command.key("merge").set(Boolean.toString(merge));
-    command.key("regions").set(Long.toString(Math.round(10_000 * share)));
+    command.key("regions").set(Long.toString(Math.round(10_000 * regionShare)));
     command.key("outputs").set("labels");
     return command::execute;
   }

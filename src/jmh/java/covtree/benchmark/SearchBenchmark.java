@@ -9,6 +9,7 @@ import net.imglib2.RealPoint;
 import net.imglib2.neighborsearch.KNearestNeighborSearchOnKDTree;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
@@ -21,70 +22,52 @@ import org.openjdk.jmh.infra.Blackhole;
 
 /**
  * The time for one sorted query on one thread, and to read its last neighbour. Queries come in
- * random order.
+ * random order. Iterations take CovTree and ImgLib2 in turn, so that a machine's changes of pace
+ * touch both alike.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Warmup(iterations = 1, time = 1)
-@Measurement(iterations = 5, time = 250, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 2 * SearchBenchmark.TURNS, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 21 * SearchBenchmark.TURNS, time = 150, timeUnit = TimeUnit.MILLISECONDS)
 public class SearchBenchmark {
+  static final int TURNS = 2;
+
   @Param({"FILAMENTS", "UNIFORM", "SHEET"})
   public Scene scene;
 
   @Param({"8", "32", "200"})
   public int k;
 
+  private NeighborSearch ours;
+  private KNearestNeighborSearchOnKDTree<RealPoint> peer;
   private double[][] queries;
   private int next;
-
-  /** CovTree's search. */
-  @State(Scope.Benchmark)
-  public static class Ours {
-    private NeighborSearch search;
-
-    @Setup
-    public void build(SearchBenchmark run) {
-      Scene scene = run.scene;
-      search =
-          new NeighborSearch(CovarianceTree.of(scene.dimensions, scene.points(scene.size)), run.k);
-    }
-  }
-
-  /** ImgLib2's search. */
-  @State(Scope.Benchmark)
-  public static class Peer {
-    private KNearestNeighborSearchOnKDTree<RealPoint> search;
-
-    @Setup
-    public void build(SearchBenchmark run) {
-      Scene scene = run.scene;
-      List<RealPoint> points =
-          BuildBenchmark.realPoints(scene.dimensions, scene.points(scene.size));
-      search = new KNearestNeighborSearchOnKDTree<>(new KDTree<>(points, points), run.k);
-    }
-  }
+  private int turn = -1;
 
   @Setup
-  public void drawQueries() {
+  public void prepare() {
+    double[] coordinates = scene.points(scene.size);
+    ours = new NeighborSearch(CovarianceTree.of(scene.dimensions, coordinates), k);
+    List<RealPoint> points = BuildBenchmark.realPoints(scene.dimensions, coordinates);
+    peer = new KNearestNeighborSearchOnKDTree<>(new KDTree<>(points, points), k);
     queries = scene.queries();
   }
 
-  private double[] nextQuery() {
+  @Setup(Level.Iteration)
+  public void takeTurn() {
+    turn = (turn + 1) % TURNS;
+  }
+
+  @Benchmark
+  public double query(Blackhole sink) {
     next = (next + 1) % Scene.QUERIES;
-    return queries[next];
-  }
-
-  @Benchmark
-  public double covtree(Ours ours) {
-    ours.search.search(nextQuery());
-    return ours.search.squareDistance(k - 1) + ours.search.index(k - 1);
-  }
-
-  @Benchmark
-  public double imglib2(Peer peer, Blackhole sink) {
-    peer.search.search(RealPoint.wrap(nextQuery()));
-    sink.consume(peer.search.getSampler(k - 1).get());
-    return peer.search.getSquareDistance(k - 1);
+    if (turn == 0) {
+      ours.search(queries[next]);
+      return ours.squareDistance(k - 1) + ours.index(k - 1);
+    }
+    peer.search(RealPoint.wrap(queries[next]));
+    sink.consume(peer.getSampler(k - 1).get());
+    return peer.getSquareDistance(k - 1);
   }
 }
