@@ -48,6 +48,7 @@ final class Tuning {
     gain = judge.mean(blend.density) - blurs.likelihood;
   }
 
+  /** Those k that no gain can rule out are fitted first, side by side and the dearest first. */
   private void tryKernels(int points, Lanes lanes) {
     int[] ks = neighborhoodSizes(points);
     int certain = 0;
