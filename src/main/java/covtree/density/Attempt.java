@@ -12,7 +12,7 @@ final class Attempt {
   double radius;
 
   /** There is one set of grades for each trial. */
-  Attempt(int k, HeldOut held, Grades[] grades, Lanes lanes) {
+  Attempt(int k, HeldOut held, Grades[] grades, Workers workers) {
     float[][] columns = new float[2 * Grades.COUNT][held.size];
     round = new Candidate(Family.ROUND, k, Arrays.copyOf(columns, Grades.COUNT));
     shaped =
@@ -20,16 +20,15 @@ final class Attempt {
     held.fill(
         "Trying k = " + k,
         columns,
-        lanes.workers,
-        (index, inner) -> fit(k, held, index, grades[index], lanes.on(inner)));
+        workers,
+        (index, inner) -> fit(k, held, index, grades[index], inner));
   }
 
-  private void fit(int k, HeldOut held, int index, Grades grades, Lanes lanes) {
+  private void fit(int k, HeldOut held, int index, Grades grades, Workers workers) {
     HeldOut.Trial trial = held.trials.get(index);
-    Workers workers = lanes.workers;
     Seeds seeds = new Seeds(trial.training, k, workers);
     KernelFit fit = new KernelFit(trial.training, k, grades, workers);
-    lanes.overlap(
+    workers.overlap(
         () -> {
           Mixture mixture = fit.shaped(seeds);
           trial.add(fit.load(mixture), shaped.columns, workers);

@@ -36,15 +36,15 @@ final class Auto {
   private final Cloud cloud;
   private final Grades grades;
   private final double[] totals;
-  private final Lanes lanes;
+  private final Workers fitters;
 
   Auto(Cloud cloud, Folds folds, Workers workers) {
     this.cloud = cloud;
     grades = new Grades(cloud, workers);
     totals = grades.totals(workers);
     HeldOut held = new HeldOut(cloud, folds, grades, workers);
-    lanes = new Lanes(cloud, workers);
-    Tuning tuning = new Tuning(cloud, held, lanes);
+    fitters = Budget.forFits(cloud, workers);
+    Tuning tuning = new Tuning(cloud, held, fitters);
     bestSigma = tuning.blurs.sigma;
     gain = tuning.gain;
     heldOutPoints = held.size;
@@ -63,8 +63,8 @@ final class Auto {
   /** Hands over the parts in order, from one thread at a time. */
   void layers(Workers workers, Consumer<Layer> consumer) {
     List<Layer> waiting = new ArrayList<>();
-    Consumer<Layer> afterBlurs = lanes.isRoomy() ? waiting::add : consumer;
-    lanes.overlap(() -> plainLayers(workers, consumer), () -> fittedLayers(workers, afterBlurs));
+    Consumer<Layer> afterBlurs = fitters.overlaps() ? waiting::add : consumer;
+    fitters.overlap(() -> plainLayers(workers, consumer), () -> fittedLayers(workers, afterBlurs));
     waiting.forEach(consumer);
   }
 

@@ -22,10 +22,10 @@ final class BlurSearch {
   private final Workers workers;
 
   /** There is one set of grades for each trial. */
-  BlurSearch(Domain domain, HeldOut held, Grades[] grades, Lanes lanes) {
+  BlurSearch(Domain domain, HeldOut held, Grades[] grades, Workers workers) {
     this.held = held;
     this.grades = grades;
-    workers = lanes.workers;
+    this.workers = workers;
     int count = 1;
     while (Math.scalb(NARROWEST, count - 1) < domain.longestSide() / 6) {
       count++;
@@ -33,7 +33,7 @@ final class BlurSearch {
     Likelihood judge = new Likelihood(held, workers);
     Candidate[] tried = new Candidate[count];
     double[] scores = new double[count];
-    lanes.overlap(
+    workers.overlap(
         count,
         doublings -> {
           int index = tried.length - 1 - doublings;

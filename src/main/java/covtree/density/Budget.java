@@ -2,6 +2,7 @@ package covtree.density;
 
 import covtree.task.InputException;
 import covtree.task.Memory;
+import covtree.task.Workers;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -19,6 +20,11 @@ public final class Budget {
 
   /** Coarse sheets have a sample beyond each end, which counts where a grid is thin. */
   private static final int MARGINS = 2;
+
+  /** What several fits at once may need. Beyond so many points, their kernels get no more. */
+  private static final double OVERLAP_BYTES_PER_POINT = 800;
+
+  private static final int MOST_OVERLAP_POINTS = 1_000_000;
 
   private final double pointBytes;
   private final double pixelBytes;
@@ -39,6 +45,12 @@ public final class Budget {
         pointBytes,
         String.format(Locale.ROOT, "Reconstructing %,d points", points),
         "Use a table with fewer points");
+  }
+
+  /** Workers that overlap a cloud's fits where memory allows. The results are the same. */
+  static Workers forFits(Cloud cloud, Workers workers) {
+    return workers.overlappingIfRoom(
+        OVERLAP_BYTES_PER_POINT * Math.min(cloud.size, MOST_OVERLAP_POINTS));
   }
 
   /** Throws an {@link InputException}, which names a pixel size that fits, unless a grid does. */

@@ -5,7 +5,6 @@ import covtree.task.Passes;
 import covtree.task.Workers;
 import covtree.tree.CovarianceTree;
 import java.util.Arrays;
-import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +52,7 @@ final class Cloud {
     float[][] buffers = new float[2][];
     workers.overlap(2, i -> buffers[i] = new float[3 * chosen.length]);
     float[] unsorted = buffers[0];
-    forEachPoint(
+    Passes.each(
         chosen.length,
         workers,
         i -> {
@@ -64,11 +63,11 @@ final class Cloud {
     MortonOrder sorted = new MortonOrder(domain.dimensions, unsorted, workers);
     float[] positions = gather(unsorted, sorted.order, buffers[1], workers);
     int[] sources = sorted.order;
-    forEachPoint(sources.length, workers, i -> sources[i] = chosen[sources[i]]);
+    Passes.each(sources.length, workers, i -> sources[i] = chosen[sources[i]]);
     float[] scaled = null;
     if (weights != null) {
       float[] shares = new float[sources.length];
-      forEachPoint(
+      Passes.each(
           sources.length, workers, i -> shares[i] = (float) (weights[sources[i]] / unitWeight));
       scaled = shares;
     }
@@ -86,7 +85,7 @@ final class Cloud {
 
   private long[] keysAt(int[] chosen, Workers workers) {
     long[] gathered = new long[chosen.length];
-    forEachPoint(chosen.length, workers, i -> gathered[i] = keys[chosen[i]]);
+    Passes.each(chosen.length, workers, i -> gathered[i] = keys[chosen[i]]);
     return gathered;
   }
 
@@ -95,7 +94,7 @@ final class Cloud {
       return null;
     }
     float[] gathered = new float[chosen.length];
-    forEachPoint(chosen.length, workers, i -> gathered[i] = weight(chosen[i]));
+    Passes.each(chosen.length, workers, i -> gathered[i] = weight(chosen[i]));
     return gathered;
   }
 
@@ -103,7 +102,7 @@ final class Cloud {
   Cloud movedTo(float[] moved, Workers workers) {
     MortonOrder sorted = new MortonOrder(domain.dimensions, moved, workers);
     int[] movedSources = new int[size];
-    forEachPoint(size, workers, i -> movedSources[i] = sources[sorted.order[i]]);
+    Passes.each(size, workers, i -> movedSources[i] = sources[sorted.order[i]]);
     float[] gathered = gather(moved, sorted.order, new float[3 * size], workers);
     return new Cloud(domain, gathered, sorted.keys, movedSources, weightsAt(sorted.order, workers));
   }
@@ -165,18 +164,5 @@ final class Cloud {
           }
         });
     return gathered;
-  }
-
-  private static void forEachPoint(int count, Workers workers, IntConsumer body) {
-    workers.forRanges(
-        "Sorting points",
-        count,
-        1 << 15,
-        () ->
-            (from, to) -> {
-              for (int point = from; point < to; point++) {
-                body.accept(point);
-              }
-            });
   }
 }

@@ -76,7 +76,8 @@ final class Estimator {
     Folds folds = new Folds(points, frames, workers);
     HeldOut held = new HeldOut(points, folds, new Grades(points, workers), workers);
     double sigma =
-        new BlurSearch(points.domain, held, held.grade(workers), new Lanes(points, workers)).sigma;
+        new BlurSearch(points.domain, held, held.grade(workers), Budget.forFits(points, workers))
+            .sigma;
     note("gaussian chose sigma = %s on %s.", length(sigma), heldOut(held.size, folds));
     return sigma;
   }

@@ -39,7 +39,7 @@ final class Folds {
     guarded = new boolean[frames == null ? 0 : cloud.size];
     byFrame = frames != null && dealFrames(frames, workers);
     if (!byFrame) {
-      Passes.run(cloud.size, workers, this::dealPositions);
+      Passes.each(cloud.size, workers, i -> blocks[i] = (byte) (hash(cloud.keys[i]) * BLOCKS));
     }
   }
 
@@ -78,23 +78,11 @@ final class Folds {
         : cloud.keys[a] == cloud.keys[b];
   }
 
-  private void dealPositions(int from, int to) {
-    for (int point = from; point < to; point++) {
-      blocks[point] = (byte) (hash(cloud.keys[point]) * BLOCKS);
-    }
-  }
-
   /** Deals blocks of equally many points, and says whether the frames allow even folds. */
   private boolean dealFrames(double[] frames, Workers workers) {
     double[] ranked = new double[cloud.size];
-    Passes.run(
-        cloud.size,
-        workers,
-        (from, to) -> {
-          for (int point = from; point < to; point++) {
-            ranked[point] = frames[cloud.sources[point]] + 0.0;
-          }
-        });
+    // Adding 0 makes one frame of -0 and 0, which a binary search would tell apart.
+    Passes.each(cloud.size, workers, point -> ranked[point] = frames[cloud.sources[point]] + 0.0);
     int[] ranks = new int[BLOCKS + 1];
     Arrays.setAll(ranks, i -> (int) Math.min(cloud.size - 1, (long) i * cloud.size / BLOCKS));
     Quantiles.selectAll(ranked, ranks, workers);

@@ -70,14 +70,7 @@ final class Grades {
         .addAt(sites, densities, 0, workers);
     double least = 1e-6 * cloud.mass / cloud.domain.volume();
     double[] logs = new double[densities[0].length];
-    Passes.run(
-        logs.length,
-        workers,
-        (from, to) -> {
-          for (int cell = from; cell < to; cell++) {
-            logs[cell] = Math.log(densities[0][cell] + least);
-          }
-        });
+    Passes.each(logs.length, workers, cell -> logs[cell] = Math.log(densities[0][cell] + least));
     return logs;
   }
 

@@ -119,14 +119,7 @@ public final class Reconstruction {
             members.length,
             workers,
             i -> weight(members[i]) > 0 && domain.contains(points, members[i]));
-    Passes.run(
-        chosen.length,
-        workers,
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            chosen[i] = members[chosen[i]];
-          }
-        });
+    Passes.each(chosen.length, workers, i -> chosen[i] = members[chosen[i]]);
     return chosen;
   }
 

@@ -35,37 +35,37 @@ final class Tuning {
   private final Likelihood judge;
   private final Workers workers;
 
-  Tuning(Cloud cloud, HeldOut held, Lanes lanes) {
+  Tuning(Cloud cloud, HeldOut held, Workers workers) {
     this.held = held;
-    workers = lanes.workers;
+    this.workers = workers;
     judge = new Likelihood(held, workers);
     grades = held.grade(workers);
     candidates.add(flat(cloud.domain));
-    blurs = new BlurSearch(cloud.domain, held, grades, lanes);
+    blurs = new BlurSearch(cloud.domain, held, grades, workers);
     candidates.addAll(blurs.candidates);
-    tryKernels(cloud.size, lanes);
+    tryKernels(cloud.size);
     blend = new Blend(candidates, blurs.sigma, held, workers);
     gain = judge.mean(blend.density) - blurs.likelihood;
   }
 
   /** Those k that no gain can rule out are fitted first, side by side and the dearest first. */
-  private void tryKernels(int points, Lanes lanes) {
+  private void tryKernels(int points) {
     int[] ks = neighborhoodSizes(points);
     int certain = 0;
     while (certain < ks.length && (certain == 0 || !mayStopAt(ks[certain - 1], points))) {
       certain++;
     }
     Attempt[] early = new Attempt[certain];
-    lanes.overlap(
+    workers.overlap(
         certain,
         step -> {
           int index = early.length - 1 - step;
-          early[index] = new Attempt(ks[index], held, grades, lanes);
+          early[index] = new Attempt(ks[index], held, grades, workers);
         });
     float[] reached = candidates.get(0).total();
     double lastGain = 0;
     for (int i = 0; i < ks.length; i++) {
-      Attempt attempt = i < certain ? early[i] : new Attempt(ks[i], held, grades, lanes);
+      Attempt attempt = i < certain ? early[i] : new Attempt(ks[i], held, grades, workers);
       candidates.add(attempt.round);
       candidates.add(attempt.shaped);
       if (points > MANY_POINTS) {

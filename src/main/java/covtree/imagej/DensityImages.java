@@ -158,14 +158,15 @@ public final class DensityImages {
     }
     long stride = 1 + bright / MOST_SAMPLED;
     float[] sample = new float[(int) (bright / stride)];
-    long next = stride - 1;
+    long wait = stride;
     int size = 0;
     for (float[] plane : planes) {
-      int[] places = Passes.indices(area, workers, i -> plane[i] > mean);
-      for (; next < places.length; next += stride) {
-        sample[size++] = plane[places[(int) next]];
+      for (float value : plane) {
+        if (value > mean && --wait == 0) {
+          sample[size++] = value;
+          wait = stride;
+        }
       }
-      next -= places.length;
     }
     Arrays.sort(sample);
     double top = size == 0 ? 0 : sample[(int) ((1 - SATURATED) * size)];

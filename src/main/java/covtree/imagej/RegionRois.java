@@ -78,6 +78,9 @@ public final class RegionRois {
 
   /** Empties the batch. */
   private void addBatch(List<Outline> batch, int part, int z) {
+    if (batch.isEmpty()) {
+      return;
+    }
     check((part * regions.slicesPerPart + z + 0.5) / regions.slicesPerPart);
     Roi[] made = new Roi[batch.size()];
     workers

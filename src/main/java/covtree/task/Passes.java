@@ -3,6 +3,7 @@ package covtree.task;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 
 /**
@@ -22,6 +23,18 @@ public final class Passes {
 
   public static void run(int items, Workers workers, Workers.Range body) {
     workers.silent().forRanges("", items, GRAIN, () -> body);
+  }
+
+  /** Visits the items one by one. The tightest loops are faster with {@link #run}. */
+  public static void each(int items, Workers workers, IntConsumer body) {
+    run(
+        items,
+        workers,
+        (from, to) -> {
+          for (int item = from; item < to; item++) {
+            body.accept(item);
+          }
+        });
   }
 
   /** Each piece's result, in order. */

@@ -26,17 +26,20 @@ public final class Workers {
   /** How many more threads may start work. Loops within loops draw on the one count. */
   private final AtomicInteger spareThreads;
 
+  private final boolean overlaps;
+
   public Workers(int threads, Progress progress) {
-    this(threads, progress, new AtomicInteger(threads - 1));
+    this(threads, progress, new AtomicInteger(threads - 1), true);
   }
 
-  private Workers(int threads, Progress progress, AtomicInteger spareThreads) {
+  private Workers(int threads, Progress progress, AtomicInteger spareThreads, boolean mayOverlap) {
     if (threads < 1) {
       throw new InputException("threads must be at least 1, not " + threads + ".");
     }
     this.threads = threads;
     this.progress = progress;
     this.spareThreads = spareThreads;
+    overlaps = mayOverlap && threads > 1;
   }
 
   /** Every core, with no progress reports. */
@@ -70,12 +73,23 @@ public final class Workers {
             return progress.cancelled();
           }
         },
-        spareThreads);
+        spareThreads,
+        overlaps);
   }
 
   /** The same threads, reporting to another listener. */
   public Workers reportingTo(Progress listener) {
-    return new Workers(threads, listener, spareThreads);
+    return new Workers(threads, listener, spareThreads, overlaps);
+  }
+
+  /** The same threads, which take steps one at a time unless that many more bytes fit. */
+  public Workers overlappingIfRoom(double bytes) {
+    return new Workers(threads, progress, spareThreads, overlaps && Memory.fits(bytes));
+  }
+
+  /** Whether {@link #overlap} may run two steps at once. Otherwise it runs them in order. */
+  public boolean overlaps() {
+    return overlaps;
   }
 
   /** Throws if the user has asked to stop. */
@@ -115,7 +129,7 @@ public final class Workers {
    * the other. More at a time would gain little, and each takes its own memory.
    */
   public void overlap(int steps, IntConsumer step) {
-    new Loop(steps, () -> step, spareThreads).run(Math.min(2, threads));
+    new Loop(steps, () -> step, spareThreads).run(overlaps ? 2 : 1);
   }
 
   /** Overlaps two steps. The first runs on this thread. */

@@ -104,6 +104,21 @@ class WorkersTest {
   }
 
   @Test
+  void withoutRoomStepsRunInOrderOnThisThread() {
+    Workers tight = new Workers(4, Progress.SILENT).overlappingIfRoom(1e18).silent();
+    Thread caller = Thread.currentThread();
+    AtomicInteger next = new AtomicInteger();
+    tight.overlap(
+        200,
+        step -> {
+          assertEquals(caller, Thread.currentThread());
+          assertEquals(next.getAndIncrement(), step);
+          LockSupport.parkNanos(100_000);
+        });
+    assertEquals(200, next.get());
+  }
+
+  @Test
   void cancellingStopsBetweenPieces() {
     AtomicInteger done = new AtomicInteger();
     Progress afterTen =
