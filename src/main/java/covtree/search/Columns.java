@@ -1,7 +1,5 @@
 package covtree.search;
 
-import java.util.Arrays;
-
 /**
  * Mahalanobis distances of a batch of points in any dimension. The points are turned into one array
  * per coordinate, because the compiler vectorises only loops that run along whole arrays. Each sum
@@ -11,30 +9,42 @@ final class Columns {
   /** A pass adds this many terms. More would make its loop too long to vectorise. */
   private static final int TERMS = 4;
 
+  /** The first pass has no sum to read, which leaves room for one more term. */
+  private static final int FIRST_TERMS = TERMS + 1;
+
+  /** The rows of the triangle that are short enough to share one pass. */
+  private static final int FIRST_ROWS = 3;
+
   /** With its header an array this long fills whole cache lines, so all are aligned alike. */
   static final int CAPACITY = 134;
 
   private final double[] coordinates;
   private final int d;
   private final double[][] offsets;
-  private final double[][] whitened = new double[TERMS][CAPACITY];
+
+  /** Each row's sum so far. */
+  private final double[][] sums;
+
   private final double[] squares = new double[CAPACITY];
 
   Columns(double[] coordinates, int dimensions) {
     this.coordinates = coordinates;
     d = dimensions;
     offsets = new double[d + TERMS][CAPACITY];
+    sums = new double[d][CAPACITY];
   }
 
   /** The squared distances of the points at some positions, which last until the next call. */
   double[] measure(int[] positions, int count, double[] query, double[] inverse) {
     gather(positions, count, query);
-    Arrays.fill(squares, 0, count, 0);
-    for (int top = 0; top < d; top += TERMS) {
-      for (int row = top; row < top + TERMS; row++) {
-        whiten(whitened[row - top], inverse, row, count);
-      }
-      addSquares(count);
+    startSquares(inverse, count);
+    for (int row = FIRST_ROWS; row < Math.min(d, FIRST_TERMS); row++) {
+      addShortRow(inverse, row, count);
+    }
+    startSums(inverse, count);
+    for (int first = FIRST_TERMS; first < d; first += TERMS) {
+      finishRows(inverse, first, count);
+      addTerms(inverse, first, count);
     }
     return squares;
   }
@@ -63,27 +73,37 @@ final class Columns {
     double qz = query[first + 3];
     for (int p = 0; p < count; p++) {
       int at = positions[p] * d + first;
-      w[p] = c[at] - qw;
-      x[p] = c[at + 1] - qx;
-      y[p] = c[at + 2] - qy;
-      z[p] = c[at + 3] - qz;
+      // All the reads come first, because the compiler cannot move one past a write.
+      double dw = c[at] - qw;
+      double dx = c[at + 1] - qx;
+      double dy = c[at + 2] - qy;
+      double dz = c[at + 3] - qz;
+      w[p] = dw;
+      x[p] = dx;
+      y[p] = dy;
+      z[p] = dz;
     }
   }
 
-  /** One coordinate of the whitened offsets, or zeros beyond the last. */
-  private void whiten(double[] sums, double[] inverse, int row, int count) {
-    if (row >= d) {
-      Arrays.fill(sums, 0, count, 0);
-      return;
-    }
-    startSums(sums, inverse, row, count);
-    for (int first = TERMS + 1; first <= row; first += TERMS) {
-      addTerms(sums, inverse, row, first, count);
+  private void startSquares(double[] inverse, int count) {
+    double xx = entry(inverse, 0, 0);
+    double yx = entry(inverse, 1, 0);
+    double yy = entry(inverse, 1, 1);
+    double zx = entry(inverse, 2, 0);
+    double zy = entry(inverse, 2, 1);
+    double zz = entry(inverse, 2, 2);
+    double[] x = offsets[0];
+    double[] y = offsets[1];
+    double[] z = offsets[2];
+    for (int p = 0; p < count; p++) {
+      double u = xx * x[p];
+      double v = yx * x[p] + yy * y[p];
+      double w = zx * x[p] + zy * y[p] + zz * z[p];
+      squares[p] = u * u + v * v + w * w;
     }
   }
 
-  /** The first pass has no sum to read, which leaves room for one more term. */
-  private void startSums(double[] sums, double[] inverse, int row, int count) {
+  private void addShortRow(double[] inverse, int row, int count) {
     double a = entry(inverse, row, 0);
     double b = entry(inverse, row, 1);
     double c = entry(inverse, row, 2);
@@ -95,36 +115,68 @@ final class Columns {
     double[] y = offsets[3];
     double[] z = offsets[4];
     for (int p = 0; p < count; p++) {
-      sums[p] = a * v[p] + b * w[p] + c * x[p] + e * y[p] + f * z[p];
+      double white = a * v[p] + b * w[p] + c * x[p] + e * y[p] + f * z[p];
+      squares[p] += white * white;
     }
   }
 
-  private void addTerms(double[] sums, double[] inverse, int row, int first, int count) {
-    double a = entry(inverse, row, first);
-    double b = entry(inverse, row, first + 1);
-    double c = entry(inverse, row, first + 2);
-    double e = entry(inverse, row, first + 3);
+  private void startSums(double[] inverse, int count) {
+    double[] v = offsets[0];
+    double[] w = offsets[1];
+    double[] x = offsets[2];
+    double[] y = offsets[3];
+    double[] z = offsets[4];
+    for (int row = FIRST_TERMS; row < d; row++) {
+      double a = inverse[row * d];
+      double b = inverse[row * d + 1];
+      double c = inverse[row * d + 2];
+      double e = inverse[row * d + 3];
+      double f = inverse[row * d + 4];
+      double[] sum = sums[row];
+      for (int p = 0; p < count; p++) {
+        sum[p] = a * v[p] + b * w[p] + c * x[p] + e * y[p] + f * z[p];
+      }
+    }
+  }
+
+  /** Adds four columns to the rows that end in them, and adds those rows' squares. */
+  private void finishRows(double[] inverse, int first, int count) {
     double[] w = offsets[first];
     double[] x = offsets[first + 1];
     double[] y = offsets[first + 2];
     double[] z = offsets[first + 3];
-    for (int p = 0; p < count; p++) {
-      sums[p] = sums[p] + a * w[p] + b * x[p] + c * y[p] + e * z[p];
+    for (int row = first; row < Math.min(d, first + TERMS); row++) {
+      double a = entry(inverse, row, first);
+      double b = entry(inverse, row, first + 1);
+      double c = entry(inverse, row, first + 2);
+      double e = entry(inverse, row, first + 3);
+      double[] sum = sums[row];
+      for (int p = 0; p < count; p++) {
+        double white = sum[p] + a * w[p] + b * x[p] + c * y[p] + e * z[p];
+        squares[p] += white * white;
+      }
+    }
+  }
+
+  /** Adds the same four columns to the longer rows. */
+  private void addTerms(double[] inverse, int first, int count) {
+    double[] w = offsets[first];
+    double[] x = offsets[first + 1];
+    double[] y = offsets[first + 2];
+    double[] z = offsets[first + 3];
+    for (int row = first + TERMS; row < d; row++) {
+      double a = inverse[row * d + first];
+      double b = inverse[row * d + first + 1];
+      double c = inverse[row * d + first + 2];
+      double e = inverse[row * d + first + 3];
+      double[] sum = sums[row];
+      for (int p = 0; p < count; p++) {
+        sum[p] = sum[p] + a * w[p] + b * x[p] + c * y[p] + e * z[p];
+      }
     }
   }
 
   private double entry(double[] lowerTriangle, int row, int column) {
-    return column <= row ? lowerTriangle[row * d + column] : 0;
-  }
-
-  private void addSquares(int count) {
-    double[] w = whitened[0];
-    double[] x = whitened[1];
-    double[] y = whitened[2];
-    double[] z = whitened[3];
-    double[] sums = squares;
-    for (int p = 0; p < count; p++) {
-      sums[p] = sums[p] + w[p] * w[p] + x[p] * x[p] + y[p] * y[p] + z[p] * z[p];
-    }
+    return column <= row && row < d ? lowerTriangle[row * d + column] : 0;
   }
 }

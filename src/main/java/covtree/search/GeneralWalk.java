@@ -40,6 +40,7 @@ final class GeneralWalk extends SpaceWalk {
       sieve.scan(from, to, query, metric);
       return;
     }
+    prefetcher.run(tree.coordinates, from * tree.dimensions, to * tree.dimensions);
     for (int p = from; p < to; p += BATCH) {
       measure(p, to - 1, query);
       append(p, Math.min(BATCH, to - p));

@@ -19,6 +19,8 @@ final class Marginal {
   private final double[] covariance = new double[9];
   private int subspace = NONE;
   private boolean metricKnown;
+  private double lastLimit;
+  private double shadowLimit;
 
   Marginal(FlatTree tree) {
     this.tree = tree;
@@ -35,6 +37,7 @@ final class Marginal {
     }
     subspace = next;
     metricKnown = false;
+    lastLimit = Double.NaN;
     double[] axes = tree.shadows.axes;
     int d = wholeQuery.length;
     double u = 0;
@@ -62,10 +65,14 @@ final class Marginal {
 
   /** A squared distance under {@link #of} that the shadows of all points within a limit are in. */
   double limit(double limit, Whitening whole) {
-    Whitening shadow = of(whole);
-    double radius = Math.sqrt((limit * whole.slack + Double.MIN_NORMAL) / whole.precision);
-    radius = radius * shadow.slack + tree.shadows.rounding * shadow.inverseSize;
-    return radius * radius + Double.MIN_NORMAL;
+    if (limit != lastLimit) {
+      Whitening shadow = of(whole);
+      double radius = Math.sqrt((limit * whole.slack + Double.MIN_NORMAL) / whole.precision);
+      radius = radius * shadow.slack + tree.shadows.rounding * shadow.inverseSize;
+      shadowLimit = radius * radius + Double.MIN_NORMAL;
+      lastLimit = limit;
+    }
+    return shadowLimit;
   }
 
   /** Fills the lower triangle of {@link #covariance}. The padding keeps it positive definite. */

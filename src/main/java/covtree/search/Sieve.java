@@ -34,9 +34,14 @@ final class Sieve {
   }
 
   void scan(int from, int to, double[] query, Whitening metric) {
-    marginal.enter(tree.shadows.subspaces[from], query);
+    marginal.enter(tree.shadows.subspaceAt(from), query);
     for (int p = from; p < to; p += FlatTree.LEAF_SIZE) {
-      sift(p, Math.min(to, p + FlatTree.LEAF_SIZE), metric);
+      int end = Math.min(to, p + FlatTree.LEAF_SIZE);
+      if (found.limit == Candidates.UNLIMITED) {
+        admit(p, end);
+      } else {
+        sift(p, end, metric);
+      }
       boolean setsLimit = found.count < found.k && found.count + count >= found.k;
       if (count >= batch || setsLimit) {
         drain(query, metric);
@@ -59,6 +64,12 @@ final class Sieve {
     }
     found.count = n;
     count = 0;
+  }
+
+  private void admit(int from, int to) {
+    for (int p = from; p < to; p++) {
+      waiting[count++] = p;
+    }
   }
 
   private void sift(int from, int to, Whitening metric) {

@@ -26,7 +26,7 @@ abstract class Walk {
   /** For each of those, a squared distance that none of its points is nearer than. */
   final double[] bounds;
 
-  private final Prefetcher prefetcher = new Prefetcher();
+  final Prefetcher prefetcher = new Prefetcher();
 
   Walk(FlatTree tree, int k) {
     this.tree = tree;

@@ -1,6 +1,7 @@
 package covtree.tree;
 
-import java.util.Arrays;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** Lays a finished tree's nodes out, depth first, in the arrays of a {@link FlatTree}. */
 final class Layout {
@@ -13,7 +14,11 @@ final class Layout {
 
   private final double[] nodes;
   private final double[] axes;
-  private final int[] subspaces;
+
+  /** The first position of each run of leaves that share a subspace, and that subspace. */
+  private final SortedMap<Integer, Integer> runs = new TreeMap<>();
+
+  private int lastSubspace = -1;
   private int length;
   private int axesLength;
   private int depth;
@@ -28,7 +33,6 @@ final class Layout {
     // Subspace 0 has zero axes, for a root that is a leaf and so was never projected.
     axesLength = projected ? 3 * d : 0;
     axes = new double[axesLength + axesLengths(root)];
-    subspaces = new int[projected ? root.size() : 0];
   }
 
   static FlatTree flatten(OrderedPoints points, Node root) {
@@ -36,7 +40,7 @@ final class Layout {
     long link = layout.place(root, 0, 0);
     double[] coordinates = points.projected ? points.shadows : new double[0];
     Shadows shadows =
-        new Shadows(layout.axes, layout.subspaces, coordinates, layout.rounding * root.magnitude);
+        new Shadows(layout.axes, layout.runs, coordinates, layout.rounding * root.magnitude);
     return new FlatTree(points, shadows, layout.nodes, link, layout.depth);
   }
 
@@ -60,8 +64,9 @@ final class Layout {
   private long place(Node node, int level, int parentSubspace) {
     if (node.children.length == 0) {
       depth = Math.max(depth, level);
-      if (projected) {
-        Arrays.fill(subspaces, node.from, node.to, parentSubspace);
+      if (parentSubspace != lastSubspace) {
+        runs.put(node.from, parentSubspace);
+        lastSubspace = parentSubspace;
       }
       return FlatTree.link(node.from, node.size(), true);
     }
