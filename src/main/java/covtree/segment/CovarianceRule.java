@@ -51,7 +51,7 @@ final class CovarianceRule implements CutRule {
     for (int run = first; run < end; run++) {
       int row = runs.row(run);
       if (weighted) {
-        moments.addRun(gray.rows[row], runs.from(run), runs.to(run), row % height, row / height);
+        moments.addRun(gray, row, runs.from(run), runs.to(run));
       } else {
         moments.addRun(runs.from(run), runs.to(run), row % height, row / height);
       }

@@ -22,17 +22,25 @@ final class Features {
   final int depth;
   final int channels;
   final int[][] rows;
+  final Milestones milestones;
 
   private Features(Raster raster, int channels) {
     width = raster.width();
     height = raster.height();
     depth = raster.depth();
     this.channels = channels;
+    double bytes = (4.0 * channels * width + 64) * raster.rows();
     Memory.require(
-        (4.0 * channels * width + 64) * raster.rows(),
+        bytes,
         "Segmenting " + width + " x " + height + (depth > 1 ? " x " + depth : "") + " pixels",
         depth > 1 ? "Go slice by slice, with volume=false" : "Select or crop a part of the image");
     rows = new int[raster.rows()][];
+    // Milestones only save time, so they never take memory that the regions may need.
+    boolean roomy = Memory.available() > 2 * (bytes + Milestones.bytesPerRow(width) * rows.length);
+    milestones =
+        channels == 1 && Milestones.suit(width) && roomy
+            ? new Milestones(rows.length)
+            : Milestones.NONE;
   }
 
   /** One channel: the intensity, R + G + B, or the sum of channels that are scaled alike. */
@@ -176,6 +184,7 @@ final class Features {
             for (int row = from; row < to; row++) {
               rows[row] = new int[(width + 1) * channels];
               writer.write(row, rows[row]);
+              milestones.record(row, rows[row]);
             }
           };
         });

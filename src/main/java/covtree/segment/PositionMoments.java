@@ -28,17 +28,35 @@ final class PositionMoments {
     add(from, y, z, n, n * (n - 1) / 2, n * (n - 1) * (2 * n - 1) / 6);
   }
 
-  /** Adds a run whose weights are the steps of a row of running totals. */
-  void addRun(int[] totals, int from, int to, int y, int z) {
+  /** Adds a run that is weighted by one channel. */
+  void addRun(Features gray, int row, int from, int to) {
+    int[] totals = gray.rows[row];
+    Milestones milestones = gray.milestones;
+    boolean skips = milestones.serve(from, to);
+    int first = skips ? Milestones.after(from) : to;
     // Running sums of running sums give the moments about the run's end, with no multiplication.
     long sum = 0;
     long second = 0;
     long third = 0;
-    for (int x = from; x < to; x++) {
+    for (int x = from; x < first; x++) {
       sum += totals[x + 1] - totals[x];
       second += sum;
       third += second;
     }
+    if (skips) {
+      int last = Milestones.before(to);
+      long n = last - first;
+      third += n * second + n * (n + 1) / 2 * sum + milestones.third(row, first, last);
+      second += n * sum + milestones.second(row, first, last);
+      sum += milestones.sum(row, first, last);
+      for (int x = last; x < to; x++) {
+        sum += totals[x + 1] - totals[x];
+        second += sum;
+        third += second;
+      }
+    }
+    int y = row % gray.height;
+    int z = row / gray.height;
     add(to, y, z, (double) sum, (double) -second, (double) (2 * third - second));
   }
 

@@ -35,20 +35,46 @@ final class Spread {
   }
 
   void addRun(Features features, int row, int from, int to) {
+    Milestones milestones = features.milestones;
+    if (!milestones.serve(from, to)) {
+      read(features, row, from, to);
+      return;
+    }
+    int[] totals = features.rows[row];
+    int first = Milestones.after(from);
+    int last = Milestones.before(to);
+    sums[0] += milestones.sum(row, first, last);
+    sums[0] += totals[first] - totals[from] + totals[to] - totals[last];
+    addSquares(
+        squares(totals, 1, from, first)
+            + milestones.squares(row, first, last)
+            + squares(totals, 1, last, to));
+    count += to - from;
+  }
+
+  private void read(Features features, int row, int from, int to) {
     int[] totals = features.rows[row];
     int channels = sums.length;
     for (int start = from * channels, end; start < to * channels; start = end) {
       end = Math.min(to * channels, start + Runs.LONGEST);
-      long squares = 0;
-      for (int i = start; i < end; i++) {
-        int value = totals[i + channels] - totals[i];
-        squares += (long) value * value;
-      }
-      wrappedSquares += squares;
-      roughSquares += (double) squares;
+      addSquares(squares(totals, channels, start, end));
     }
     features.addSums(row, from, to, sums);
     count += to - from;
+  }
+
+  private static long squares(int[] totals, int channels, int start, int end) {
+    long squares = 0;
+    for (int i = start; i < end; i++) {
+      int value = totals[i + channels] - totals[i];
+      squares += (long) value * value;
+    }
+    return squares;
+  }
+
+  private void addSquares(long squares) {
+    wrappedSquares += squares;
+    roughSquares += (double) squares;
   }
 
   /** Adds another set's pixels, or with a sign of -1 takes a subset's away. */
