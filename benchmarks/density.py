@@ -21,7 +21,7 @@ from scipy.ndimage import gaussian_filter
 from scipy.spatial import KDTree
 from skimage import draw, io
 
-from harness import ROOT, compare_threads, seconds_when_warm
+from harness import ROOT, compare_threads, copies
 
 SAMPLES = [ROOT / "sample-images" / name
            for name in ("filaments.tif", "stack.tif", "galaxy.tif", "scene.png")]
@@ -171,17 +171,10 @@ def scale(options, work):
         with tempfile.TemporaryDirectory(dir=work) as out:
             return covtree(command, table, out, *settings, java="-Xmx2g")
 
-    def in_a_batch(command, table, *settings):
-        copies = Path(tempfile.mkdtemp(dir=work))
-        for copy in range(4):
-            os.link(table, copies / f"{copy}.csv")
-        covtree(command, copies, copies / "out", *settings, java="-Xmx2g")
-        return seconds_when_warm(copies / "out")
-
     million, ten = curves(2048, 1_000_000, work), curves(4096, 10_000_000, work)
     compare_threads({
         "`reconstruct`, 1M points to 2048²": partial(whole_run, "reconstruct", *million),
-        "The same, in a batch": partial(in_a_batch, "reconstruct", *million),
+        "A batch of 6 of them": partial(whole_run, "reconstruct", copies(million[0], 6, work), *million[1:]),
         "`reconstruct`, 10M points to 4096²": partial(whole_run, "reconstruct", *ten),
         "`neighbors`, 1M points": partial(whole_run, "neighbors", million[0])})
 

@@ -1,11 +1,11 @@
 """What the benchmark scripts share: running JMH, and comparing times that are taken in turn."""
-import csv
 import json
 import os
 import shutil
 import statistics
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -49,11 +49,13 @@ def ratio(times, others):
     return statistics.median(time / other for time, other in zip(times, others))
 
 
-def seconds_when_warm(out):
-    """The median time of the later half of a batch, by when Java has compiled the code."""
-    with open(out / "covtree-report.csv", encoding="utf-8-sig", newline="") as report:
-        seconds = [float(line["seconds"]) for line in csv.DictReader(report)]
-    return statistics.median(seconds[len(seconds) // 2:])
+def copies(source, count, work):
+    """A new folder that holds the file that many times."""
+    folder = Path(tempfile.mkdtemp(dir=work))
+    first = Path(shutil.copy(source, folder / f"0{source.suffix}"))
+    for copy in range(1, count):
+        os.link(first, first.with_stem(str(copy)))
+    return folder
 
 
 def on_one_core(timer):

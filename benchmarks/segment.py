@@ -4,7 +4,6 @@
 Needs scikit-image and tifffile, and Matplotlib for the picture.
 """
 import argparse
-import os
 import statistics
 import subprocess
 import sys
@@ -19,12 +18,11 @@ from PIL import Image
 from scipy.io import loadmat
 from skimage import color, io, segmentation, transform
 
-from harness import ROOT, compare_threads, seconds_when_warm
+from harness import ROOT, compare_threads, copies
 
 PICTURE = ROOT / "docs" / "images" / "segment-cuts.png"
 KINDS = ("cuts=covariance", "cuts=axis", "cuts=fitted", "cuts=fitted merge=true")
 SIDE, REGIONS = 4096, 10_000
-BATCH = 8
 
 
 def segment(images, settings, out, outputs="labels"):
@@ -82,18 +80,15 @@ def speed(options, work):
 def scale(options, work):
     """Whole runs, files included: one thread, one core, and two threads."""
     large = resized(options.image, SIDE, work)
-    copies = Path(tempfile.mkdtemp(dir=work))
-    for copy in range(BATCH):
-        os.link(large, copies / f"{copy:02}.tif")
+    sources = {"": large, ", a batch of 16": copies(large, 16, work)}
 
     def run(source, kind, threads):
         with tempfile.TemporaryDirectory(dir=work) as out:
-            seconds = segment([source], f"{kind} regions={REGIONS} {threads}", out)
-            return seconds_when_warm(Path(out)) if source is copies else seconds
+            return segment([source], f"{kind} regions={REGIONS} {threads}", out)
 
     compare_threads({f"`{kind}`{suffix}": partial(run, source, kind)
                      for kind in ("cuts=covariance", "cuts=fitted")
-                     for suffix, source in (("", large), (", in a batch", copies))})
+                     for suffix, source in sources.items()})
 
 
 def regions(options, work):

@@ -41,15 +41,15 @@ final class Report {
   private final List<Row> rows;
 
   Report(List<Input> inputs) {
-    rows = inputs.stream().map(Row::new).collect(Collectors.toList());
+    rows = inputs.stream().map(Row::new).collect(Collectors.toCollection(ArrayList::new));
   }
 
   static boolean isReport(String fileName) {
     return fileName.startsWith(PREFIX) && fileName.matches(PREFIX + "(-\\d+of\\d+)?(-\\d+)?\\.csv");
   }
 
-  List<Row> rows() {
-    return rows;
+  void replace(int input, Row row) {
+    rows.set(input, row);
   }
 
   long count(Status status) {

@@ -190,6 +190,13 @@ public final class ImageFiles {
 
   private ImagePlus decode(ImageSize size, Decoder decoder) throws IOException {
     size.requireRoom(named);
+    // ImageJ keeps its complaints, and some of its decoders' state, in static fields.
+    synchronized (ImageFiles.class) {
+      return decodeQuietly(size, decoder);
+    }
+  }
+
+  private ImagePlus decodeQuietly(ImageSize size, Decoder decoder) {
     boolean redirected = IJ.redirectingErrorMessages();
     IJ.redirectErrorMessages(true);
     try {

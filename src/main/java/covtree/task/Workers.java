@@ -129,7 +129,12 @@ public final class Workers {
    * the other. More at a time would gain little, and each takes its own memory.
    */
   public void overlap(int steps, IntConsumer step) {
-    new Loop(steps, () -> step, spareThreads).run(overlaps ? 2 : 1);
+    overlap(steps, 2, step);
+  }
+
+  /** Overlaps up to that many steps, for a caller that has made sure of the memory. */
+  public void overlap(int steps, int atOnce, IntConsumer step) {
+    new Loop(steps, () -> step, spareThreads).run(overlaps ? atOnce : 1);
   }
 
   /** Overlaps two steps. The first runs on this thread. */

@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -114,6 +115,23 @@ class BatchTest {
       }
       assertEquals(Run.outputs(out), together);
     }
+  }
+
+  @Test
+  void inputsSideBySidePrintAndWriteWhatTheyWouldInTurn() throws IOException {
+    for (int i = 0; i < 30; i++) {
+      Path file = Run.image(in.resolve(i + ".tif"), i);
+      if (i % 7 == 3) {
+        Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 300));
+      }
+    }
+    Object[] line = {"segment", in, "--out", out, "--outputs=overlay,labels,table", "--overwrite"};
+    Run together = Run.of(Stream.concat(Stream.of(line), Stream.of("--threads=4")).toArray());
+    Map<String, String> outputs = Run.outputs(out);
+    together.fails(1, "3.tif is truncated").prints("26 done, 4 failed");
+    assertEquals(
+        together, Run.of(Stream.concat(Stream.of(line), Stream.of("--threads=1")).toArray()));
+    assertEquals(outputs, Run.outputs(out));
   }
 
   @Test

@@ -53,6 +53,17 @@ class ProcessTest {
   }
 
   @Test
+  void inputsThatFitOnlyOneAtATimeAreAllDone() throws Exception {
+    String script =
+        """
+        (printf 'P5 9000 9000 255 '; head -c 81000000 /dev/zero) | gzip -1 >a.pgm.gz
+        cp a.pgm.gz b.pgm.gz; cp a.pgm.gz c.pgm.gz
+        exec ${covtree/256m/800m} segment . --out out --outputs=rois --threads=2
+        """;
+    Run.await(start(script)).succeeds("3 inputs: 3 done");
+  }
+
+  @Test
   void aKilledBatchResumesToTheSameFiles() throws Exception {
     for (int i = 0; i < 12; i++) {
       Run.image(folder.resolve("in/" + i + ".tif"), i);
