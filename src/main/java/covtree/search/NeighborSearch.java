@@ -43,7 +43,7 @@ public final class NeighborSearch {
   private void search(double[] query, Whitening metric) {
     searched = false;
     walk.check(query);
-    if (!walk.collect(query, metric, Candidates.UNLIMITED)) {
+    if (!walk.collect(query, metric, Candidates.UNLIMITED, Walk.Order.NEAREST_FIRST)) {
       throw new InputException("Distances overflow under this metric. Scale its tensor up.");
     }
     walk.found.sort();

@@ -74,11 +74,15 @@ public final class ShapeSearch {
 
   /** Finds the exact k nearest under the present shape. The guessed limit only saves time. */
   private void select(double[] query, double guess) {
-    Whitening metric = shape.metric();
-    if (!walk.collect(query, metric, guess) && !walk.collect(query, metric, 2 * guess)) {
-      walk.collect(query, metric, Candidates.UNLIMITED);
+    if (!collect(query, guess) && !collect(query, 2 * guess)) {
+      collect(query, Candidates.UNLIMITED);
     }
     found.trim();
+  }
+
+  /** The neighbours' moments are summed as they are met, so their order must be fixed. */
+  private boolean collect(double[] query, double limit) {
+    return walk.collect(query, shape.metric(), limit, Walk.Order.FIXED);
   }
 
   /**

@@ -8,11 +8,29 @@ import covtree.tree.FlatTree;
  * The descent through a tree that collects a query's candidates. Subclasses do the arithmetic of
  * one dimensionality, in local variables.
  *
- * <p>The child on the query's side of every cut, its home, comes first, then its mirror images.
- * That order depends on the query alone, so the k nearest are met in the same order whatever the
- * limit. The first descent looks only at the cuts, because most nodes on it are never needed again.
+ * <p>The first descent follows the child on the query's side of every cut, its home. It looks only
+ * at the cuts, because most nodes on it are never needed again. The rest are visited in an {@link
+ * Order}.
  */
 abstract class Walk {
+  /** The order of visits. It changes no neighbour. */
+  enum Order {
+    /** The limit falls soonest, which saves up to a fifth of the time. */
+    NEAREST_FIRST,
+
+    /**
+     * Depth first: a home, then its mirror images. That depends on the query alone, so the k
+     * nearest are met in the same order whatever the limit.
+     */
+    FIXED
+  }
+
+  /** On a higher stack, finding the nearest would cost more than it saves. A power of two. */
+  private static final int MOST_COMPARED = 64;
+
+  /** Marks the link of an inner node on the first descent, whose count of cuts leaves room. */
+  private static final long HOME_VISITED = 1L << 30;
+
   private static final int FETCHED_BESIDE = FlatTree.LEAF_SIZE / 2;
 
   final FlatTree tree;
@@ -31,7 +49,7 @@ abstract class Walk {
   Walk(FlatTree tree, int k) {
     this.tree = tree;
     found = new Candidates(Math.min(k, tree.indices.length), tree.indices);
-    links = new long[(tree.depth + 1) * FlatTree.MOST_CHILDREN];
+    links = new long[MOST_COMPARED + (tree.depth + 1) * FlatTree.MOST_CHILDREN];
     bounds = new double[links.length];
   }
 
@@ -85,7 +103,7 @@ abstract class Walk {
   }
 
   /** Collects the k nearest points and perhaps more, unless fewer than k are within the limit. */
-  final boolean collect(double[] query, Whitening metric, double startingLimit) {
+  final boolean collect(double[] query, Whitening metric, double startingLimit, Order order) {
     found.clear(startingLimit);
     // A given limit is probably close already, and one histogram at the end is cheapest.
     long tightenAt = startingLimit == Candidates.UNLIMITED ? found.k : 2L * found.k + 16;
@@ -95,22 +113,29 @@ abstract class Walk {
     if (cold) {
       fetchAround(links[height - 1]);
     }
-    int path = height;
-    int visited = height;
+    int visited = height - 1;
+    for (int i = 0; i < visited; i++) {
+      links[i] |= HOME_VISITED;
+    }
     int inserted = 0;
     double limit = startingLimit * metric.slack;
+    boolean comparing = order == Order.NEAREST_FIRST;
     while (height > 0) {
+      if (comparing && height <= MOST_COMPARED) {
+        raiseNearest(height);
+        comparing = bounds[height - 1] <= limit;
+      }
       long link = links[--height];
-      int onPath = (height - path) >>> 31;
-      path = Math.min(path, height);
       if (bounds[height] > limit || FlatTree.count(link) == 0) {
         continue;
       }
-      visited += 1 - onPath;
       if (!FlatTree.isLeaf(link)) {
-        height = open(link, onPath, height, query, metric, limit);
+        int onPath = Long.bitCount(link & HOME_VISITED);
+        visited += 1 - onPath;
+        height = open(link & ~HOME_VISITED, onPath, height, query, metric, limit);
         continue;
       }
+      visited++;
       int from = FlatTree.start(link);
       int size = FlatTree.count(link);
       // A larger leaf is one repeated position, whose first k indices win every tie.
@@ -131,6 +156,23 @@ abstract class Walk {
     nodesVisited = visited;
     candidatesInserted = inserted + found.count - before;
     return found.count >= found.k;
+  }
+
+  /** Swaps the least bound to the top of the stack. A heap would mispredict at every step. */
+  private void raiseNearest(int height) {
+    int top = height - 1;
+    // The bits of a bound order it, and its last few give way to its depth in the stack.
+    long least = Long.MAX_VALUE;
+    for (int i = 0; i < height; i++) {
+      least = Math.min(least, (Double.doubleToRawLongBits(bounds[i]) & -MOST_COMPARED) | (top - i));
+    }
+    int nearest = top - (int) (least & (MOST_COMPARED - 1));
+    long link = links[nearest];
+    double bound = bounds[nearest];
+    links[nearest] = links[top];
+    bounds[nearest] = bounds[top];
+    links[top] = link;
+    bounds[top] = bound;
   }
 
   /**
