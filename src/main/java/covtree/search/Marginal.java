@@ -68,7 +68,7 @@ final class Marginal {
     if (limit != lastLimit) {
       Whitening shadow = of(whole);
       double radius = Math.sqrt((limit * whole.slack + Double.MIN_NORMAL) / whole.precision);
-      radius = radius * shadow.slack + tree.shadows.rounding * shadow.inverseSize;
+      radius = radius * shadow.slack + tree.shadows.rounding(subspace) * shadow.inverseSize;
       shadowLimit = radius * radius + Double.MIN_NORMAL;
       lastLimit = limit;
     }

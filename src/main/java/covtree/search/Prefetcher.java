@@ -22,6 +22,14 @@ final class Prefetcher {
     seen ^= bits;
   }
 
+  void run(float[] values, int from, int to) {
+    int bits = 0;
+    for (int at = from; at < to; at += 2 * DOUBLES_PER_LINE) {
+      bits |= Float.floatToRawIntBits(values[at]);
+    }
+    seen ^= bits;
+  }
+
   /** Reads the start, middle and end of each point. The processor itself follows longer ones. */
   void points(double[] coordinates, int dimensions, int[] positions, int count) {
     long bits = 0;

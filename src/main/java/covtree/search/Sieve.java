@@ -1,6 +1,7 @@
 package covtree.search;
 
 import covtree.tree.FlatTree;
+import covtree.tree.Shadows;
 
 /**
  * Scans leaves under a metric in many dimensions.
@@ -34,13 +35,14 @@ final class Sieve {
   }
 
   void scan(int from, int to, double[] query, Whitening metric) {
-    marginal.enter(tree.shadows.subspaceAt(from), query);
+    int subspace = tree.shadows.subspaceAt(from);
+    marginal.enter(subspace, query);
     for (int p = from; p < to; p += FlatTree.LEAF_SIZE) {
       int end = Math.min(to, p + FlatTree.LEAF_SIZE);
       if (found.limit == Candidates.UNLIMITED) {
         admit(p, end);
       } else {
-        sift(p, end, metric);
+        sift(p, end, subspace, metric);
       }
       boolean setsLimit = found.count < found.k && found.count + count >= found.k;
       if (count >= batch || setsLimit) {
@@ -72,20 +74,22 @@ final class Sieve {
     }
   }
 
-  private void sift(int from, int to, Whitening metric) {
-    double[] c = tree.shadows.coordinates;
+  private void sift(int from, int to, int subspace, Whitening metric) {
+    Shadows shadows = tree.shadows;
+    float[] c = shadows.coordinates;
     prefetcher.run(c, 3 * from, 3 * to);
     double[] inverse = marginal.of(metric).inverse;
     double limit = marginal.limit(found.limit, metric);
-    double qx = marginal.query[0];
-    double qy = marginal.query[1];
-    double qz = marginal.query[2];
-    double xx = inverse[0];
-    double yx = inverse[3];
-    double yy = inverse[4];
-    double zx = inverse[6];
-    double zy = inverse[7];
-    double zz = inverse[8];
+    double unit = shadows.unit(subspace);
+    double qx = (marginal.query[0] - shadows.origin(subspace, 0)) / unit;
+    double qy = (marginal.query[1] - shadows.origin(subspace, 1)) / unit;
+    double qz = (marginal.query[2] - shadows.origin(subspace, 2)) / unit;
+    double xx = inverse[0] * unit;
+    double yx = inverse[3] * unit;
+    double yy = inverse[4] * unit;
+    double zx = inverse[6] * unit;
+    double zy = inverse[7] * unit;
+    double zz = inverse[8] * unit;
     int n = count;
     for (int p = from; p < to; p++) {
       double x = c[3 * p] - qx;

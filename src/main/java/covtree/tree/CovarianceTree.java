@@ -69,7 +69,7 @@ public final class CovarianceTree {
 
   /** An estimate of the memory that building a tree takes. The finished tree takes less. */
   public static double bytesToBuild(int dimensions, int size) {
-    int shadow = dimensions == 2 || dimensions == 3 ? 0 : 3 * Double.BYTES;
+    int shadow = dimensions == 2 || dimensions == 3 ? 0 : 3 * (Double.BYTES + Float.BYTES);
     return size * (10.0 * dimensions + 16 + shadow) + 40.0 * dimensions * dimensions;
   }
 

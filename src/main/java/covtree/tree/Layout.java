@@ -31,16 +31,15 @@ final class Layout {
     rounding = 2 * (d + 4) * Math.sqrt(d) * Math.ulp(1.0);
     nodes = new double[blockLengths(root)];
     // Subspace 0 has zero axes, for a root that is a leaf and so was never projected.
-    axesLength = projected ? 3 * d : 0;
+    axesLength = projected ? 3 * d + Shadows.PLACING : 0;
     axes = new double[axesLength + axesLengths(root)];
   }
 
   static FlatTree flatten(OrderedPoints points, Node root) {
     Layout layout = new Layout(points, root);
     long link = layout.place(root, 0, 0);
-    double[] coordinates = points.projected ? points.shadows : new double[0];
     Shadows shadows =
-        new Shadows(layout.axes, layout.runs, coordinates, layout.rounding * root.magnitude);
+        new Shadows(points, layout.axes, layout.runs, layout.rounding * root.magnitude);
     return new FlatTree(points, shadows, layout.nodes, link, layout.depth);
   }
 
@@ -53,7 +52,7 @@ final class Layout {
   }
 
   private static int axesLengths(Node node) {
-    int sum = node.ownsSubspace ? node.subspace.length : 0;
+    int sum = node.ownsSubspace ? node.subspace.length + Shadows.PLACING : 0;
     for (Node child : node.children) {
       sum += axesLengths(child);
     }
@@ -93,7 +92,7 @@ final class Layout {
   private int placeAxes(double[] subspace) {
     int start = axesLength;
     System.arraycopy(subspace, 0, axes, start, subspace.length);
-    axesLength += subspace.length;
+    axesLength += subspace.length + Shadows.PLACING;
     return start;
   }
 }

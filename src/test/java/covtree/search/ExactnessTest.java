@@ -101,6 +101,25 @@ class ExactnessTest {
     }
   }
 
+  /** Two clusters are so far apart that floats cannot tell one's points from each other. */
+  @Property(tries = 30, seed = "6")
+  void shadowsKeptAsFloatsLoseNoNeighbors(@ForAll long seed) {
+    Random random = new Random(seed);
+    double[] coordinates = random.doubles(4 * 300).toArray();
+    double far = Math.pow(10, 5 + 3 * random.nextDouble());
+    for (int i = 0; i < coordinates.length; i++) {
+      coordinates[i] += i < 4 * 150 ? far : 0;
+    }
+    Cloud cloud = new Cloud(4, coordinates);
+    NeighborSearch search = new NeighborSearch(CovarianceTree.of(4, coordinates), 8);
+    Metric metric = Metric.mahalanobis(Cloud.covariance(4, 1.1, random));
+    for (int p = 0; p < 300; p += 10) {
+      double[] query = cloud.point(p);
+      search.search(query, metric);
+      assertFinds(search, cloud, 8, other -> metric.squareDistance(cloud.point(other), query));
+    }
+  }
+
   @Property(tries = 300, seed = "3")
   void aShapeHoldsItsNeighborsAndNoOthers(@ForAll("cases") Case c, @ForAll boolean regularize) {
     Cloud cloud = c.cloud();
