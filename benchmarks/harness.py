@@ -28,15 +28,15 @@ def compile_benchmarks():
                    cwd=ROOT, check=True, stdout=sys.stderr)
 
 
-def jmh(pattern, *parameters, heap="600m"):
-    """Yields each benchmark's name, parameters and iterations."""
+def jmh(pattern, *parameters, heap="600m", forks=1):
+    """Yields each benchmark's name, parameters and iterations, those of all its JVMs in one list."""
     report = WORK / "jmh.json"
     # Touching the heap first keeps the cost of fresh pages, which varies by machine, out of the times.
-    java("org.openjdk.jmh.Main", pattern, *(word for p in parameters for word in ("-p", p)), "-f", 1,
+    java("org.openjdk.jmh.Main", pattern, *(word for p in parameters for word in ("-p", p)), "-f", forks,
          "-foe", "true", "-jvmArgs", f"-Xms{heap} -Xmx{heap} -XX:+AlwaysPreTouch -Djava.awt.headless=true",
          "-rf", "json", "-rff", report)
     for run in json.loads(report.read_text()):
-        yield run["benchmark"].split(".")[-1], run["params"], run["primaryMetric"]["rawData"][0]
+        yield run["benchmark"].split(".")[-1], run["params"], sum(run["primaryMetric"]["rawData"], [])
 
 
 def turns(iterations, count):

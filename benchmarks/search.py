@@ -100,7 +100,7 @@ def measure(scene):
 
 def metrics():
     rows = {}
-    for _, parameters, iterations in jmh("Metric"):
+    for _, parameters, iterations in jmh("Metric", forks=3):
         euclidean, *stretched = turns(iterations, 3)
         for shape, times in zip(("one long axis", "graded axes"), stretched):
             cells = rows.setdefault(f"{parameters['scene'].lower()}, {shape}", {})

@@ -50,11 +50,11 @@ final class Milestones {
     for (int at = FIELDS; at < marks.length; at += FIELDS) {
       int start = (at / FIELDS - 1) * STEP;
       for (int x = start; x < start + STEP; x++) {
-        long value = totals[x + 1] - totals[x];
+        int value = totals[x + 1] - totals[x];
         sum += value;
         second += sum;
         third += second;
-        squares += value * value;
+        squares += (long) value * value;
       }
       marks[at + SUM] = sum;
       marks[at + SECOND] = second;
@@ -94,7 +94,7 @@ final class Milestones {
 
   /** The sum of the running sums of those. */
   long third(int row, int from, int to) {
-    long n = to - from;
+    long n = (long) to - from;
     long carried = n * at(row, from, SECOND) + n * (n + 1) / 2 * at(row, from, SUM);
     return at(row, to, THIRD) - at(row, from, THIRD) - carried;
   }

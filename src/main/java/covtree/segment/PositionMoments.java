@@ -45,7 +45,7 @@ final class PositionMoments {
     }
     if (skips) {
       int last = Milestones.before(to);
-      long n = last - first;
+      long n = (long) last - first;
       third += n * second + n * (n + 1) / 2 * sum + milestones.third(row, first, last);
       second += n * sum + milestones.second(row, first, last);
       sum += milestones.sum(row, first, last);
