@@ -91,7 +91,7 @@ def measure(scene):
     ours = rows.pop("covtree")
 
     def cell(duration, own):
-        return f"{duration:.3g} ({duration / own:.1f}×)"
+        return f"{duration:.3g} ({duration / own:.2f}×)"
 
     table([scene, "Build, ms", *(f"k = {k}, µs" for k in KS)],
           [["covtree", *(f"{own:.3g}" for own in ours)],

@@ -75,7 +75,7 @@ final class Candidates {
   /** Lowers the limit, and leaves room for another scan. There must be k candidates or more. */
   void tighten() {
     update();
-    if (count > 3L * k + FlatTree.LEAF_SIZE || top < bucketCount / 8) {
+    if (count > 3L * k + FlatTree.LEAF_SIZE || top < bucketCount / 32) {
       trim();
     }
   }

@@ -18,6 +18,9 @@ final class PlaneWalk extends Walk {
     int height = 0;
     while (!FlatTree.isLeaf(link)) {
       int block = FlatTree.start(link);
+      // Otherwise the link to the home would be a second cache miss, after the cuts.
+      prefetcher.spread(
+          nodes, block + HEADER + 4, block + HEADER + (CHILD << FlatTree.count(link)) - 1);
       double u = nodes[block] * query[0] + nodes[block + 1] * query[1] - nodes[block + 4];
       double v = nodes[block + 2] * query[0] + nodes[block + 3] * query[1] - nodes[block + 5];
       stack(height++, link, Math.min(Math.abs(u), Math.abs(v)), nodes[block + 6], factor);

@@ -30,6 +30,14 @@ final class Prefetcher {
     seen ^= bits;
   }
 
+  /** Reads two entries and the one midway, which covers up to three lines with no loop. */
+  void spread(double[] values, int first, int last) {
+    seen ^=
+        Double.doubleToRawLongBits(values[first])
+            | Double.doubleToRawLongBits(values[(first + last) >>> 1])
+            | Double.doubleToRawLongBits(values[last]);
+  }
+
   /** Reads the start, middle and end of each point. The processor itself follows longer ones. */
   void points(double[] coordinates, int dimensions, int[] positions, int count) {
     long bits = 0;

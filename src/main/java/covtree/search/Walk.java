@@ -119,11 +119,12 @@ abstract class Walk {
     }
     int inserted = 0;
     double limit = startingLimit * metric.slack;
-    boolean comparing = order == Order.NEAREST_FIRST;
     while (height > 0) {
-      if (comparing && height <= MOST_COMPARED) {
-        raiseNearest(height);
-        comparing = bounds[height - 1] <= limit;
+      if (order == Order.NEAREST_FIRST && height <= MOST_COMPARED) {
+        height = raiseNearest(height, limit);
+        if (height == 0) {
+          break;
+        }
       }
       long link = links[--height];
       if (bounds[height] > limit || FlatTree.count(link) == 0) {
@@ -158,15 +159,28 @@ abstract class Walk {
     return found.count >= found.k;
   }
 
-  /** Swaps the least bound to the top of the stack. A heap would mispredict at every step. */
-  private void raiseNearest(int height) {
-    int top = height - 1;
-    // The bits of a bound order it, and its last few give way to its depth in the stack.
+  /**
+   * Drops the nodes beyond the limit, swaps the nearest to the top, and returns the stack's new
+   * height. A heap would mispredict a branch at every step.
+   */
+  private int raiseNearest(int height, double limit) {
+    int kept = 0;
+    // The bits of a bound order it, and its last few give way to its place in the stack.
     long least = Long.MAX_VALUE;
     for (int i = 0; i < height; i++) {
-      least = Math.min(least, (Double.doubleToRawLongBits(bounds[i]) & -MOST_COMPARED) | (top - i));
+      double bound = bounds[i];
+      links[kept] = links[i];
+      bounds[kept] = bound;
+      least = Math.min(least, (Double.doubleToRawLongBits(bound) | (MOST_COMPARED - 1)) - kept);
+      kept += Candidates.within(bound, limit);
     }
-    int nearest = top - (int) (least & (MOST_COMPARED - 1));
+    if (kept > 0) {
+      swap(Math.min(kept - 1, (int) ~least & (MOST_COMPARED - 1)), kept - 1);
+    }
+    return kept;
+  }
+
+  private void swap(int nearest, int top) {
     long link = links[nearest];
     double bound = bounds[nearest];
     links[nearest] = links[top];
