@@ -119,17 +119,9 @@ final class Lanes {
   }
 
   private Progress whileOldest(int input) {
-    return new Progress() {
-      @Override
-      public void report(String stage, double fraction) {
-        if (input == oldest) {
-          progress.report(stage, fraction);
-        }
-      }
-
-      @Override
-      public boolean cancelled() {
-        return progress.cancelled();
+    return (stage, fraction) -> {
+      if (input == oldest) {
+        progress.report(stage, fraction);
       }
     };
   }

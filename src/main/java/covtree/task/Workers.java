@@ -53,20 +53,29 @@ public final class Workers {
 
   /** Workers for a job inside one piece: one thread that still stops when this job is cancelled. */
   public Workers nested() {
-    return silent(1);
+    return reportingTo(Progress.SILENT, 1);
   }
 
   /** The same threads, for short steps of a loop that reports its own progress. */
   public Workers silent() {
-    return silent(threads);
+    return reportingTo(Progress.SILENT);
   }
 
-  private Workers silent(int count) {
+  /**
+   * The same threads, reporting to another listener. They still stop when this job is cancelled.
+   */
+  public Workers reportingTo(Progress listener) {
+    return reportingTo(listener, threads);
+  }
+
+  private Workers reportingTo(Progress listener, int count) {
     return new Workers(
         count,
         new Progress() {
           @Override
-          public void report(String stage, double fraction) {}
+          public void report(String stage, double fraction) {
+            listener.report(stage, fraction);
+          }
 
           @Override
           public boolean cancelled() {
@@ -75,11 +84,6 @@ public final class Workers {
         },
         spareThreads,
         overlaps);
-  }
-
-  /** The same threads, reporting to another listener. */
-  public Workers reportingTo(Progress listener) {
-    return new Workers(threads, listener, spareThreads, overlaps);
   }
 
   /** The same threads, which take steps one at a time unless that many more bytes fit. */
@@ -132,7 +136,7 @@ public final class Workers {
     overlap(steps, 2, step);
   }
 
-  /** Overlaps up to that many steps, for a caller that has made sure of the memory. */
+  /** Overlaps up to that many steps, for a caller that sees to their memory. */
   public void overlap(int steps, int atOnce, IntConsumer step) {
     new Loop(steps, () -> step, spareThreads).run(overlaps ? atOnce : 1);
   }

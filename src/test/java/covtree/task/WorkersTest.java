@@ -20,6 +20,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class WorkersTest {
   @Test
+  void workersThatReportElsewhereStillStopWithTheirJob() {
+    Progress cancelled =
+        new Progress() {
+          @Override
+          public void report(String stage, double fraction) {}
+
+          @Override
+          public boolean cancelled() {
+            return true;
+          }
+        };
+    Workers elsewhere = new Workers(2, cancelled).reportingTo(Progress.SILENT);
+    assertThrows(CancellationException.class, elsewhere::checkCancelled);
+  }
+
+  @Test
   void everyItemRunsOnce() {
     AtomicIntegerArray runs = new AtomicIntegerArray(1003);
     new Workers(4, Progress.SILENT)
