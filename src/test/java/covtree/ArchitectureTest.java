@@ -5,7 +5,6 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -13,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final JavaClasses MAIN =
       new ClassFileImporter()
-          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/test-classes/"))
           .importPackages("covtree");
 
   private static final String ALGORITHMS = "task geometry tree search density segment sample table";
@@ -46,11 +45,11 @@ class ArchitectureTest {
           String[] forbidden =
               MAY_USE.keySet().stream()
                   .filter(other -> !(" " + name + " " + allowed + " ").contains(" " + other + " "))
-                  .map(other -> "covtree." + other)
+                  .map(other -> "covtree." + other + "..")
                   .toArray(String[]::new);
           noClasses()
               .that()
-              .resideInAPackage("covtree." + name)
+              .resideInAPackage("covtree." + name + "..")
               .should()
               .dependOnClassesThat()
               .resideInAnyPackage(forbidden)
@@ -70,6 +69,8 @@ class ArchitectureTest {
   }
 
   private static String[] packages(String names) {
-    return Arrays.stream(names.split(" ")).map(name -> "covtree." + name).toArray(String[]::new);
+    return Arrays.stream(names.split(" "))
+        .map(name -> "covtree." + name + "..")
+        .toArray(String[]::new);
   }
 }
