@@ -5,7 +5,7 @@ import covtree.density.Recipe;
 import covtree.density.Reconstruction;
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
-import covtree.imagej.ImageFiles;
+import covtree.imagej.io.ImageFiles;
 import covtree.search.Queries;
 import covtree.search.ShapeSearch;
 import covtree.task.Workers;

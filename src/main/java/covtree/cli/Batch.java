@@ -1,10 +1,10 @@
 package covtree.cli;
 
-import covtree.cli.Report.Row;
-import covtree.cli.Report.Status;
-import covtree.command.OutputFiles;
+import covtree.cli.BatchReport.Row;
+import covtree.cli.BatchReport.Status;
 import covtree.command.OutputKind;
 import covtree.command.UsageException;
+import covtree.command.save.OutputFiles;
 import covtree.task.Memory;
 import covtree.task.Workers;
 import java.io.File;
@@ -14,28 +14,28 @@ import java.util.List;
 import java.util.Set;
 
 /** Runs one job on each input. Whatever happens to one input, the next is tried. */
-final class Batch implements Lanes.Work {
+final class Batch implements ParallelBatch.Work {
   private static final int MOST_LANES = 8;
 
   // A rough guess at an input's need for memory. A wrong one costs only time.
   private static final double BYTES_PER_FILE_BYTE = 20;
   private static final double LEAST_BYTES = 256e6;
 
-  private final Request request;
+  private final BatchRequest request;
   private final Terminal terminal;
-  private final Receipts receipts;
-  private final List<Input> inputs;
-  private final Report report;
+  private final ResumeReceipts receipts;
+  private final List<BatchInput> inputs;
+  private final BatchReport report;
   private int wrongUsages;
   private boolean stopped;
 
-  Batch(Request request, Terminal terminal) {
+  Batch(BatchRequest request, Terminal terminal) {
     request.requireNamedFiles();
     this.request = request;
     this.terminal = terminal;
-    receipts = new Receipts(request);
-    inputs = request.shard.of(Inputs.find(request, terminal::line));
-    report = new Report(inputs);
+    receipts = new ResumeReceipts(request);
+    inputs = request.shard.of(InputFinder.find(request, terminal::line));
+    report = new BatchReport(inputs);
   }
 
   /** Returns the exit status. */
@@ -45,7 +45,7 @@ final class Batch implements Lanes.Work {
     files.makeFolder();
     Set<String> outputNames = outputNames();
     files.removeDrafts(outputNames);
-    new Lanes(inputs.size(), this, request.threads, terminal).run(lanes(outputNames));
+    new ParallelBatch(inputs.size(), this, request.threads, terminal).run(lanes(outputNames));
     if (!isSingleFile()) {
       terminal.line(report.summary());
       terminal.line("Wrote " + report.write(request));
@@ -77,7 +77,7 @@ final class Batch implements Lanes.Work {
   /** How many inputs may run at once. */
   private int lanes(Set<String> outputNames) {
     double bytes = LEAST_BYTES;
-    for (Input input : inputs) {
+    for (BatchInput input : inputs) {
       // A pipe cannot be tried twice, and one input's output must be whole before another reads it.
       if ((input.problem.isEmpty() && input.file.exists() && !input.file.isFile())
           || outputNames.contains(input.file.getName())) {
@@ -96,13 +96,13 @@ final class Batch implements Lanes.Work {
   }
 
   @Override
-  public Lanes.Outcome run(int input, Workers workers, boolean alone) {
+  public ParallelBatch.Outcome run(int input, Workers workers, boolean alone) {
     List<String> held = new ArrayList<>();
-    Attempt attempt =
-        new Attempt(
+    InputRun attempt =
+        new InputRun(
             request, receipts, inputs.get(input), workers, alone ? terminal::line : held::add);
     attempt.run(alone);
-    return new Lanes.Outcome() {
+    return new ParallelBatch.Outcome() {
       @Override
       public boolean mayHaveLackedMemory() {
         return attempt.failedAtWork();
@@ -116,7 +116,7 @@ final class Batch implements Lanes.Work {
     };
   }
 
-  private void conclude(int input, Attempt attempt) {
+  private void conclude(int input, InputRun attempt) {
     Row row = attempt.row();
     report.replace(input, row);
     Throwable failure = attempt.failure();
@@ -128,7 +128,7 @@ final class Batch implements Lanes.Work {
       terminal.error(message.contains(path) ? message : path + ": " + message);
     } else if (row.status == Status.STOPPED && !stopped) {
       stopped = true;
-      terminal.error("Stopped. Run it again with " + Syntax.RESUME + " to go on from here.");
+      terminal.error("Stopped. Run it again with " + CommandSyntax.RESUME + " to go on from here.");
     }
   }
 }

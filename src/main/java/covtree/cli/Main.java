@@ -23,7 +23,7 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Terminal terminal = Terminal.ofProcess();
-    if (arguments.length > 0 && arguments[0].equals(Syntax.GUI)) {
+    if (arguments.length > 0 && arguments[0].equals(CommandSyntax.GUI)) {
       int status = run(arguments, terminal);
       if (status != DONE) {
         System.exit(status);
@@ -42,7 +42,7 @@ public final class Main {
     } catch (Utf8Restart.Needed e) {
       return Utf8Restart.run(terminal);
     } catch (UsageException e) {
-      terminal.error(e.getMessage() + "\nSee covtree " + Syntax.helpFor(arguments) + ".");
+      terminal.error(e.getMessage() + "\nSee covtree " + CommandSyntax.helpFor(arguments) + ".");
       return WRONG_USAGE;
     } catch (CancellationException e) {
       terminal.error("Stopped.");
@@ -55,7 +55,7 @@ public final class Main {
 
   private int dispatch(String[] arguments) {
     if (arguments.length == 0) {
-      terminal.error("Name a command.\n" + Syntax.overview());
+      terminal.error("Name a command.\n" + CommandSyntax.overview());
       return WRONG_USAGE;
     }
     String word = arguments[0];
@@ -65,28 +65,33 @@ public final class Main {
       return DONE;
     }
     if (Arrays.asList("--help", "-h", "help").contains(word)) {
-      terminal.line(rest.length == 0 ? Syntax.overview() : Syntax.help(Syntax.of(rest[0])));
+      terminal.line(
+          rest.length == 0
+              ? CommandSyntax.overview()
+              : CommandSyntax.help(CommandSyntax.of(rest[0])));
       return DONE;
     }
-    CommandSpec syntax = Syntax.of(word);
-    Arguments parsed = new Arguments(syntax, rest);
+    CommandSpec syntax = CommandSyntax.of(word);
+    ParsedArguments parsed = new ParsedArguments(syntax, rest);
     if (parsed.isSet("--help")) {
-      terminal.line(Syntax.help(syntax));
+      terminal.line(CommandSyntax.help(syntax));
       return DONE;
     }
-    if (parsed.isSet(Syntax.DEBUG)) {
+    if (parsed.isSet(CommandSyntax.DEBUG)) {
       terminal.showTraces();
     }
-    Job job = Syntax.job(word);
+    Job job = CommandSyntax.job(word);
     if (job != null) {
-      return new Batch(new Request(job, parsed), terminal).run();
+      return new Batch(new BatchRequest(job, parsed), terminal).run();
     }
-    if (word.equals(Syntax.GUI)) {
+    if (word.equals(CommandSyntax.GUI)) {
       Gui.main(parsed.inputs().toArray(new String[0]));
       return DONE;
     }
     List<File> written =
-        word.equals(Syntax.DEMO) ? Showcase.demo(parsed, terminal) : Showcase.samples(parsed);
+        word.equals(CommandSyntax.DEMO)
+            ? DemoCommands.demo(parsed, terminal)
+            : DemoCommands.samples(parsed);
     written.forEach(file -> terminal.line("Wrote " + file));
     return DONE;
   }

@@ -133,7 +133,7 @@ final class Terminal implements Progress {
     return "A fault in CovTree: "
         + failure
         + ". Add "
-        + Syntax.DEBUG
+        + CommandSyntax.DEBUG
         + " to see where, and please report it.";
   }
 

@@ -1,6 +1,8 @@
 package covtree.command;
 
-import covtree.imagej.StatusBar;
+import covtree.command.save.CancellableStream;
+import covtree.command.save.OutputFiles;
+import covtree.imagej.StatusBarProgress;
 import covtree.task.InputException;
 import covtree.task.Workers;
 import ij.ImagePlus;
@@ -198,7 +200,7 @@ public abstract class CovTreeCommand implements Command, Cancelable {
   /** How SciJava runs the command. Bad input is thrown; a cancelled run has no results. */
   @Override
   public final void run() {
-    try (StatusBar status = new StatusBar(this::isCanceled)) {
+    try (StatusBarProgress status = new StatusBarProgress(this::isCanceled)) {
       lastRun = executeAndSave(status.workers());
     } catch (CancellationException e) {
       cancel(cancelReason);

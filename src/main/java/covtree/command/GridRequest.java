@@ -3,8 +3,8 @@ package covtree.command;
 import covtree.density.Budget;
 import covtree.density.Grids;
 import covtree.geometry.Grid;
-import covtree.imagej.ImageFiles;
-import covtree.imagej.Placing;
+import covtree.imagej.density.CalibratedGrid;
+import covtree.imagej.io.ImageFiles;
 import covtree.table.PointTable;
 import covtree.task.InputException;
 import covtree.task.Workers;
@@ -41,10 +41,10 @@ final class GridRequest {
     }
   }
 
-  Placing place(PointTable table, Budget budget, Workers workers) {
+  CalibratedGrid place(PointTable table, Budget budget, Workers workers) {
     int dimensions = table.points().dimensions();
     if (!like.isEmpty()) {
-      return Placing.like(image(), table.points(), table.unit(), budget);
+      return CalibratedGrid.like(image(), table.points(), table.unit(), budget);
     }
     String projecting = dimensions == 3 ? ", or columns=x,y to project the points." : ".";
     if (bounds != null && bounds.length != 2 * dimensions) {
@@ -72,7 +72,7 @@ final class GridRequest {
               + projecting);
     }
     Grid grid = Grids.choose(table.points(), bounds, sides, budget, workers);
-    return Placing.on(grid, table.points(), table.unit());
+    return CalibratedGrid.on(grid, table.points(), table.unit());
   }
 
   private ImagePlus image() {

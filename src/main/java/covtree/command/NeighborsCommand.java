@@ -1,10 +1,10 @@
 package covtree.command;
 
 import covtree.geometry.PointSet;
-import covtree.imagej.NeighborhoodDrawing;
-import covtree.imagej.OverlayOutput;
-import covtree.imagej.PointPicture;
-import covtree.imagej.TableOutput;
+import covtree.imagej.output.OverlayOutput;
+import covtree.imagej.output.TableOutput;
+import covtree.imagej.points.NeighborhoodDrawing;
+import covtree.imagej.points.PointCanvas;
 import covtree.search.Neighborhood;
 import covtree.search.Queries;
 import covtree.search.ShapeSearch;
@@ -170,10 +170,10 @@ public final class NeighborsCommand extends PointCommand {
     ImagePlus carrier = imageToDrawOn(points);
     ImagePlus placement;
     if (carrier == null) {
-      carrier = PointPicture.render(inputTitle(), points.points(), places, points.unit());
+      carrier = PointCanvas.render(inputTitle(), points.points(), places, points.unit());
       placement = carrier;
     } else {
-      placement = PointPicture.inUnit(carrier, points.unit());
+      placement = PointCanvas.inUnit(carrier, points.unit());
       made.note(
           "The overlay is on "
               + carrier.getTitle()
@@ -186,7 +186,7 @@ public final class NeighborsCommand extends PointCommand {
                   + " others, give queries.",
               chosen.size(), places.size()));
     }
-    long outside = PointPicture.countOutside(placement, points.points());
+    long outside = PointCanvas.countOutside(placement, points.points());
     if (outside > 0) {
       made.note(text("%,d points lie outside the overlay's image.", outside));
     }
@@ -197,7 +197,7 @@ public final class NeighborsCommand extends PointCommand {
   /** The active image if the overlay belongs on it, or null for a picture of the points. */
   @Nullable ImagePlus imageToDrawOn(PointTable points) {
     ImagePlus image = image();
-    boolean usable = image != null && PointPicture.sharesUnit(image, points.unit());
+    boolean usable = image != null && PointCanvas.sharesUnit(image, points.unit());
     if (canvas.equals("image") && !usable) {
       throw new InputException(
           image == null
@@ -213,7 +213,7 @@ public final class NeighborsCommand extends PointCommand {
     boolean belongs =
         canvas.equals("image")
             || readsImage()
-            || PointPicture.belongsTo(PointPicture.inUnit(image, points.unit()), points.points());
+            || PointCanvas.belongsTo(PointCanvas.inUnit(image, points.unit()), points.points());
     return belongs ? image : null;
   }
 

@@ -1,8 +1,8 @@
 package covtree.command;
 
-import covtree.imagej.ImageFiles;
-import covtree.imagej.ImagePoints;
-import covtree.imagej.OpenTable;
+import covtree.imagej.io.ImageFiles;
+import covtree.imagej.points.MarkedPoints;
+import covtree.imagej.points.ResultsTableView;
 import covtree.table.ColumnPreview;
 import covtree.table.PointReader;
 import covtree.table.PointRequest;
@@ -136,7 +136,7 @@ public abstract class PointCommand extends CovTreeCommand {
       return reader(file);
     }
     if (!table.isEmpty()) {
-      return PointReader.of(OpenTable.titled(table), table);
+      return PointReader.of(ResultsTableView.titled(table), table);
     }
     ImagePlus image = image();
     if (image == null) {
@@ -155,7 +155,7 @@ public abstract class PointCommand extends CovTreeCommand {
   }
 
   private static PointReader reader(ImagePlus image) {
-    ImagePoints marks = new ImagePoints(image);
+    MarkedPoints marks = new MarkedPoints(image);
     return PointReader.of(marks.table(), marks.source());
   }
 }

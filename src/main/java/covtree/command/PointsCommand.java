@@ -1,6 +1,6 @@
 package covtree.command;
 
-import covtree.imagej.TableOutput;
+import covtree.imagej.output.TableOutput;
 import covtree.table.PointTable;
 import covtree.task.Workers;
 import java.util.Collections;

@@ -1,8 +1,8 @@
 package covtree.command;
 
 import covtree.geometry.PointSet;
-import covtree.imagej.NeighborhoodDrawing;
-import covtree.imagej.PointPicture;
+import covtree.imagej.points.NeighborhoodDrawing;
+import covtree.imagej.points.PointCanvas;
 import covtree.search.NeighborSearch;
 import covtree.search.Neighborhood;
 import covtree.search.ShapeSearch;
@@ -33,8 +33,8 @@ public final class Probe {
     points = table.points();
     unit = table.unit();
     ImagePlus carrier = command.imageToDrawOn(table);
-    image = carrier != null ? carrier : PointPicture.render(command.stem(), points, points, unit);
-    inUnit = carrier != null ? PointPicture.inUnit(carrier, unit) : image;
+    image = carrier != null ? carrier : PointCanvas.render(command.stem(), points, points, unit);
+    inUnit = carrier != null ? PointCanvas.inUnit(carrier, unit) : image;
     search = command.search(CovarianceTree.of(points.dimensions(), points.coordinates(), workers));
     fromAbove = points.dimensions() > 2 ? new NeighborSearch(projection(points, workers), 1) : null;
   }

@@ -6,10 +6,10 @@ import covtree.density.Pixels;
 import covtree.density.Recipe;
 import covtree.density.Reconstruction;
 import covtree.density.Reconstruction.Estimate;
-import covtree.imagej.DensityImages;
-import covtree.imagej.ImageOutput;
-import covtree.imagej.Placing;
-import covtree.imagej.TableOutput;
+import covtree.imagej.density.CalibratedGrid;
+import covtree.imagej.density.DensityImages;
+import covtree.imagej.output.ImageOutput;
+import covtree.imagej.output.TableOutput;
 import covtree.table.PointRequest;
 import covtree.table.PointTable;
 import covtree.table.Values;
@@ -189,11 +189,11 @@ public final class ReconstructCommand extends PointCommand {
     PointRequest request = request().with(weight, channel, time);
     PointTable table = read(wants(POINTS) ? request.forExport(true) : request, workers, made);
     double[] weights = weight.isEmpty() ? null : weights(table);
-    Split split = new Split(table, channel, time, timebins, made);
+    ChannelTimeSplit split = new ChannelTimeSplit(table, channel, time, timebins, made);
     Recipe recipe = recipe();
     Budget budget =
         new Budget(table.points().size(), table.points().dimensions(), split.size(), recipe);
-    Placing placing = gridRequest().place(table, budget, workers);
+    CalibratedGrid placing = gridRequest().place(table, budget, workers);
     made.note(placing.describe());
     Reconstruction reconstruction =
         new Reconstruction(
@@ -267,7 +267,7 @@ public final class ReconstructCommand extends PointCommand {
     return weights;
   }
 
-  private void noteOutside(int outside, PointTable table, Placing placing, Results made) {
+  private void noteOutside(int outside, PointTable table, CalibratedGrid placing, Results made) {
     int count = table.points().size();
     if (outside == count) {
       throw new InputException(
@@ -291,7 +291,7 @@ public final class ReconstructCommand extends PointCommand {
   }
 
   /** What turns counts into the values that were asked for. */
-  private double factor(float[][] masses, Placing placing, Workers workers) {
+  private double factor(float[][] masses, CalibratedGrid placing, Workers workers) {
     double counts = values.equals("probability") ? Pixels.sum(masses, workers) : 1;
     return values.equals("counts") || counts == 0 ? 1 : 1 / (counts * placing.pixelVolume());
   }

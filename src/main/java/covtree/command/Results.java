@@ -1,7 +1,7 @@
 package covtree.command;
 
-import covtree.imagej.Output;
-import covtree.imagej.RoiSetOutput;
+import covtree.imagej.output.Output;
+import covtree.imagej.output.RoiSetOutput;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,9 +1,9 @@
 package covtree.command;
 
-import covtree.imagej.OverlayOutput;
-import covtree.imagej.SampledPoints;
 import covtree.imagej.SourceImage;
-import covtree.imagej.TableOutput;
+import covtree.imagej.output.OverlayOutput;
+import covtree.imagej.output.TableOutput;
+import covtree.imagej.points.SampledPoints;
 import covtree.sample.Sampler;
 import covtree.task.Workers;
 import java.util.Arrays;

@@ -1,14 +1,14 @@
 package covtree.command;
 
-import covtree.imagej.ImageOutput;
-import covtree.imagej.OverlayOutput;
-import covtree.imagej.RegionImages;
-import covtree.imagej.RegionRois;
-import covtree.imagej.RegionTable;
-import covtree.imagej.RoiSetOutput;
-import covtree.imagej.SegmentedImage;
 import covtree.imagej.SourceImage;
-import covtree.imagej.TableOutput;
+import covtree.imagej.output.ImageOutput;
+import covtree.imagej.output.OverlayOutput;
+import covtree.imagej.output.RoiSetOutput;
+import covtree.imagej.output.TableOutput;
+import covtree.imagej.regions.RegionImages;
+import covtree.imagej.regions.RegionRois;
+import covtree.imagej.regions.RegionTable;
+import covtree.imagej.regions.SegmentedImage;
 import covtree.segment.Cuts;
 import covtree.segment.Settings;
 import covtree.task.Workers;

@@ -1,10 +1,11 @@
 package covtree.demo;
 
 import covtree.command.Job;
-import covtree.command.OutputFiles;
-import covtree.imagej.ImageOutput;
-import covtree.imagej.Output;
-import covtree.imagej.TableOutput;
+import covtree.command.save.OutputFiles;
+import covtree.imagej.io.PngWriter;
+import covtree.imagej.output.ImageOutput;
+import covtree.imagej.output.Output;
+import covtree.imagej.output.TableOutput;
 import covtree.table.Table;
 import covtree.task.Workers;
 import ij.ImagePlus;
@@ -32,17 +33,17 @@ public final class Demo {
   private static final int REGIONS = 600;
 
   private final String stem;
-  private final Workbench bench;
-  private final Subject subject;
-  private final Panels panels;
-  private final Sheet sheet = new Sheet();
+  private final CommandRunner bench;
+  private final DemoImage subject;
+  private final SheetPanels panels;
+  private final ContactSheet sheet = new ContactSheet();
   private final BufferedImage picture;
 
-  private Demo(ImagePlus image, Workbench bench, Consumer<String> log) {
+  private Demo(ImagePlus image, CommandRunner bench, Consumer<String> log) {
     this.stem = OutputFiles.stem(image.getTitle());
     this.bench = bench;
-    subject = new Subject(image, log);
-    panels = new Panels(subject);
+    subject = new DemoImage(image, log);
+    panels = new SheetPanels(subject);
     sheet.add(panels.picture(subject.image()), "The image", image.getTitle());
     bench.keep("input.tif", new ImageOutput(subject.image())::write);
     segment("axis", "The classic quadtree");
@@ -53,7 +54,7 @@ public final class Demo {
     reconstructFromAll();
     reconstructFromFew(points);
     picture = sheet.draw(log);
-    bench.keep("sheet.png", stream -> Pngs.write(picture, stream));
+    bench.keep("sheet.png", stream -> PngWriter.write(picture, stream));
   }
 
   /**
@@ -62,7 +63,8 @@ public final class Demo {
    * @param log told of each step, and of what the commands note
    */
   public static Demo run(ImagePlus image, Workers workers, Consumer<String> log) {
-    try (Workbench bench = new Workbench(OutputFiles.stem(image.getTitle()), workers, log)) {
+    try (CommandRunner bench =
+        new CommandRunner(OutputFiles.stem(image.getTitle()), workers, log)) {
       return new Demo(image, bench, log);
     }
   }

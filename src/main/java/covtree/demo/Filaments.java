@@ -55,7 +55,7 @@ final class Filaments {
   }
 
   ImagePlus image() {
-    Exposure field = new Exposure(SIDE, 1);
+    SimulatedCamera field = new SimulatedCamera(SIDE, 1);
     for (double[] place : path) {
       field.addSpot(place[0], place[1], 1.4, 110);
     }

@@ -16,7 +16,7 @@ final class Galaxy {
 
   static ImagePlus image() {
     Random random = new Random(51);
-    Exposure sky = new Exposure(SIDE, 1);
+    SimulatedCamera sky = new SimulatedCamera(SIDE, 1);
     for (int y = 0; y < SIDE; y++) {
       for (int x = 0; x < SIDE; x++) {
         sky.add(x, y, 0, disc(x + 0.5 - CENTRE, y + 0.5 - CENTRE));
@@ -51,7 +51,7 @@ final class Galaxy {
     double phase = 2 * (StrictMath.atan2(v, u) - armAngle(radius));
     double arms = StrictMath.exp(1.9 * (StrictMath.cos(phase) - 1));
     double dust = StrictMath.exp(28 * (StrictMath.cos(phase - 0.6) - 1));
-    double outsideBulge = 1 - Exposure.bell(radius / 16);
+    double outsideBulge = 1 - SimulatedCamera.bell(radius / 16);
     double fading = StrictMath.exp(-radius / 85 - StrictMath.pow(radius / 190, 6));
     double stars = fading * (620 + 1400 * arms * outsideBulge) * (1 - 0.6 * dust * outsideBulge);
     return stars + 2800 * StrictMath.exp(-radius / 12);

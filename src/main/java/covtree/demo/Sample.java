@@ -1,8 +1,9 @@
 package covtree.demo;
 
-import covtree.imagej.ImageOutput;
-import covtree.imagej.Output;
-import covtree.imagej.TableOutput;
+import covtree.imagej.io.PngWriter;
+import covtree.imagej.output.ImageOutput;
+import covtree.imagej.output.Output;
+import covtree.imagej.output.TableOutput;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -52,7 +53,7 @@ public enum Sample {
   /** Writes the sample in the format of its file name. */
   public void write(OutputStream stream) throws IOException {
     if (this == SCENE) {
-      Pngs.write(image().getBufferedImage(), stream);
+      PngWriter.write(image().getBufferedImage(), stream);
     } else {
       make().write(stream);
     }
@@ -65,9 +66,9 @@ public enum Sample {
       case FILAMENTS:
         return new Filaments().image();
       case SCENE:
-        return Scene.image();
+        return LakeScene.image();
       case STACK:
-        return Cell.image();
+        return DividingCell.image();
       default:
         throw new IllegalStateException(fileName + " is not an image.");
     }

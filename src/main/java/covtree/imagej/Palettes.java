@@ -9,7 +9,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Colour tables: those that give an image its colours, and the one that tells labels apart. */
-final class Palettes {
+public final class Palettes {
   // A display LUT moves in small steps and, but for rounding, in straight lines. Both limits are
   // summed over R, G and B.
   private static final int LARGEST_LUT_STEP = 16;
@@ -64,7 +64,7 @@ final class Palettes {
   }
 
   /** Hues a golden angle apart, so that close numbers never look alike. */
-  static LUT categorical(boolean blackZero) {
+  public static LUT categorical(boolean blackZero) {
     byte[][] rgb = new byte[3][256];
     for (int i = blackZero ? 1 : 0; i < 256; i++) {
       int colour = Color.HSBtoRGB(i * 0.618034f, 0.9f - 0.25f * (i % 3), 1 - 0.12f * (i % 4));

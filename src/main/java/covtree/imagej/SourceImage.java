@@ -160,7 +160,7 @@ public final class SourceImage {
   }
 
   /** Ties an ROI to a slice and frame, and to a channel counted from 1, or with 0 to all. */
-  void place(Roi roi, int channel, int slice, int frame) {
+  public void place(Roi roi, int channel, int slice, int frame) {
     if (image.getNChannels() > 1) {
       roi.setPosition(isRgb() ? (channel + 2) / 3 : channel, slice + 1, frame + 1);
     } else if (image.isHyperStack() || (slices() > 1 && frames() > 1)) {

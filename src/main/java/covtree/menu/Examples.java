@@ -2,8 +2,8 @@ package covtree.menu;
 
 import covtree.demo.Demo;
 import covtree.demo.Sample;
-import covtree.imagej.StatusBar;
-import covtree.imagej.TableOutput;
+import covtree.imagej.StatusBarProgress;
+import covtree.imagej.output.TableOutput;
 import ij.IJ;
 import ij.ImagePlus;
 
@@ -12,7 +12,7 @@ final class Examples {
   private Examples() {}
 
   static void demo() {
-    try (StatusBar status = new StatusBar(() -> false)) {
+    try (StatusBarProgress status = new StatusBarProgress(() -> false)) {
       ImagePlus sheet = Demo.run(Sample.GALAXY.image(), status.workers(), IJ::log).sheet();
       Presenter.open(sheet.getTitle(), sheet);
     }
@@ -20,7 +20,7 @@ final class Examples {
 
   static void open(Sample sample) {
     if (sample == Sample.POINTS) {
-      try (StatusBar status = new StatusBar(() -> false)) {
+      try (StatusBarProgress status = new StatusBarProgress(() -> false)) {
         TableWindows.prepare(sample.fileName(), (TableOutput) sample.make(), status.workers())
             .run();
       }

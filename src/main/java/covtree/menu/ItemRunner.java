@@ -3,7 +3,7 @@ package covtree.menu;
 import covtree.command.CovTreeCommand;
 import covtree.command.Job;
 import covtree.command.PointCommand;
-import covtree.imagej.StatusBar;
+import covtree.imagej.StatusBarProgress;
 import covtree.task.InputException;
 import covtree.task.Workers;
 import ij.ImagePlus;
@@ -17,7 +17,7 @@ final class ItemRunner {
   static void run(Job job) {
     Item item = new Item(job);
     CovTreeCommand command = settings(item);
-    try (StatusBar status = new StatusBar(() -> false)) {
+    try (StatusBarProgress status = new StatusBarProgress(() -> false)) {
       Workers workers = status.workers();
       Presenter.show(command, command.executeAndSave(workers), workers);
     }

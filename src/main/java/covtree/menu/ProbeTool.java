@@ -3,7 +3,7 @@ package covtree.menu;
 import covtree.command.CovTreeCommand;
 import covtree.command.NeighborsCommand;
 import covtree.command.Probe;
-import covtree.imagej.StatusBar;
+import covtree.imagej.StatusBarProgress;
 import covtree.task.InputException;
 import ij.IJ;
 import ij.IJEventListener;
@@ -38,7 +38,7 @@ final class ProbeTool extends PlugInTool implements IJEventListener {
     }
     CovTreeCommand command = ItemRunner.settings(Item.PROBE);
     Probe probe;
-    try (StatusBar status = new StatusBar(() -> false)) {
+    try (StatusBarProgress status = new StatusBarProgress(() -> false)) {
       probe = new Probe((NeighborsCommand) command, status.workers());
     }
     Presenter.log(Item.PROBE.label, command.stem(), probe.notes());

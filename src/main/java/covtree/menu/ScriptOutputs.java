@@ -1,7 +1,7 @@
 package covtree.menu;
 
 import covtree.command.CovTreeCommand;
-import covtree.imagej.StatusBar;
+import covtree.imagej.StatusBarProgress;
 import org.scijava.module.Module;
 import org.scijava.module.process.AbstractPostprocessorPlugin;
 import org.scijava.module.process.PostprocessorPlugin;
@@ -19,7 +19,7 @@ public final class ScriptOutputs extends AbstractPostprocessorPlugin {
     module.resolveOutput("results");
     if (Caller.hasWindows()) {
       module.resolveOutput("notes");
-      try (StatusBar status = new StatusBar(command::isCanceled)) {
+      try (StatusBarProgress status = new StatusBarProgress(command::isCanceled)) {
         Presenter.show(command, command.lastRun(), status.workers());
       }
     }

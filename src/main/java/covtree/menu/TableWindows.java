@@ -1,6 +1,6 @@
 package covtree.menu;
 
-import covtree.imagej.TableOutput;
+import covtree.imagej.output.TableOutput;
 import covtree.task.Workers;
 import ij.IJ;
 import ij.WindowManager;

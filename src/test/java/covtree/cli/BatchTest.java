@@ -92,11 +92,11 @@ class BatchTest {
 
   @Test
   void namesThatDifferOnlyInCaseAreNumbered() {
-    List<Input> inputs =
+    List<BatchInput> inputs =
         Stream.of("X.tif", "x.tif", "x_1.tif")
-            .map(name -> new Input(in.resolve(name).toFile(), ""))
+            .map(name -> new BatchInput(in.resolve(name).toFile(), ""))
             .toList();
-    Stems.assign(inputs);
+    UniqueStems.assign(inputs);
     assertEquals(List.of("X_2", "x_3", "x_1"), inputs.stream().map(input -> input.stem).toList());
   }
 

@@ -69,7 +69,7 @@ class EveryCommandTest {
   @Test
   void helpListsEveryKeyAndOutput() {
     Run help = Run.of(job.word(), "--help").succeeds(job.summary());
-    Syntax.settings(job.newCommand()).forEach(key -> help.prints("--" + key.name()));
+    CommandSyntax.settings(job.newCommand()).forEach(key -> help.prints("--" + key.name()));
     job.newCommand().outputKinds().forEach(kind -> help.prints(kind.fileName("STEM")));
   }
 
@@ -91,10 +91,10 @@ class EveryCommandTest {
 
   @Test
   void aWrongValueIsNamedWithItsKey() {
-    for (Key key : Syntax.settings(job.newCommand())) {
+    for (Key key : CommandSyntax.settings(job.newCommand())) {
       for (String value : wrongValues(key)) {
         run(good, "--" + key.name() + "=" + value)
-            .fails(Syntax.namesFile(key) ? 1 : 2, key.name(), value);
+            .fails(CommandSyntax.namesFile(key) ? 1 : 2, key.name(), value);
       }
     }
     assertEquals(0, out.toFile().list().length);
@@ -106,7 +106,7 @@ class EveryCommandTest {
       case INTEGER -> values.addAll(List.of("abc", "1.5", "99999999999999999999"));
       case NUMBER -> values.addAll(List.of("abc", "NaN", "1e999", "0,5"));
       case CHOICE, FLAG, FILE -> values.add("abc");
-      case TEXT -> values.addAll(Syntax.namesFile(key) ? List.of("abc") : List.of());
+      case TEXT -> values.addAll(CommandSyntax.namesFile(key) ? List.of("abc") : List.of());
     }
     if (!key.declaration().min().isEmpty()) {
       values.add(new BigDecimal(key.declaration().min()).subtract(BigDecimal.ONE).toString());

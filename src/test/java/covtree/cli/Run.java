@@ -78,7 +78,7 @@ record Run(int status, String out, String err) {
             file.getFileName().toString(), Files.readString(file, StandardCharsets.ISO_8859_1));
       }
     }
-    contents.keySet().removeIf(Report::isReport);
+    contents.keySet().removeIf(BatchReport::isReport);
     return contents;
   }
 }

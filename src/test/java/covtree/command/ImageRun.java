@@ -1,6 +1,6 @@
 package covtree.command;
 
-import covtree.imagej.Output;
+import covtree.imagej.output.Output;
 import covtree.task.Progress;
 import covtree.task.Workers;
 import ij.ImagePlus;

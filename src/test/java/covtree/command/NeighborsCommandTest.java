@@ -8,9 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import covtree.imagej.Output;
-import covtree.imagej.OverlayOutput;
-import covtree.imagej.TableOutput;
+import covtree.imagej.output.Output;
+import covtree.imagej.output.OverlayOutput;
+import covtree.imagej.output.TableOutput;
 import covtree.task.InputException;
 import covtree.task.Progress;
 import covtree.task.Workers;

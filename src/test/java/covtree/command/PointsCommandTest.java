@@ -8,9 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import covtree.geometry.PointSet;
-import covtree.imagej.Output;
-import covtree.imagej.OverlayOutput;
-import covtree.imagej.PointOverlays;
+import covtree.imagej.output.Output;
+import covtree.imagej.output.OverlayOutput;
+import covtree.imagej.points.PointOverlays;
 import covtree.task.InputException;
 import covtree.task.Workers;
 import ij.IJ;

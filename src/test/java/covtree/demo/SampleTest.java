@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import covtree.imagej.ImageFiles;
+import covtree.imagej.io.ImageFiles;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.io.ByteArrayOutputStream;

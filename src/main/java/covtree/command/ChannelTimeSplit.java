@@ -1,0 +1,166 @@
+package covtree.command;
+
+import covtree.density.Grids;
+import covtree.table.PointTable;
+import covtree.table.Values;
+import covtree.task.InputException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Divides a table's points into channels and time points, with the channel changing fastest. */
+final class ChannelTimeSplit {
+  private static final int MOST_CHANNELS = 100;
+  private static final int MOST_UNBINNED_TIMES = 1000;
+
+  /** A division by one column. A code of -1 leaves a point out. */
+  private static final class Division {
+    final List<String> labels = new ArrayList<>();
+    int @Nullable [] codes;
+
+    int code(int point) {
+      return codes == null ? 0 : codes[point];
+    }
+
+    int size() {
+      return Math.max(1, labels.size());
+    }
+  }
+
+  /** The step between time points, or 0 if it is not even. */
+  final double interval;
+
+  private final Division channels = new Division();
+  private final Division times = new Division();
+  private final int[][] members;
+
+  ChannelTimeSplit(
+      PointTable table, String channel, String time, @Nullable Integer bins, Results made) {
+    if (!channel.isEmpty()) {
+      byValue(table.column(channel), channels, MOST_CHANNELS, "Name another channel column.");
+    } else if (!table.channelColumn().isEmpty()) {
+      made.note("All channels are drawn together. channel=channel gives each its own.");
+    }
+    if (time.isEmpty()) {
+      interval = 0;
+    } else if (bins == null) {
+      byValue(table.column(time), times, MOST_UNBINNED_TIMES, "Group them with timebins.");
+      interval = evenStep(table.column(time).numbers());
+    } else {
+      interval = byBin(table.column(time), bins, made);
+    }
+    members = listMembers(table.points().size());
+  }
+
+  int channels() {
+    return channels.size();
+  }
+
+  int size() {
+    return channels.size() * times.size();
+  }
+
+  int[] members(int group) {
+    return members[group];
+  }
+
+  /** Such as "dye 2, frame 1 to 500"; empty if the table is not split. */
+  String label(int group) {
+    List<String> parts = new ArrayList<>();
+    if (!channels.labels.isEmpty()) {
+      parts.add(channels.labels.get(group % channels.size()));
+    }
+    if (!times.labels.isEmpty()) {
+      parts.add(times.labels.get(group / channels.size()));
+    }
+    return String.join(", ", parts);
+  }
+
+  private int[][] listMembers(int count) {
+    int[] sizes = new int[size()];
+    for (int point = 0; point < count; point++) {
+      if (times.code(point) >= 0) {
+        sizes[group(point)]++;
+      }
+    }
+    int[][] lists = new int[sizes.length][];
+    Arrays.setAll(lists, group -> new int[sizes[group]]);
+    for (int point = count - 1; point >= 0; point--) {
+      if (times.code(point) >= 0) {
+        lists[group(point)][--sizes[group(point)]] = point;
+      }
+    }
+    return lists;
+  }
+
+  private int group(int point) {
+    return times.code(point) * channels.size() + channels.code(point);
+  }
+
+  private static void byValue(Values column, Division division, int most, String remedy) {
+    Values.Groups groups = column.groups();
+    if (groups.labels().size() > most) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s has %,d different values, and the limit is %,d. %s",
+              column.name(),
+              groups.labels().size(),
+              most,
+              remedy));
+    }
+    division.codes = groups.codes();
+    for (String label : groups.labels()) {
+      division.labels.add(column.name() + " " + (label.isEmpty() ? "(blank)" : label));
+    }
+  }
+
+  private double evenStep(double[] numbers) {
+    double[] values = new double[times.size()];
+    for (int point = 0; point < numbers.length; point++) {
+      values[times.code(point)] = numbers[point];
+    }
+    double step = (values[values.length - 1] - values[0]) / (values.length - 1);
+    boolean even =
+        IntStream.range(0, values.length)
+            .allMatch(i -> Math.abs(values[i] - values[0] - i * step) < 0.01 * step);
+    return even ? step : 0;
+  }
+
+  /** Returns the width of a bin. */
+  private double byBin(Values column, int bins, Results made) {
+    double[] numbers = column.numbers();
+    DoubleSummaryStatistics range =
+        Arrays.stream(numbers).filter(Double::isFinite).summaryStatistics();
+    if (range.getCount() == 0) {
+      throw new InputException(column.name() + " holds no numbers to bin. Leave out timebins.");
+    }
+    if (range.getCount() < numbers.length) {
+      made.note(
+          String.format(
+              Locale.ROOT,
+              "Points with no number in %s are left out: %,d.",
+              column.name(),
+              numbers.length - range.getCount()));
+    }
+    // Frame n lasts until n + 1, so that frames 1 to 100 make ten bins of ten.
+    boolean whole = Arrays.stream(numbers).noneMatch(value -> Math.abs(value % 1) > 0);
+    double width = (range.getMax() - range.getMin() + (whole ? 1 : 0)) / bins;
+    int[] codes = new int[numbers.length];
+    Arrays.setAll(
+        codes,
+        point ->
+            Double.isFinite(numbers[point])
+                ? Math.min(bins - 1, (int) ((numbers[point] - range.getMin()) / width + 1e-9))
+                : -1);
+    times.codes = codes;
+    for (int bin = 0; bin < bins; bin++) {
+      times.labels.add(column.name() + " from " + Grids.brief(range.getMin() + bin * width, 12));
+    }
+    return width;
+  }
+}

@@ -1,0 +1,192 @@
+package covtree.imagej.density;
+
+import covtree.density.Pixels;
+import covtree.density.Reconstruction;
+import covtree.density.Reconstruction.Estimate;
+import covtree.geometry.Grid;
+import covtree.task.Passes;
+import covtree.task.Workers;
+import ij.CompositeImage;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.process.LUT;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** Presents estimates, one for each channel and time point, as calibrated images. */
+public final class DensityImages {
+  /** Colours from dark to bright, evenly spaced. Lightness rises all the way. */
+  private static final int[] GLOW = {0x000000, 0x40106a, 0xb0305a, 0xf57a1a, 0xfbd34a, 0xffffff};
+
+  /** It ends as it starts, like the angles. */
+  private static final int[] WHEEL = {
+    0xff4040, 0xe0e030, 0x30e030, 0x30e0e0, 0x5060ff, 0xe040e0, 0xff4040
+  };
+
+  private static final int[] BLUE_TO_RED = {0x2050e0, 0xf0f0f0, 0xe03020};
+
+  /** Green and magenta come first, because nearly everyone can tell them apart. */
+  private static final int[] CHANNELS = {
+    0x00ff00, 0xff00ff, 0x00ffff, 0xffff00, 0xff0000, 0x0000ff, 0xffffff
+  };
+
+  /** Of the pixels above the mean, the share that may saturate: beads do, structure does not. */
+  private static final double SATURATED = 0.01;
+
+  private static final int MOST_SAMPLED = 1 << 15;
+
+  private final CalibratedGrid placing;
+  private final int channels;
+  private final IntFunction<String> labels;
+  private final double interval;
+  private final String info;
+  private final Workers workers;
+
+  /** Estimates are labelled by their index, in which the channel changes fastest. */
+  public DensityImages(
+      CalibratedGrid placing,
+      int channels,
+      IntFunction<String> labels,
+      double interval,
+      String info,
+      Workers workers) {
+    this.placing = placing;
+    this.channels = channels;
+    this.labels = labels;
+    this.interval = interval;
+    this.info = info;
+    this.workers = workers;
+  }
+
+  public ImagePlus density(String title, List<Estimate> estimates) {
+    LUT[] luts = new LUT[channels];
+    for (int c = 0; c < channels; c++) {
+      List<float[]> planes = new ArrayList<>();
+      for (int group = c; group < estimates.size(); group += channels) {
+        planes.addAll(Arrays.asList(estimates.get(group).images[Reconstruction.MASS]));
+      }
+      int[] colours = channels == 1 ? GLOW : new int[] {0, CHANNELS[c % CHANNELS.length]};
+      luts[c] = ramp(colours, 0, brightest(planes));
+    }
+    int mode = channels <= CHANNELS.length ? CompositeImage.COMPOSITE : CompositeImage.COLOR;
+    return image(title, estimates, Reconstruction.MASS, c -> luts[c], mode);
+  }
+
+  public ImagePlus angle(String title, List<Estimate> estimates) {
+    return map(title, estimates, Reconstruction.ANGLE, ramp(WHEEL, 0, 180));
+  }
+
+  public ImagePlus anisotropy(String title, List<Estimate> estimates) {
+    return map(title, estimates, Reconstruction.ANISOTROPY, ramp(GLOW, 0, 1));
+  }
+
+  public ImagePlus elevation(String title, List<Estimate> estimates) {
+    return map(title, estimates, Reconstruction.ELEVATION, ramp(BLUE_TO_RED, -90, 90));
+  }
+
+  private ImagePlus map(String title, List<Estimate> estimates, int measure, LUT lut) {
+    byte[][] rgb = new byte[3][256];
+    lut.getReds(rgb[0]);
+    lut.getGreens(rgb[1]);
+    lut.getBlues(rgb[2]);
+    // ImageJ shows NaN in the first colour, which must not look like a direction.
+    Arrays.stream(rgb).forEach(component -> component[0] = 0);
+    LUT blackFirst = new LUT(rgb[0], rgb[1], rgb[2]);
+    blackFirst.min = lut.min - (measure == Reconstruction.ANISOTROPY ? 0 : 1);
+    blackFirst.max = lut.max;
+    return image(title, estimates, measure, c -> (LUT) blackFirst.clone(), CompositeImage.COLOR);
+  }
+
+  private ImagePlus image(
+      String title, List<Estimate> estimates, int measure, IntFunction<LUT> luts, int mode) {
+    Grid grid = placing.grid;
+    int frames = estimates.size() / channels;
+    ImageStack stack = new ImageStack(grid.size(0), grid.size(1));
+    for (int frame = 0; frame < frames; frame++) {
+      for (int z = 0; z < grid.size(2); z++) {
+        for (int group = frame * channels; group < (frame + 1) * channels; group++) {
+          String label = labels.apply(group);
+          stack.addSlice(label.isEmpty() ? null : label, estimates.get(group).images[measure][z]);
+        }
+      }
+    }
+    ImagePlus image = new ImagePlus(title, stack);
+    image.setDimensions(channels, grid.size(2), frames);
+    image.setOpenAsHyperStack(estimates.size() > 1);
+    if (channels > 1) {
+      CompositeImage composite = new CompositeImage(image, mode);
+      LUT[] all = new LUT[channels];
+      Arrays.setAll(all, luts);
+      composite.setLuts(all);
+      image = composite;
+    } else {
+      image.setLut(luts.apply(0));
+    }
+    image.setCalibration(placing.calibration);
+    if (interval > 0 && frames > 1) {
+      image.getCalibration().frameInterval = interval;
+      image.getCalibration().setTimeUnit("unit");
+    }
+    image.setProperty("Info", info);
+    if (grid.size(2) > 1) {
+      image.setZ(1 + fullest(estimates.get(0).images[Reconstruction.MASS]));
+    }
+    return image;
+  }
+
+  /** The slice to open on, since the first is nearly always black. */
+  private int fullest(float[][] slices) {
+    double[] sums = new double[slices.length];
+    int fullest = 0;
+    for (int z = 0; z < slices.length; z++) {
+      sums[z] = Pixels.sum(new float[][] {slices[z]}, workers);
+      fullest = sums[z] > sums[fullest] ? z : fullest;
+    }
+    return fullest;
+  }
+
+  /** The top of a display range that shows the structure. A flat image comes out mid-range. */
+  private double brightest(List<float[]> planes) {
+    int area = planes.get(0).length;
+    long pixels = (long) area * planes.size();
+    double mean = Pixels.sum(planes.toArray(new float[0][]), workers) / pixels;
+    long bright = 0;
+    for (float[] plane : planes) {
+      bright += Passes.count(area, workers, i -> plane[i] > mean);
+    }
+    long stride = 1 + bright / MOST_SAMPLED;
+    float[] sample = new float[(int) (bright / stride)];
+    long wait = stride;
+    int size = 0;
+    for (float[] plane : planes) {
+      for (float value : plane) {
+        if (value > mean && --wait == 0) {
+          sample[size++] = value;
+          wait = stride;
+        }
+      }
+    }
+    Arrays.sort(sample);
+    double top = size == 0 ? 0 : sample[(int) ((1 - SATURATED) * size)];
+    return mean > 0 ? Math.max(top, 2 * mean) : 1;
+  }
+
+  private static LUT ramp(int[] colours, double least, double most) {
+    byte[][] rgb = new byte[3][256];
+    for (int i = 0; i < 256; i++) {
+      double place = i * (colours.length - 1) / 255.0;
+      int below = Math.min(colours.length - 2, (int) place);
+      for (int c = 0; c < 3; c++) {
+        int from = (colours[below] >> (16 - 8 * c)) & 255;
+        int to = (colours[below + 1] >> (16 - 8 * c)) & 255;
+        rgb[c][i] = (byte) Math.round(from + (place - below) * (to - from));
+      }
+    }
+    LUT lut = new LUT(rgb[0], rgb[1], rgb[2]);
+    lut.min = least;
+    lut.max = most;
+    return lut;
+  }
+}

@@ -1,0 +1,143 @@
+package covtree.imagej.points;
+
+import covtree.geometry.PointSet;
+import covtree.table.Units;
+import ij.ImagePlus;
+import ij.measure.Calibration;
+import ij.process.ByteProcessor;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Something to draw on for points from a table: the image they belong to, or their own picture. */
+public final class PointCanvas {
+  private static final int LONGER_SIDE = 1024;
+  private static final int SHORTEST_SIDE = 128;
+  private static final double MARGIN = 0.04;
+  private static final int MOST_SAMPLED = 100_000;
+
+  /** The share of points at each end of an axis that may be outliers. */
+  private static final double TAIL = 0.005;
+
+  /** Points that cover less of an image's side than this probably came from elsewhere. */
+  private static final double LEAST_SPAN = 0.25;
+
+  /** A lone point's gray level, which shows beside the green of neighbours. */
+  private static final int FAINTEST = 110;
+
+  private PointCanvas() {}
+
+  /** The image's calibrated units in one unit of the points; NaN if they cannot be compared. */
+  private static double unitRatio(ImagePlus image, String unit) {
+    return unit.isEmpty() ? 1 : Units.ratio(unit, image.getCalibration().getXUnit());
+  }
+
+  /** Whether points in that unit can be placed on the image at all. */
+  public static boolean sharesUnit(ImagePlus image, String unit) {
+    return Units.symbol(unit).equals("pixel") || !Double.isNaN(unitRatio(image, unit));
+  }
+
+  /** A view of the image's pixels that is calibrated in the points' unit. */
+  public static ImagePlus inUnit(ImagePlus image, String unit) {
+    ImagePlus view = new ImagePlus(image.getTitle(), image.getImageStack());
+    view.setDimensions(image.getNChannels(), image.getNSlices(), image.getNFrames());
+    if (!Units.symbol(unit).equals("pixel")) {
+      Calibration calibration = image.getCalibration().copy();
+      double depthRatio = Units.ratio(unit, calibration.getZUnit());
+      calibration.pixelWidth /= unitRatio(image, unit);
+      calibration.pixelHeight /= unitRatio(image, unit);
+      calibration.pixelDepth /= Double.isNaN(depthRatio) ? unitRatio(image, unit) : depthRatio;
+      view.setCalibration(calibration);
+    }
+    return view;
+  }
+
+  /** Whether nearly all the points lie on the image, and spread over a fair part of it. */
+  public static boolean belongsTo(ImagePlus image, PointSet points) {
+    Calibration calibration = image.getCalibration();
+    double[] x = core(sample(points, 0));
+    double[] y = core(sample(points, 1));
+    double left = calibration.getRawX(x[0]) / image.getWidth();
+    double right = calibration.getRawX(x[1]) / image.getWidth();
+    double top = calibration.getRawY(y[0], image.getHeight()) / image.getHeight();
+    double bottom = calibration.getRawY(y[1], image.getHeight()) / image.getHeight();
+    boolean inside =
+        Arrays.stream(new double[] {left, right, top, bottom}).allMatch(e -> e >= 0 && e <= 1);
+    return inside && Math.max(Math.abs(right - left), Math.abs(bottom - top)) >= LEAST_SPAN;
+  }
+
+  /** How many points lie off the image, seen along z. */
+  public static long countOutside(ImagePlus image, PointSet points) {
+    return IntStream.range(0, points.size()).filter(p -> pixel(image, points, p) < 0).count();
+  }
+
+  /** A calibrated 8-bit picture of the points seen along z, framed to hold the queries too. */
+  public static ImagePlus render(String title, PointSet points, PointSet queries, String unit) {
+    double[] x = frame(points, queries, 0);
+    double[] y = frame(points, queries, 1);
+    double span = Math.max(x[1] - x[0], y[1] - y[0]);
+    double size = (span > 0 ? span : 1) * (1 + 2 * MARGIN) / LONGER_SIDE;
+    int margins = (int) (2 * MARGIN / (1 + 2 * MARGIN) * LONGER_SIDE) + 1;
+    int width = Math.max(SHORTEST_SIDE, (int) ((x[1] - x[0]) / size) + margins);
+    int height = Math.max(SHORTEST_SIDE, (int) ((y[1] - y[0]) / size) + margins);
+    ByteProcessor gray = new ByteProcessor(width, height);
+    ImagePlus picture = new ImagePlus(title, gray);
+    Calibration calibration = picture.getCalibration();
+    calibration.pixelWidth = size;
+    calibration.pixelHeight = size;
+    calibration.xOrigin = 0.5 * (width - (x[0] + x[1]) / size);
+    calibration.yOrigin = 0.5 * (height - (y[0] + y[1]) / size);
+    calibration.setUnit(unit.isEmpty() || unit.equals("pixel") ? "unit" : unit);
+    int[] counts = new int[width * height];
+    for (int point = 0; point < points.size(); point++) {
+      int pixel = pixel(picture, points, point);
+      if (pixel >= 0) {
+        counts[pixel]++;
+      }
+    }
+    int most = IntStream.of(counts).max().orElse(0);
+    double step = (255 - FAINTEST) / StrictMath.log(Math.max(2, most));
+    for (int i = 0; i < counts.length; i++) {
+      gray.set(i, counts[i] == 0 ? 0 : FAINTEST + (int) (step * StrictMath.log(counts[i])));
+    }
+    return picture;
+  }
+
+  /** The index of the pixel that holds a point, or -1. */
+  private static int pixel(ImagePlus image, PointSet points, int point) {
+    int width = image.getWidth();
+    int height = image.getHeight();
+    double x = image.getCalibration().getRawX(points.get(point, 0));
+    double y = image.getCalibration().getRawY(points.get(point, 1), height);
+    return x >= 0 && x < width && y >= 0 && y < height ? ((int) y) * width + (int) x : -1;
+  }
+
+  /** The range of an axis, without outliers that would shrink the rest to a speck. */
+  private static double[] frame(PointSet points, PointSet queries, int axis) {
+    double[] range = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    for (PointSet set : Arrays.asList(points, queries)) {
+      double[] core = core(sample(set, axis));
+      double reach = 0.5 * (core[1] - core[0]);
+      for (int point = 0; point < set.size(); point++) {
+        double value = set.get(point, axis);
+        if (value >= core[0] - reach && value <= core[1] + reach) {
+          range[0] = Math.min(range[0], value);
+          range[1] = Math.max(range[1], value);
+        }
+      }
+    }
+    return range;
+  }
+
+  private static double[] sample(PointSet points, int axis) {
+    int count = Math.min(points.size(), MOST_SAMPLED);
+    return IntStream.range(0, count)
+        .mapToDouble(i -> points.get((int) ((long) i * points.size() / count), axis))
+        .sorted()
+        .toArray();
+  }
+
+  private static double[] core(double[] sorted) {
+    int tail = (int) (TAIL * sorted.length);
+    return new double[] {sorted[tail], sorted[sorted.length - 1 - tail]};
+  }
+}

@@ -1,0 +1,75 @@
+package covtree.imagej.points;
+
+import covtree.table.Table;
+import covtree.task.InputException;
+import ij.WindowManager;
+import ij.measure.ResultsTable;
+import ij.text.TextWindow;
+import java.awt.Frame;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One of ImageJ's tables as a {@link Table}: a view that copies and changes nothing. */
+public final class ResultsTableView {
+  private static final String RESULTS = "Results";
+
+  private ResultsTableView() {}
+
+  /** The table with a title. Results is found even where there are no windows. */
+  public static Table titled(String title) {
+    ResultsTable results = ResultsTable.getResultsTable(title);
+    if (results == null && title.equalsIgnoreCase(RESULTS)) {
+      results = ResultsTable.getResultsTable();
+    }
+    if (results == null) {
+      throw new InputException("There is no open table \"" + title + "\". " + openTitles());
+    }
+    if (results.size() == 0) {
+      throw new InputException("The table \"" + title + "\" is empty.");
+    }
+    return view(results);
+  }
+
+  private static String openTitles() {
+    List<String> titles = new ArrayList<>();
+    for (Frame frame : WindowManager.getNonImageWindows()) {
+      if (frame instanceof TextWindow && ((TextWindow) frame).getResultsTable() != null) {
+        titles.add('"' + frame.getTitle() + '"');
+      }
+    }
+    return titles.isEmpty()
+        ? "Open it first, or name a file with file."
+        : "The open tables are " + String.join(", ", titles) + ".";
+  }
+
+  private static Table view(ResultsTable results) {
+    List<Integer> columns = new ArrayList<>();
+    for (int column = 0; column <= results.getLastColumn(); column++) {
+      if (results.columnExists(column)) {
+        columns.add(column);
+      }
+    }
+    String[] headings = results.getHeadings();
+    int labels = headings.length - columns.size();
+    Table table = new Table(results.size());
+    if (labels > 0) {
+      table.addText("Label", row -> orEmpty(results.getLabel(row)));
+    }
+    for (int i = 0; i < columns.size(); i++) {
+      int column = columns.get(i);
+      table.addMixed(
+          headings[labels + i],
+          row ->
+              Double.isNaN(results.getValueAsDouble(column, row))
+                  && !"NaN".equals(results.getStringValue(column, row)),
+          row -> results.getValueAsDouble(column, row),
+          row -> orEmpty(results.getStringValue(column, row)));
+    }
+    return table;
+  }
+
+  private static String orEmpty(@Nullable String text) {
+    return text == null ? "" : text;
+  }
+}

@@ -1,0 +1,101 @@
+package covtree.imagej.regions;
+
+import covtree.imagej.SourceImage;
+import covtree.segment.Intensities;
+import covtree.segment.Shapes;
+import covtree.table.Table;
+import covtree.task.Workers;
+import java.util.Arrays;
+
+/** A table with a row for each region, in the order of the labels. */
+public final class RegionTable {
+  private static final String[] COLOURS = {"red", "green", "blue"};
+
+  private final SegmentedImage regions;
+  private final SourceImage source;
+  private final boolean volume;
+  private final Shapes[] shapes;
+  private final Intensities[] intensities;
+  private final int[] partOfRow;
+  private final Table table;
+
+  private RegionTable(SegmentedImage regions, Workers workers) {
+    this.regions = regions;
+    source = regions.source;
+    volume = regions.slicesPerPart > 1;
+    shapes = new Shapes[regions.parts.length];
+    intensities = new Intensities[regions.parts.length];
+    partOfRow = new int[regions.count()];
+    for (int part = 0; part < shapes.length; part++) {
+      shapes[part] = new Shapes(regions.parts[part], source.voxel(), workers);
+      intensities[part] = new Intensities(regions.parts[part], regions.raster(part, null), workers);
+      Arrays.fill(partOfRow, regions.firstLabel(part) - 1, regions.firstLabel(part + 1) - 1, part);
+    }
+    table = new Table(regions.count());
+  }
+
+  public static Table of(SegmentedImage regions, Workers workers) {
+    RegionTable maker = new RegionTable(regions, workers);
+    maker.addPlace();
+    maker.addIntensities();
+    maker.addShape();
+    return maker.table;
+  }
+
+  private void addPlace() {
+    table.addNumbers("label", row -> row + 1);
+    if (!volume && source.slices() > 1) {
+      add("slice", "", (part, region) -> regions.firstSlice(part) + 1);
+    }
+    if (source.frames() > 1) {
+      add("frame", "", (part, region) -> regions.frame(part) + 1);
+    }
+    double[] voxel = source.voxel();
+    double size = voxel[0] * voxel[1] * (volume ? voxel[2] : 1);
+    String unit = source.unit(0).isEmpty() ? "" : source.unit(0) + (volume ? "³" : "²");
+    add(volume ? "volume" : "area", unit, (part, region) -> size * shapes[part].pixels(region));
+    add("pixels", "", (part, region) -> shapes[part].pixels(region));
+    for (int i = 0; i < (volume ? 3 : 2); i++) {
+      int axis = i;
+      add(
+          "xyz".substring(axis, axis + 1),
+          source.unit(axis),
+          (part, region) -> source.calibrated(axis, shapes[part].centroid(region, axis)));
+    }
+  }
+
+  private void addIntensities() {
+    for (int i = 0; i < source.channels(); i++) {
+      int channel = i;
+      String suffix = source.channels() == 1 ? "" : "_" + (channel + 1);
+      suffix = source.isRgb() && source.channels() == 3 ? "_" + COLOURS[channel] : suffix;
+      add("mean" + suffix, "", (part, region) -> intensities[part].mean(region, channel));
+      add("deviation" + suffix, "", (part, region) -> intensities[part].deviation(region, channel));
+    }
+  }
+
+  private void addShape() {
+    String unit = source.unit(0);
+    add("major", unit, (part, region) -> shapes[part].length(region, 0));
+    if (volume) {
+      add("middle", unit, (part, region) -> shapes[part].length(region, 1));
+    }
+    add("minor", unit, (part, region) -> shapes[part].length(region, volume ? 2 : 1));
+    add("angle", "", (part, region) -> shapes[part].angle(region));
+    if (volume) {
+      add("elevation", "", (part, region) -> shapes[part].elevation(region));
+    }
+    add("depth", "", (part, region) -> regions.parts[part].depth(region));
+    add("parent", "", (part, region) -> regions.parts[part].parent(region));
+  }
+
+  private interface Measure {
+    double of(int part, int region);
+  }
+
+  private void add(String name, String unit, Measure measure) {
+    table.addNumbers(
+        Table.heading(name, unit),
+        row -> measure.of(partOfRow[row], row + 1 - regions.firstLabel(partOfRow[row])));
+  }
+}
