@@ -40,7 +40,6 @@ final class Batch implements ParallelBatch.Work {
 
   /** Returns the exit status. */
   int run() {
-    request.warnings().forEach(terminal::line);
     OutputFiles files = new OutputFiles(request.folder, request.overwrite);
     files.makeFolder();
     Set<String> outputNames = outputNames();

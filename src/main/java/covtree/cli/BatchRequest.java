@@ -7,7 +7,6 @@ import covtree.command.PointCommand;
 import covtree.command.UsageException;
 import covtree.task.InputException;
 import java.io.File;
-import java.util.ArrayList;
 import java.util.List;
 
 /** A job's command line, checked as far as it can be without reading an input. */
@@ -70,7 +69,7 @@ final class BatchRequest {
   /** Fails once for a missing file such as {@code queries}, not once for each input. */
   void requireNamedFiles() {
     for (Key key : CommandSyntax.settings(settings)) {
-      String path = CommandSyntax.namesFile(key) && key.applies() ? key.get() : "";
+      String path = key.namesFile() && key.applies() ? key.get() : "";
       if (!path.isEmpty() && !new File(path).exists()) {
         throw new InputException("There is no file " + path + " for --" + key.name() + ".");
       }
@@ -79,17 +78,5 @@ final class BatchRequest {
 
   boolean readsPoints() {
     return settings instanceof PointCommand;
-  }
-
-  /** A line for each flag that the other settings make idle. */
-  List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    for (Key key : CommandSyntax.settings(settings)) {
-      if (arguments.value("--" + key.name()) != null && !key.applies()) {
-        warnings.add(
-            "--" + key.name() + " has no effect: it needs " + CommandSyntax.conditions(key) + ".");
-      }
-    }
-    return warnings;
   }
 }

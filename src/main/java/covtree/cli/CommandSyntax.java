@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
@@ -32,10 +33,6 @@ final class CommandSyntax {
   static final String THREADS = "--threads";
   static final String FILE = "--file";
   static final String DEBUG = "--debug";
-
-  // The first three are the batch's to set. The others need ImageJ's windows.
-  private static final List<String> NOT_SETTINGS =
-      Arrays.asList("out", "overwrite", "file", "table", "manager");
 
   private static final int HELP_WIDTH = 100;
 
@@ -64,13 +61,13 @@ final class CommandSyntax {
   /** The keys that are flags of their own name. */
   static List<Key> settings(CovTreeCommand command) {
     List<Key> keys = new ArrayList<>(command.keys());
-    keys.removeIf(key -> NOT_SETTINGS.contains(key.name()));
+    // The batch sets the input, the folder and whether files are replaced.
+    keys.removeIf(
+        key ->
+            key.namesSource()
+                || key.needsImageJ()
+                || Arrays.asList(OUT, OVERWRITE).contains("--" + key.name()));
     return keys;
-  }
-
-  /** Whether the key's value is a file. With no windows, {@code like} can be nothing else. */
-  static boolean namesFile(Key key) {
-    return key.type() == Key.Type.FILE || key.name().equals("like");
   }
 
   static CommandSpec of(String word) {
@@ -156,8 +153,10 @@ final class CommandSyntax {
   }
 
   /** Such as {@code --method=scatter or gather}. */
-  static String conditions(Key key) {
-    return ("--" + String.join(" and --", key.conditions())).replace(",", " or ");
+  private static String conditions(Key key) {
+    return key.conditions().stream()
+        .map(condition -> condition.describe(name -> "--" + name))
+        .collect(Collectors.joining(" and "));
   }
 
   private static void addInputs(

@@ -38,8 +38,7 @@ final class ResumeReceipts {
     folder = new File(request.folder, ".covtree");
     for (Key key : CommandSyntax.settings(request.settings)) {
       if (key.applies() && !key.name().equals("outputs")) {
-        boolean file = CommandSyntax.namesFile(key) && !key.get().isEmpty();
-        settings.put(key.name(), file ? fingerprint(new File(key.get())) : key.get());
+        settings.put(key.name(), key.namesFile() ? fingerprint(new File(key.get())) : key.get());
       }
     }
   }
@@ -112,7 +111,7 @@ final class ResumeReceipts {
       String key = now.getKey();
       // A key that a receipt lacks was added since, and its default is the old behaviour.
       String then = receipt.getOrDefault(SETTING + key, defaults.key(key).get());
-      boolean file = CommandSyntax.namesFile(request.settings.key(key));
+      boolean file = request.settings.key(key).namesFile();
       if (!escape(now.getValue()).equals(then) || (file && UNKNOWN.equals(then))) {
         return file
             ? "was made with another file for --" + key

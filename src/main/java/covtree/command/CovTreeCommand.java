@@ -9,31 +9,42 @@ import ij.ImagePlus;
 import java.io.File;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scijava.Cancelable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.convert.ConvertService;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** What the commands share: keys, validation and the choice of outputs. One object is one run. */
 public abstract class CovTreeCommand implements Command, Cancelable {
+  static final String OUTPUTS = "outputs";
+
+  // An Object, because SciJava drops a value that it cannot convert, and carries on without it.
   @Parameter(required = false, persist = false)
-  private @Nullable ImagePlus image;
+  private @Nullable Object image;
+
+  @Parameter(required = false, persist = false)
+  private @Nullable ConvertService converter;
 
   @Parameter(
       label = "Outputs",
       description = "What to make, as a comma-separated list.",
       required = false,
       persist = false,
-      attrs = @Attr(name = Key.UNSET, value = "the first output"))
+      attrs = {@Attr(name = Key.DELIVERY), @Attr(name = Key.UNSET, value = "the first output")})
   private String outputs = "";
 
   @Parameter(
@@ -42,7 +53,11 @@ public abstract class CovTreeCommand implements Command, Cancelable {
       style = "directory",
       required = false,
       persist = false,
-      attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.UNSET, value = "not saved")})
+      attrs = {
+        @Attr(name = Key.DELIVERY),
+        @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.UNSET, value = "not saved")
+      })
   private @Nullable File out;
 
   @Parameter(
@@ -50,7 +65,11 @@ public abstract class CovTreeCommand implements Command, Cancelable {
       description = "Whether to replace files of the same name in that folder.",
       required = false,
       persist = false,
-      attrs = @Attr(name = Key.ADVANCED))
+      attrs = {
+        @Attr(name = Key.DELIVERY),
+        @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.WHEN, value = "out!=")
+      })
   private boolean overwrite;
 
   /** For scripts: each output under its name, as an ImagePlus, Overlay, ResultsTable or Roi[]. */
@@ -63,6 +82,7 @@ public abstract class CovTreeCommand implements Command, Cancelable {
   @Parameter(type = ItemIO.OUTPUT, persist = false)
   private String notes = "";
 
+  private final Set<String> given = new HashSet<>();
   private volatile @Nullable String cancelReason;
   private Results lastRun = new Results();
 
@@ -111,7 +131,45 @@ public abstract class CovTreeCommand implements Command, Cancelable {
   }
 
   public final @Nullable ImagePlus image() {
-    return image;
+    if (image == null) {
+      return null;
+    }
+    ImagePlus converted = toImage("image", image);
+    image = converted;
+    return converted;
+  }
+
+  /** Whether an input image was passed, be it one that CovTree can read or not. */
+  public final boolean hasImage() {
+    return image != null;
+  }
+
+  final ImagePlus toImage(String keyName, Object value) {
+    ImagePlus converted =
+        value instanceof ImagePlus
+            ? (ImagePlus) value
+            : converter == null ? null : converter.convert(value, ImagePlus.class);
+    if (converted == null || converted.getWidth() == 0) {
+      throw new UsageException(
+          keyName
+              + " must be an image, but this "
+              + value.getClass().getSimpleName()
+              + " cannot be converted to one. Pass an ImagePlus.");
+    }
+    return converted;
+  }
+
+  final void markGiven(String keyName) {
+    given.add(keyName);
+  }
+
+  /** A new command with this one's image, and its values for the chosen keys. */
+  public final CovTreeCommand copy(Predicate<Key> chosen) {
+    CovTreeCommand copy = Job.of(this).newCommand();
+    copy.image = image;
+    copy.converter = converter;
+    keys().stream().filter(chosen).forEach(key -> copy.key(key.name()).copy(key));
+    return copy;
   }
 
   /** The outputs that this run will make, in their declared order. */
@@ -133,6 +191,12 @@ public abstract class CovTreeCommand implements Command, Cancelable {
     return kinds.stream().filter(kind -> asked.contains(kind.name())).collect(Collectors.toList());
   }
 
+  /** As {@link #wants}, by name, and with no complaint about a wrong list. */
+  final boolean namesOutput(String name) {
+    String list = outputs.isEmpty() ? outputKinds().get(0).name() : outputs;
+    return Arrays.stream(list.split(",", -1)).anyMatch(word -> word.trim().equalsIgnoreCase(name));
+  }
+
   final boolean wants(OutputKind kind) {
     return wantedOutputs().contains(kind);
   }
@@ -144,10 +208,8 @@ public abstract class CovTreeCommand implements Command, Cancelable {
 
   /** Checks the settings without reading the input. */
   public final void validate() {
-    // CommandService writes the fields directly, so their values may never have been parsed.
-    for (Key key : keys()) {
-      key.set(key.get());
-    }
+    keys().forEach(Key::validate);
+    image();
     wantedOutputs();
     checkInputSettings();
     checkSettings();
@@ -158,7 +220,63 @@ public abstract class CovTreeCommand implements Command, Cancelable {
     validate();
     Results made = new Results();
     compute(workers, made);
+    noteIdleRequests(made);
     return made;
+  }
+
+  /** Notes each setting and output that was asked for, but that the other settings make idle. */
+  private void noteIdleRequests(Results made) {
+    for (Key key : keys()) {
+      // A recorded line spells out the defaults of outputs that it does not ask for.
+      boolean spelledOut = key.conditions().stream().anyMatch(Condition::isOnOutputs);
+      if (!key.applies()
+          && !key.get().isEmpty()
+          && (!key.get().equals(key.defaultValue())
+              || (given.contains(key.name()) && key.shapesResults() && !spelledOut))) {
+        made.note(key.name() + " has no effect: it needs " + unmet(key.conditions()) + ".");
+      }
+    }
+    for (OutputKind kind : wantedOutputs()) {
+      if (!kind.applies(this)) {
+        made.cannotApply(kind, "it needs " + unmet(kind.conditions()));
+      }
+    }
+  }
+
+  private String unmet(List<Condition> conditions) {
+    return conditions.stream()
+        .filter(condition -> !condition.holds(this))
+        .map(condition -> condition.obstacle(this).describe(name -> name))
+        .distinct()
+        .collect(Collectors.joining(" and "));
+  }
+
+  /**
+   * The settings as Show Info records them, one to a line, for a methods section to quote.
+   *
+   * @param resolved what the run took for keys that were left unset
+   */
+  final String settingsRecord(Map<String, ?> resolved) {
+    StringBuilder text = new StringBuilder("CovTree " + Job.of(this).word() + "\n");
+    // An image's results name it in their titles.
+    if (keys().stream().anyMatch(Key::namesSource)) {
+      text.append(Job.version().isEmpty() ? "" : "version = " + Job.version() + "\n");
+      text.append("input = ").append(inputTitle()).append('\n');
+    }
+    for (Key key : keys()) {
+      if (key.shapesResults() && key.applies() && !key.get().isEmpty()) {
+        // Without its folder, so that the same inputs give the same bytes wherever they are.
+        String value = key.namesFile() ? new File(key.get()).getName() : key.get();
+        text.append(key.name()).append(" = ").append(value).append('\n');
+      }
+    }
+    resolved.forEach(
+        (name, value) -> text.append(key(name).get().isEmpty() ? name + " = " + value + "\n" : ""));
+    return text.toString();
+  }
+
+  final String settingsRecord() {
+    return settingsRecord(Collections.emptyMap());
   }
 
   /** What the names of the outputs start with inside ImageJ: the input's, less its extension. */
@@ -168,7 +286,8 @@ public abstract class CovTreeCommand implements Command, Cancelable {
 
   /** The input's file name or window title. */
   String inputTitle() {
-    return image == null ? "covtree" : image.getTitle();
+    ImagePlus input = image();
+    return input == null ? "covtree" : input.getTitle();
   }
 
   /** As {@link #execute}, and then writes the files if {@code out} names a folder. */

@@ -4,13 +4,9 @@ import covtree.density.Budget;
 import covtree.density.Grids;
 import covtree.geometry.Grid;
 import covtree.imagej.density.CalibratedGrid;
-import covtree.imagej.io.ImageFiles;
 import covtree.table.PointTable;
 import covtree.task.InputException;
 import covtree.task.Workers;
-import ij.ImagePlus;
-import ij.WindowManager;
-import java.io.File;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +19,10 @@ final class GridRequest {
 
   private final double @Nullable [] bounds;
   private final double @Nullable [] pixel;
-  private final String like;
+  private final Key like;
 
   /** Throws a {@link UsageException} for settings that suit no table. */
-  GridRequest(String boundsText, String pixelText, String like) {
+  GridRequest(String boundsText, String pixelText, Key like) {
     this.like = like;
     bounds = numbers(boundsText, BOUNDS);
     pixel = numbers(pixelText, PIXELSIZE);
@@ -36,15 +32,15 @@ final class GridRequest {
     if (pixel != null && (pixel.length > 3 || Arrays.stream(pixel).anyMatch(side -> side <= 0))) {
       throw wrong(PIXELSIZE, pixelText);
     }
-    if (!like.isEmpty() && (bounds != null || pixel != null)) {
+    if (!like.get().isEmpty() && (bounds != null || pixel != null)) {
       throw new UsageException("like sets the whole grid, so leave out bounds and pixelsize.");
     }
   }
 
   CalibratedGrid place(PointTable table, Budget budget, Workers workers) {
     int dimensions = table.points().dimensions();
-    if (!like.isEmpty()) {
-      return CalibratedGrid.like(image(), table.points(), table.unit(), budget);
+    if (!like.get().isEmpty()) {
+      return CalibratedGrid.like(like.image(), table.points(), table.unit(), budget);
     }
     String projecting = dimensions == 3 ? ", or columns=x,y to project the points." : ".";
     if (bounds != null && bounds.length != 2 * dimensions) {
@@ -73,15 +69,6 @@ final class GridRequest {
     }
     Grid grid = Grids.choose(table.points(), bounds, sides, budget, workers);
     return CalibratedGrid.on(grid, table.points(), table.unit());
-  }
-
-  private ImagePlus image() {
-    ImagePlus open = WindowManager.getImage(like);
-    if (open == null && !new File(like).exists()) {
-      throw new InputException(
-          "like is " + like + ", which is neither the title of an open image nor a file.");
-    }
-    return open != null ? open : ImageFiles.open(new File(like));
   }
 
   private static boolean isBox(double[] corners) {

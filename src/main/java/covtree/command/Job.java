@@ -48,6 +48,12 @@ public enum Job {
         .orElseThrow(IllegalArgumentException::new);
   }
 
+  /** CovTree's version, or empty text outside its jar. */
+  public static String version() {
+    String version = Job.class.getPackage().getImplementationVersion();
+    return version == null ? "" : version;
+  }
+
   /** The name on the command line. */
   public String word() {
     return word;

@@ -1,12 +1,19 @@
 package covtree.command;
 
+import covtree.imagej.ScriptObjects;
+import covtree.imagej.io.ImageFiles;
+import covtree.task.InputException;
+import ij.ImagePlus;
+import ij.WindowManager;
 import java.io.File;
 import java.lang.reflect.Field;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -14,12 +21,17 @@ import org.scijava.plugin.Parameter;
 /**
  * One setting of one command object, read from its {@link Parameter} declaration. Dialogs, macro
  * options, flags, help and validation all go through this class, as text. Empty text means unset.
+ *
+ * <p>Besides the attributes below, a declaration's {@code style} may list: {@code slider}; {@code
+ * directory}; {@code column}, for a column of the table; {@code path}, for text that may name a
+ * file; and {@code image}, for an image that is open or in a file. An image's field is an {@code
+ * Object}, so that a script can pass the image itself.
  */
 public final class Key {
   /** Attribute: a setting that few users need, which dialogs keep out of the way. */
   static final String ADVANCED = "advanced";
 
-  /** Attribute: the setting applies only when another has one of some values: "cuts=a,b". */
+  /** Attribute: a {@link Condition} for the setting to apply. There may be several. */
   static final String WHEN = "when";
 
   /** Attribute: what leaving the setting empty means, such as "no limit". */
@@ -27,6 +39,30 @@ public final class Key {
 
   /** Attribute: the unit to show beside the value. */
   static final String UNIT = "unit";
+
+  /** Attribute: the value is in the unit of the points' coordinates. */
+  static final String LENGTH = "length";
+
+  /** Attribute: the value that a dialog starts with, where macros must keep an older default. */
+  static final String DIALOG_DEFAULT = "dialogDefault";
+
+  /** Attribute: the words that a text key takes besides columns or files, as in "none,auto". */
+  static final String WORDS = "words";
+
+  /** Attribute: the key names the input. */
+  static final String SOURCE = "source";
+
+  /** Attribute: the key says what to deliver and where, and changes no result. */
+  static final String DELIVERY = "delivery";
+
+  /** Attribute: the key needs ImageJ, so the command line has no flag for it. */
+  static final String IMAGEJ_ONLY = "imagejOnly";
+
+  /** Attribute: the key matters only for an input image with several "slices" or "channels". */
+  static final String IMAGE_HAS = "imageHas";
+
+  /** Attribute: the neighbor probe has no use for the key. */
+  static final String NOT_IN_PROBE = "notInProbe";
 
   /** What a key's text stands for. */
   public enum Type {
@@ -64,7 +100,7 @@ public final class Key {
 
   public Type type() {
     Class<?> type = field.getType();
-    if (type == boolean.class) {
+    if (type == boolean.class || type == Boolean.class) {
       return Type.FLAG;
     }
     if (type == int.class || type == Integer.class || type == long.class) {
@@ -83,13 +119,69 @@ public final class Key {
     return Arrays.asList(declaration.choices());
   }
 
-  /** Whether the declaration's style lists the word: slider, directory or column. */
+  /** Whether the declaration's style lists the word. */
   public boolean hasStyle(String word) {
     return Arrays.asList(declaration.style().split(" *, *", -1)).contains(word);
   }
 
   public boolean advanced() {
-    return !attributes(ADVANCED).isEmpty();
+    return has(ADVANCED);
+  }
+
+  public boolean namesSource() {
+    return has(SOURCE);
+  }
+
+  public boolean isDelivery() {
+    return has(DELIVERY);
+  }
+
+  /** Whether the key is a setting of the computation, as Show Info records them. */
+  public boolean shapesResults() {
+    return !namesSource() && !isDelivery();
+  }
+
+  public boolean needsImageJ() {
+    return has(IMAGEJ_ONLY);
+  }
+
+  public boolean suitsProbe() {
+    return !isDelivery() && !has(NOT_IN_PROBE);
+  }
+
+  public boolean isLength() {
+    return has(LENGTH);
+  }
+
+  /** Whether a value suits one input only, as columns, units, files and lengths do. */
+  public boolean belongsToInput() {
+    return !isDelivery() && (isLength() || type() == Type.TEXT || type() == Type.FILE);
+  }
+
+  public List<String> words() {
+    return has(WORDS)
+        ? Arrays.asList(attributes(WORDS).get(0).split(",", -1))
+        : Collections.emptyList();
+  }
+
+  /** Whether the present value is the path of a file, or else the title of an open image. */
+  public boolean namesFile() {
+    boolean may = type() == Type.FILE || hasStyle("image") || hasStyle("path");
+    return may && !get().isEmpty() && words().stream().noneMatch(get()::equalsIgnoreCase);
+  }
+
+  /** The value that a macro or a command line gets when it leaves the key out. */
+  public String defaultValue() {
+    return Job.of(command).newCommand().key(name()).get();
+  }
+
+  public String dialogDefault() {
+    return has(DIALOG_DEFAULT) ? attributes(DIALOG_DEFAULT).get(0) : defaultValue();
+  }
+
+  /** Whether a flag, a choice or a number may be left unset. Text and files always may. */
+  public boolean isOptional() {
+    return !field.getType().isPrimitive() && (type() != Type.CHOICE || has(UNSET));
   }
 
   /** What an empty value means, or empty text if the declaration does not say. */
@@ -101,40 +193,79 @@ public final class Key {
     return String.join("", attributes(UNIT));
   }
 
-  /** Conditions such as {@code cuts=a,b}, all of which must hold for the key to apply. */
-  public List<String> conditions() {
-    return attributes(WHEN);
+  /** All of these must hold for the key to apply. */
+  public List<Condition> conditions() {
+    return attributes(WHEN).stream().map(Condition::new).collect(Collectors.toList());
   }
 
   /** Whether the key has any effect, given the command's other settings. */
   public boolean applies() {
-    for (String condition : conditions()) {
-      String[] sides = condition.split("=", 2);
-      Key other = command.key(sides[0]);
-      if (!other.applies() || !Arrays.asList(sides[1].split(",", -1)).contains(other.get())) {
-        return false;
-      }
-    }
-    return true;
+    return conditions().stream().allMatch(condition -> condition.holds(command));
   }
 
-  /** The value, as text that {@link #set} reads back. */
+  /** Whether the input image, if there is one, has the slices or channels that the key is about. */
+  public boolean suitsImage() {
+    ImagePlus image = command.image();
+    if (image == null || !has(IMAGE_HAS)) {
+      return true;
+    }
+    return attributes(IMAGE_HAS).contains("slices")
+        ? image.getNSlices() > 1
+        : image.getNChannels() > 1 || image.getBitDepth() == 24;
+  }
+
+  /** The value, as text that {@link #set} reads back. A script's object gives its title. */
   public String get() {
+    Object value = value();
+    if (value instanceof Double && Double.isFinite((Double) value)) {
+      return BigDecimal.valueOf((Double) value).stripTrailingZeros().toPlainString();
+    }
+    return ScriptObjects.text(value);
+  }
+
+  /** Parses the text strictly and stores it, or throws a {@link UsageException}. */
+  public void set(String text) {
+    store(parse(text));
+    command.markGiven(name());
+  }
+
+  /** Checks a value that SciJava may have written straight into the field. */
+  void validate() {
+    if (!ScriptObjects.isObject(value()) || field.getType() != Object.class) {
+      store(parse(get()));
+    }
+  }
+
+  /** Takes the value of the same key of another command. */
+  void copy(Key other) {
+    store(other.value());
+  }
+
+  /** The image that a key of style "image" names: a script's own, an open one, or a file. */
+  ImagePlus image() {
+    Object value = value();
+    if (value != null && ScriptObjects.isObject(value)) {
+      return command.toImage(name(), value);
+    }
+    ImagePlus open = WindowManager.getImage(get());
+    if (open == null && !new File(get()).exists()) {
+      throw new InputException(
+          name() + " is " + get() + ", which is neither the title of an open image nor a file.");
+    }
+    return open != null ? open : ImageFiles.open(new File(get()));
+  }
+
+  private @Nullable Object value() {
     try {
-      Object value = field.get(command);
-      if (value instanceof Double && Double.isFinite((Double) value)) {
-        return BigDecimal.valueOf((Double) value).stripTrailingZeros().toPlainString();
-      }
-      return value == null ? "" : value.toString();
+      return field.get(command);
     } catch (IllegalAccessException e) {
       throw new LinkageError(name(), e);
     }
   }
 
-  /** Parses the text strictly and stores it, or throws a {@link UsageException}. */
-  public void set(String text) {
+  private void store(@Nullable Object value) {
     try {
-      field.set(command, parse(text));
+      field.set(command, value);
     } catch (IllegalAccessException e) {
       throw new LinkageError(name(), e);
     }
@@ -142,17 +273,23 @@ public final class Key {
 
   private @Nullable Object parse(String text) {
     String word = text.trim().toLowerCase(Locale.ROOT);
+    if (word.isEmpty() && isOptional()) {
+      return type() == Type.TEXT || type() == Type.CHOICE ? "" : null;
+    }
     switch (type()) {
       case FLAG:
-        return Boolean.valueOf(oneOf(Arrays.asList("true", "false"), word, text));
+        // ImageJ's macro language writes its booleans as 1 and 0.
+        return word.equals("1")
+            || (!word.equals("0")
+                && oneOf(Arrays.asList("true", "false"), word, text).equals("true"));
       case CHOICE:
         return oneOf(choices(), word, text);
       case FILE:
-        return word.isEmpty() ? null : new File(text);
+        return new File(text);
       case TEXT:
         return text.trim();
       default:
-        return word.isEmpty() && !field.getType().isPrimitive() ? null : number(text.trim());
+        return number(text.trim());
     }
   }
 
@@ -191,6 +328,10 @@ public final class Key {
 
   private UsageException wrong(String text, String wanted) {
     return new UsageException(name() + " must be " + wanted + ", not \"" + text + "\".");
+  }
+
+  private boolean has(String attribute) {
+    return !attributes(attribute).isEmpty();
   }
 
   private List<String> attributes(String name) {

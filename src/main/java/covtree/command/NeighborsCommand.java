@@ -68,7 +68,7 @@ public final class NeighborsCommand extends PointCommand {
       description = "A file of the places whose neighbours are wanted.",
       required = false,
       persist = false,
-      attrs = @Attr(name = Key.UNSET, value = "every point"))
+      attrs = {@Attr(name = Key.UNSET, value = "every point"), @Attr(name = Key.NOT_IN_PROBE)})
   private @Nullable File queries;
 
   @Parameter(
@@ -77,7 +77,11 @@ public final class NeighborsCommand extends PointCommand {
       min = "1",
       max = "10000",
       persist = false,
-      attrs = @Attr(name = Key.ADVANCED))
+      attrs = {
+        @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.WHEN, value = "outputs=overlay"),
+        @Attr(name = Key.NOT_IN_PROBE)
+      })
   private int drawn = 100;
 
   @Parameter(
@@ -87,7 +91,7 @@ public final class NeighborsCommand extends PointCommand {
               + " image if the points cover it.",
       choices = {"auto", "image", "picture"},
       persist = false,
-      attrs = @Attr(name = Key.ADVANCED))
+      attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.WHEN, value = "outputs=overlay")})
   private String canvas = "auto";
 
   @Override

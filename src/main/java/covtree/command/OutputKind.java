@@ -1,15 +1,31 @@
 package covtree.command;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
 /** The declaration of one thing that a command can make. */
 public final class OutputKind {
   private final String name;
   private final String extension;
   private final String description;
+  private final List<Condition> conditions;
 
-  OutputKind(String name, String extension, String description) {
+  /** Each of {@code when} is a {@link Condition} for the output to hold anything of use. */
+  OutputKind(String name, String extension, String description, String... when) {
     this.name = name;
     this.extension = extension;
     this.description = description;
+    conditions = Arrays.stream(when).map(Condition::new).collect(Collectors.toList());
+  }
+
+  List<Condition> conditions() {
+    return conditions;
+  }
+
+  /** Whether the command's settings give this output a meaning. */
+  public boolean applies(CovTreeCommand command) {
+    return conditions.stream().allMatch(condition -> condition.holds(command));
   }
 
   /** The word for it in {@code outputs}. */

@@ -23,7 +23,10 @@ public abstract class PointCommand extends CovTreeCommand {
       description = "A text file of points, such as CSV or TSV, gzipped or not.",
       required = false,
       persist = false,
-      attrs = @Attr(name = Key.UNSET, value = "an open table, or the points on the image"))
+      attrs = {
+        @Attr(name = Key.SOURCE),
+        @Attr(name = Key.UNSET, value = "an open table, or the points on the image")
+      })
   private @Nullable File file;
 
   @Parameter(
@@ -31,8 +34,12 @@ public abstract class PointCommand extends CovTreeCommand {
       description = "The title of an open ImageJ table to read in place of a file.",
       required = false,
       persist = false,
-      attrs = @Attr(name = Key.UNSET, value = "none"))
-  private String table = "";
+      attrs = {
+        @Attr(name = Key.SOURCE),
+        @Attr(name = Key.IMAGEJ_ONLY),
+        @Attr(name = Key.UNSET, value = "none")
+      })
+  private Object table = ""; // a title, or a script's ResultsTable
 
   @Parameter(
       label = "Coordinate columns",
@@ -57,10 +64,13 @@ public abstract class PointCommand extends CovTreeCommand {
   @Parameter(
       label = "Frame column",
       description = "The column of frame numbers, by name or by number from 1, or none.",
+      style = "column",
       required = false,
       persist = false,
       attrs = {
         @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.NOT_IN_PROBE),
+        @Attr(name = Key.WORDS, value = "none"),
         @Attr(name = Key.UNSET, value = "found from the header")
       })
   private String frame = "";
@@ -69,7 +79,11 @@ public abstract class PointCommand extends CovTreeCommand {
 
   /** Whether the points are the image's selection or overlay, as no file or table is named. */
   public final boolean readsImage() {
-    return file == null && table.isEmpty();
+    return file == null && tableTitle().isEmpty();
+  }
+
+  private String tableTitle() {
+    return key("table").get();
   }
 
   /** The name of the file, or the title of the table or image, that the points come from. */
@@ -79,7 +93,7 @@ public abstract class PointCommand extends CovTreeCommand {
       return file.getName();
     }
     ImagePlus image = image();
-    return table.isEmpty() && image != null ? image.getTitle() : table;
+    return tableTitle().isEmpty() && image != null ? image.getTitle() : tableTitle();
   }
 
   /**
@@ -117,7 +131,7 @@ public abstract class PointCommand extends CovTreeCommand {
 
   @Override
   final void checkInputSettings() {
-    if (file != null && !table.isEmpty()) {
+    if (file != null && !tableTitle().isEmpty()) {
       throw new UsageException("Give either file or table, not both.");
     }
     request();
@@ -135,8 +149,8 @@ public abstract class PointCommand extends CovTreeCommand {
     if (file != null) {
       return reader(file);
     }
-    if (!table.isEmpty()) {
-      return PointReader.of(ResultsTableView.titled(table), table);
+    if (!tableTitle().isEmpty()) {
+      return PointReader.of(ResultsTableView.of(table), tableTitle());
     }
     ImagePlus image = image();
     if (image == null) {

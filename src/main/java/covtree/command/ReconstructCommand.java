@@ -15,7 +15,6 @@ import covtree.table.PointTable;
 import covtree.table.Values;
 import covtree.task.InputException;
 import covtree.task.Workers;
-import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,17 +28,24 @@ import org.scijava.plugin.Plugin;
 /** Turns points into a calibrated density image. */
 @Plugin(type = Command.class, headless = true)
 public final class ReconstructCommand extends PointCommand {
+  private static final String SHAPED = "method=auto,scatter,gather";
+
   private static final OutputKind DENSITY =
       new OutputKind("density", "tif", "The calibrated 32-bit density.");
   private static final OutputKind ORIENTATION =
       new OutputKind(
-          "orientation", "tif", "The kernels' direction in degrees; NaN where they are round.");
+          "orientation",
+          "tif",
+          "The kernels' direction in degrees; NaN where they are round.",
+          SHAPED);
   private static final OutputKind ANISOTROPY =
-      new OutputKind("anisotropy", "tif", "0 where kernels are round, towards 1 where long.");
+      new OutputKind(
+          "anisotropy", "tif", "0 where kernels are round, towards 1 where long.", SHAPED);
   private static final OutputKind POINTS =
       new OutputKind("points", "csv", "Each point's density, axes and direction.");
   private static final OutputKind ELEVATION =
-      new OutputKind("elevation", "tif", "The kernels' tilt out of the xy plane, in degrees.");
+      new OutputKind(
+          "elevation", "tif", "The kernels' tilt out of the xy plane, in degrees.", SHAPED);
 
   private static final String SEARCHING = "method=scatter,gather";
 
@@ -90,6 +96,7 @@ public final class ReconstructCommand extends PointCommand {
       persist = false,
       attrs = {
         @Attr(name = Key.WHEN, value = "method=gaussian"),
+        @Attr(name = Key.LENGTH),
         @Attr(name = Key.UNSET, value = "the best on held-out points")
       })
   private @Nullable Double sigma;
@@ -99,7 +106,11 @@ public final class ReconstructCommand extends PointCommand {
       description = "In the unit of the coordinates: one number, or one per axis, as in 10,10,25.",
       required = false,
       persist = false,
-      attrs = @Attr(name = Key.UNSET, value = "from the points' spacing"))
+      attrs = {
+        @Attr(name = Key.LENGTH),
+        @Attr(name = Key.WHEN, value = "like="),
+        @Attr(name = Key.UNSET, value = "from the points' spacing")
+      })
   private String pixelsize = "";
 
   @Parameter(
@@ -109,6 +120,8 @@ public final class ReconstructCommand extends PointCommand {
       persist = false,
       attrs = {
         @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.LENGTH),
+        @Attr(name = Key.WHEN, value = "like="),
         @Attr(name = Key.UNSET, value = "all points but far outliers")
       })
   private String bounds = "";
@@ -116,10 +129,12 @@ public final class ReconstructCommand extends PointCommand {
   @Parameter(
       label = "Same grid as",
       description = "An image, open or in a file, whose size and calibration to take.",
+      style = "image",
       required = false,
       persist = false,
       attrs = @Attr(name = Key.UNSET, value = "none"))
-  private String like = "";
+  @SuppressWarnings("UnusedVariable") // read through its Key
+  private Object like = "";
 
   @Parameter(
       label = "Pixel values",
@@ -165,7 +180,11 @@ public final class ReconstructCommand extends PointCommand {
       max = "100000",
       required = false,
       persist = false,
-      attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.UNSET, value = "one for each value")})
+      attrs = {
+        @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.WHEN, value = "time!="),
+        @Attr(name = Key.UNSET, value = "one for each value")
+      })
   private @Nullable Integer timebins;
 
   @Override
@@ -225,13 +244,16 @@ public final class ReconstructCommand extends PointCommand {
             placing, split.channels(), split::label, split.interval, info.toString(), workers),
         estimates,
         made);
+    if (wants(ELEVATION) && ELEVATION.applies(this) && table.points().dimensions() == 2) {
+      made.cannotApply(ELEVATION, "the points are 2D");
+    }
     if (wants(POINTS)) {
       made.add(POINTS, new TableOutput(DensityTable.of(table, reconstruction.atPoints)));
     }
   }
 
   private GridRequest gridRequest() {
-    return new GridRequest(bounds, pixelsize, like);
+    return new GridRequest(bounds, pixelsize, key("like"));
   }
 
   private Recipe recipe() {
@@ -284,7 +306,7 @@ public final class ReconstructCommand extends PointCommand {
               outside,
               count,
               outside == 1 ? "lies" : "lie",
-              bounds.isEmpty() && like.isEmpty()
+              bounds.isEmpty() && key("like").get().isEmpty()
                   ? ", far from the rest. bounds can take them in"
                   : ""));
     }
@@ -298,17 +320,7 @@ public final class ReconstructCommand extends PointCommand {
 
   /** The settings and the notes so far, for a methods section to quote. */
   private StringBuilder info(List<String> notes) {
-    String version = getClass().getPackage().getImplementationVersion();
-    StringBuilder info = new StringBuilder("CovTree reconstruct\n");
-    info.append(version == null ? "" : "version = " + version + "\n");
-    info.append("input = ").append(inputTitle()).append('\n');
-    for (Key key : keys()) {
-      boolean shaping = !key.name().matches("file|table|outputs|out|overwrite");
-      if (shaping && key.applies() && !key.get().isEmpty()) {
-        String value = key.name().equals("like") ? new File(like).getName() : key.get();
-        info.append(key.name()).append(" = ").append(value).append('\n');
-      }
-    }
+    StringBuilder info = new StringBuilder(settingsRecord());
     notes.forEach(note -> info.append(note).append('\n'));
     return info;
   }

@@ -23,6 +23,11 @@ public final class Results {
     notes.add(line);
   }
 
+  /** Notes that a wanted output holds nothing of use, for a reason such as "the points are 2D". */
+  void cannotApply(OutputKind kind, String reason) {
+    note("The " + kind.name() + " output shows nothing here: " + reason + ".");
+  }
+
   void offerToManager(RoiSetOutput rois) {
     forManager = rois;
   }

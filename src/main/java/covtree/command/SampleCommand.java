@@ -47,7 +47,11 @@ public final class SampleCommand extends CovTreeCommand {
       min = "1",
       required = false,
       persist = false,
-      attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.UNSET, value = "the sum of all")})
+      attrs = {
+        @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.IMAGE_HAS, value = "channels"),
+        @Attr(name = Key.UNSET, value = "the sum of all")
+      })
   private @Nullable Integer channel;
 
   @Override

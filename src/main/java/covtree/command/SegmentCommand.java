@@ -14,8 +14,10 @@ import covtree.segment.Settings;
 import covtree.task.Workers;
 import ij.gui.Roi;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -82,7 +84,8 @@ public final class SegmentCommand extends CovTreeCommand {
   @Parameter(
       label = "Stack as one volume",
       description = "Cut a z-stack by planes, using the voxel size, instead of slice by slice.",
-      persist = false)
+      persist = false,
+      attrs = @Attr(name = Key.IMAGE_HAS, value = "slices"))
   private boolean volume;
 
   @Parameter(
@@ -91,7 +94,11 @@ public final class SegmentCommand extends CovTreeCommand {
       min = "1",
       required = false,
       persist = false,
-      attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.UNSET, value = "all channels")})
+      attrs = {
+        @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.IMAGE_HAS, value = "channels"),
+        @Attr(name = Key.UNSET, value = "all channels")
+      })
   private @Nullable Integer channel;
 
   @Parameter(
@@ -141,7 +148,7 @@ public final class SegmentCommand extends CovTreeCommand {
       label = "Add to ROI Manager",
       description = "Also add the regions to the ROI Manager. Needs ImageJ's windows.",
       persist = false,
-      attrs = @Attr(name = Key.ADVANCED))
+      attrs = {@Attr(name = Key.DELIVERY), @Attr(name = Key.IMAGEJ_ONLY)})
   private boolean manager;
 
   @Override
@@ -232,16 +239,10 @@ public final class SegmentCommand extends CovTreeCommand {
     }
   }
 
-  /** The settings that shaped the regions, for a methods section to quote. */
   private String info(Settings settings) {
-    StringBuilder info = new StringBuilder("CovTree segment\n");
-    for (Key key : keys()) {
-      boolean shaping = !key.name().startsWith("out") && !key.name().equals("manager");
-      if (shaping && key.applies() && !key.get().isEmpty()) {
-        info.append(key.name()).append(" = ").append(key.get()).append('\n');
-      }
-    }
-    info.append(tolerance == null ? "tolerance = " + settings.tolerance + "\n" : "");
-    return info.append(minsize == null ? "minsize = " + settings.minSize + "\n" : "").toString();
+    Map<String, Object> resolved = new LinkedHashMap<>();
+    resolved.put("tolerance", settings.tolerance);
+    resolved.put("minsize", settings.minSize);
+    return settingsRecord(resolved);
   }
 }

@@ -6,6 +6,7 @@ import java.awt.Choice;
 import java.awt.Component;
 import java.awt.FlowLayout;
 import java.awt.Panel;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -19,6 +20,11 @@ interface Field {
 
   /** The controls that suit the key's declaration. */
   static Field of(Key key, Runnable changed) {
+    if (key.isOptional() && (key.type() == Key.Type.FLAG || key.type() == Key.Type.CHOICE)) {
+      NameChoice list = new NameChoice(key.unsetMeaning(), 26, changed);
+      list.offer(key.type() == Key.Type.FLAG ? Arrays.asList("true", "false") : key.choices());
+      return list;
+    }
     switch (key.type()) {
       case FLAG:
         Checkbox box = new Checkbox(key.declaration().label());

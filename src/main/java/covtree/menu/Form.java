@@ -3,6 +3,7 @@ package covtree.menu;
 import covtree.command.CovTreeCommand;
 import covtree.command.Job;
 import covtree.command.Key;
+import covtree.command.OutputKind;
 import covtree.command.UsageException;
 import ij.ImagePlus;
 import java.awt.Color;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A row for each key of a command, in two panels. Each row is named after its key. */
@@ -129,7 +131,7 @@ final class Form {
     }
   }
 
-  /** Adds a condition for a row to have an effect, beyond those of {@link Relevance}. */
+  /** Adds a condition for a row to have an effect, beyond those that its key declares. */
   void useOnlyIf(String name, BooleanSupplier condition) {
     conditions.put(name, condition);
   }
@@ -155,6 +157,15 @@ final class Form {
   private CovTreeCommand fill(@Nullable ImagePlus image, Consumer<String> problems) {
     Map<String, String> values = values();
     CovTreeCommand withAll = job.newCommand();
+    if (!values.containsKey("outputs")) {
+      // With no choice of outputs, as in the probe, no row is idle for want of one.
+      withAll
+          .key("outputs")
+          .set(
+              withAll.outputKinds().stream()
+                  .map(OutputKind::name)
+                  .collect(Collectors.joining(",")));
+    }
     withAll.setImage(image);
     values.forEach((name, text) -> trySet(withAll.key(name), text, problem -> {}));
     CovTreeCommand command = job.newCommand();
@@ -162,7 +173,8 @@ final class Form {
     values.forEach(
         (name, text) -> {
           boolean used =
-              Relevance.hasEffect(withAll.key(name), withAll, values)
+              withAll.key(name).applies()
+                  && withAll.key(name).suitsImage()
                   && conditions.getOrDefault(name, () -> true).getAsBoolean();
           enable(name, used);
           if (used) {

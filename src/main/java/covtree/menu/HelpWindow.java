@@ -6,6 +6,7 @@ import covtree.command.OutputKind;
 import ij.gui.GUI;
 import java.awt.Dialog;
 import java.awt.Insets;
+import java.util.stream.Collectors;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JEditorPane;
@@ -73,7 +74,10 @@ final class HelpWindow {
 
   private static String describe(Key key) {
     String fallback = key.get().isEmpty() ? key.unsetMeaning() : key.get() + " " + key.unit();
-    String conditions = String.join(" and ", key.conditions()).replace(",", " or ");
+    String conditions =
+        key.conditions().stream()
+            .map(condition -> condition.describe(name -> name))
+            .collect(Collectors.joining(" and "));
     return key.declaration().description()
         + (fallback.isEmpty() ? "" : " Default: " + fallback.trim() + ".")
         + (conditions.isEmpty() ? "" : " Only with " + conditions + ".");

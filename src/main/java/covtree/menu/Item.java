@@ -2,6 +2,7 @@ package covtree.menu;
 
 import covtree.command.Job;
 import covtree.command.Key;
+import java.util.function.Predicate;
 
 /** A menu item with settings: a whole command, or the probe, which takes some of one's keys. */
 final class Item {
@@ -10,23 +11,23 @@ final class Item {
           Job.NEIGHBORS,
           "CovTree Neighbor Probe...",
           "After OK, click or drag on the image to see that place's neighbours and their ellipse.",
-          "queries|drawn|frame|outputs|out|overwrite");
+          Key::suitsProbe);
 
   final Job job;
   final String label;
   final String summary;
 
-  private final String keysLeftOut;
+  private final Predicate<Key> offered;
 
   Item(Job job) {
-    this(job, job.menuLabel(), job.summary(), "");
+    this(job, job.menuLabel(), job.summary(), key -> true);
   }
 
-  private Item(Job job, String label, String summary, String keysLeftOut) {
+  private Item(Job job, String label, String summary, Predicate<Key> offered) {
     this.job = job;
     this.label = label;
     this.summary = summary;
-    this.keysLeftOut = keysLeftOut;
+    this.offered = offered;
   }
 
   String title() {
@@ -34,6 +35,6 @@ final class Item {
   }
 
   boolean offers(Key key) {
-    return !key.name().matches(keysLeftOut);
+    return offered.test(key);
   }
 }

@@ -55,7 +55,7 @@ final class MacroOptions {
       String value = key.type() == Key.Type.FILE ? Recorder.fixPath(key.get()) : key.get();
       boolean off = value.isEmpty() || (key.type() == Key.Type.FLAG && value.equals("false"));
       if (offered.test(key)
-          && key.applies()
+          && (key.applies() || !value.equals(fresh.key(key.name()).get()))
           && !(off && value.equals(fresh.key(key.name()).get()))) {
         options.add(key.name() + "=" + quote(value));
       }

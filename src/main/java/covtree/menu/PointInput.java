@@ -18,11 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows that say where the points come from, and the lists that offer that source's columns. */
 final class PointInput {
-  /** The keys that together name the source. */
-  static final List<String> SOURCE_KEYS = Arrays.asList("file", "table");
-
-  private static final List<String> LENGTH_KEYS = Arrays.asList("sigma", "pixelsize", "bounds");
-
   private final Form form;
   private final Runnable changed;
   private final List<String> tables = new ArrayList<>();
@@ -191,7 +186,7 @@ final class PointInput {
         preview -> {
           offer(preview, asFound);
           command.keys().stream()
-              .filter(key -> LENGTH_KEYS.contains(key.name()))
+              .filter(Key::isLength)
               .forEach(key -> form.showUnit(key, preview.unit()));
           report.accept(preview.summary());
           changed.run();

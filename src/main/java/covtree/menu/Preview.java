@@ -24,7 +24,6 @@ final class Preview {
   private static final String WORKING = "Working on the preview. Esc stops it.";
 
   private final Background background = new Background(this::showProgress);
-  private final Job job;
   private final Notice notice;
   private final View view;
   private @Nullable CovTreeCommand shown;
@@ -33,7 +32,6 @@ final class Preview {
   private boolean busy;
 
   private Preview(Job job, @Nullable ImagePlus image, Notice notice, Window dialog) {
-    this.job = job;
     this.notice = notice;
     view =
         job == Job.SEGMENT && image != null
@@ -110,15 +108,8 @@ final class Preview {
     }
   }
 
-  private CovTreeCommand firstOutputOnly(CovTreeCommand settings) {
-    CovTreeCommand command = job.newCommand();
-    command.setImage(settings.image());
-    for (Key key : command.keys()) {
-      if (!key.name().matches("outputs|out|overwrite|manager")) {
-        key.set(settings.key(key.name()).get());
-      }
-    }
-    return command;
+  private static CovTreeCommand firstOutputOnly(CovTreeCommand settings) {
+    return settings.copy(key -> !key.isDelivery());
   }
 
   private static String describe(CovTreeCommand command) {

@@ -33,18 +33,18 @@ final class Remembered {
       sameInput = !marks && table.equals(Prefs.get(prefix + "table", ""));
     }
     for (Key key : defaults.keys()) {
-      boolean kept = !key.name().matches("table|like|out|overwrite");
-      if (kept && (sameInput || !describesInput(key))) {
-        values.put(key.name(), Prefs.get(prefix + key.name(), key.get()));
+      boolean kept = isRemembered(key);
+      if (kept && (sameInput || !key.belongsToInput())) {
+        values.put(key.name(), Prefs.get(prefix + key.name(), key.dialogDefault()));
       }
     }
     return values;
   }
 
-  /** Columns, units and bounds would be wrong for other points, and might go unnoticed. */
-  static boolean describesInput(Key key) {
-    return (key.type() == Key.Type.TEXT || key.type() == Key.Type.FILE)
-        && !key.name().startsWith("out");
+  /** Windows may have closed since, and saving is asked for anew each time. */
+  private static boolean isRemembered(Key key) {
+    boolean namesWindow = key.hasStyle("image") || (key.namesSource() && key.needsImageJ());
+    return !namesWindow && !(key.isDelivery() && key.advanced());
   }
 
   void save(Map<String, String> values) {

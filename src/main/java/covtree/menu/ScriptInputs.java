@@ -19,7 +19,7 @@ public final class ScriptInputs extends AbstractPreprocessorPlugin {
   public void process(Module module) {
     if (module.getDelegateObject() instanceof CovTreeCommand) {
       CovTreeCommand command = (CovTreeCommand) module.getDelegateObject();
-      if (command.image() == null) {
+      if (!command.hasImage()) {
         command.setImage(WindowManager.getCurrentImage());
       }
       module.getInfo().inputs().forEach(input -> module.resolveInput(input.getName()));

@@ -82,12 +82,14 @@ final class SettingsDialog extends NonBlockingGenericDialog {
     if (key.name().equals("outputs")) {
       return new OutputsField(command.outputKinds(), tooltips, this::changed);
     }
-    if (key.name().equals("like")) {
+    if (key.hasStyle("image")) {
       NameChoice images = new NameChoice("none", 26, this::changed);
       images.offer(Arrays.asList(WindowManager.getImageTitles()));
       return images;
     }
-    if (points != null && (key.name().equals("frame") || key.hasStyle("column"))) {
+    if (points != null
+        && key.hasStyle("column")
+        && (key.words().isEmpty() || key.name().equals("frame"))) {
       return points.columnChoice(key);
     }
     return Field.of(key, this::changed);
@@ -115,8 +117,8 @@ final class SettingsDialog extends NonBlockingGenericDialog {
 
   private void restoreDefaults() {
     for (Key key : item.job.newCommand().keys()) {
-      if (!PointInput.SOURCE_KEYS.contains(key.name())) {
-        form.set(key.name(), key.get());
+      if (!key.namesSource()) {
+        form.set(key.name(), key.dialogDefault());
       }
     }
   }
@@ -154,7 +156,9 @@ final class SettingsDialog extends NonBlockingGenericDialog {
             .anyMatch(
                 key ->
                     key.advanced()
-                        && !values.getOrDefault(key.name(), key.get()).equals(key.get())));
+                        && !values
+                            .getOrDefault(key.name(), key.dialogDefault())
+                            .equals(key.dialogDefault())));
     showDialog();
     CovTreeCommand command = accepted;
     if (!wasOKed() || command == null) {

@@ -94,7 +94,8 @@ class EveryCommandTest {
     for (Key key : CommandSyntax.settings(job.newCommand())) {
       for (String value : wrongValues(key)) {
         run(good, "--" + key.name() + "=" + value)
-            .fails(CommandSyntax.namesFile(key) ? 1 : 2, key.name(), value);
+            .fails(
+                (key.type() == Key.Type.FILE || key.hasStyle("image")) ? 1 : 2, key.name(), value);
       }
     }
     assertEquals(0, out.toFile().list().length);
@@ -106,7 +107,9 @@ class EveryCommandTest {
       case INTEGER -> values.addAll(List.of("abc", "1.5", "99999999999999999999"));
       case NUMBER -> values.addAll(List.of("abc", "NaN", "1e999", "0,5"));
       case CHOICE, FLAG, FILE -> values.add("abc");
-      case TEXT -> values.addAll(CommandSyntax.namesFile(key) ? List.of("abc") : List.of());
+      case TEXT ->
+          values.addAll(
+              (key.type() == Key.Type.FILE || key.hasStyle("image")) ? List.of("abc") : List.of());
     }
     if (!key.declaration().min().isEmpty()) {
       values.add(new BigDecimal(key.declaration().min()).subtract(BigDecimal.ONE).toString());

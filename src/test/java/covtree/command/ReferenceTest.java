@@ -90,8 +90,11 @@ class ReferenceTest {
   }
 
   private static String conditions(Key key) {
-    String all = String.join("` and `", key.conditions()).replace(",", "` or `");
-    return all.isEmpty() ? "" : " Only with " + code(all) + ".";
+    String all =
+        key.conditions().stream()
+            .map(condition -> condition.describe(name -> "`" + name + "`"))
+            .collect(Collectors.joining(" and "));
+    return all.isEmpty() ? "" : " Only with " + all.replace("`=", "` = ") + ".";
   }
 
   private static String code(String text) {

@@ -77,19 +77,10 @@ class MacroOptionsTest {
     for (Key declared : job.newCommand().keys()) {
       CovTreeCommand command = job.newCommand();
       Key key = command.key(declared.name());
-      makeApply(key, command);
       if (key.type() == Key.Type.FLAG) {
         key.set(String.valueOf(key.get().equals("false")));
       }
       assertEquals(values(command), values(parse(job, recorded(command))), key.name());
-    }
-  }
-
-  private static void makeApply(Key key, CovTreeCommand command) {
-    for (String condition : key.conditions()) {
-      String[] parts = condition.split("[=,]", -1);
-      command.key(parts[0]).set(parts[1]);
-      makeApply(command.key(parts[0]), command);
     }
   }
 

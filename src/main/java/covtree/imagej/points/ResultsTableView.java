@@ -1,5 +1,6 @@
 package covtree.imagej.points;
 
+import covtree.imagej.ScriptObjects;
 import covtree.table.Table;
 import covtree.task.InputException;
 import ij.WindowManager;
@@ -16,6 +17,20 @@ public final class ResultsTableView {
 
   private ResultsTableView() {}
 
+  /** The table that a key names by its title, or that a script has passed. */
+  public static Table of(Object value) {
+    if (value instanceof ResultsTable) {
+      return view((ResultsTable) value, ScriptObjects.text(value));
+    }
+    if (ScriptObjects.isObject(value)) {
+      throw new InputException(
+          "table must be a title or a ResultsTable, not a "
+              + value.getClass().getSimpleName()
+              + ".");
+    }
+    return titled(value.toString());
+  }
+
   /** The table with a title. Results is found even where there are no windows. */
   public static Table titled(String title) {
     ResultsTable results = ResultsTable.getResultsTable(title);
@@ -25,10 +40,7 @@ public final class ResultsTableView {
     if (results == null) {
       throw new InputException("There is no open table \"" + title + "\". " + openTitles());
     }
-    if (results.size() == 0) {
-      throw new InputException("The table \"" + title + "\" is empty.");
-    }
-    return view(results);
+    return view(results, title);
   }
 
   private static String openTitles() {
@@ -43,7 +55,10 @@ public final class ResultsTableView {
         : "The open tables are " + String.join(", ", titles) + ".";
   }
 
-  private static Table view(ResultsTable results) {
+  private static Table view(ResultsTable results, String title) {
+    if (results.size() == 0) {
+      throw new InputException("The table \"" + title + "\" is empty.");
+    }
     List<Integer> columns = new ArrayList<>();
     for (int column = 0; column <= results.getLastColumn(); column++) {
       if (results.columnExists(column)) {
