@@ -25,6 +25,9 @@ final class Folds {
 
   private static final double GUARD_SHARE = 0.1;
 
+  /** Enough frames to find the step between them. */
+  private static final int SAMPLED_FRAMES = 50_000;
+
   /** Whether blocks of frames decided. */
   final boolean byFrame;
 
@@ -83,6 +86,7 @@ final class Folds {
     double[] ranked = new double[cloud.size];
     // Adding 0 makes one frame of -0 and 0, which a binary search would tell apart.
     Passes.each(cloud.size, workers, point -> ranked[point] = frames[cloud.sources[point]] + 0.0);
+    double step = frameStep(ranked);
     int[] ranks = new int[BLOCKS + 1];
     Arrays.setAll(ranks, i -> (int) Math.min(cloud.size - 1, (long) i * cloud.size / BLOCKS));
     Quantiles.selectAll(ranked, ranks, workers);
@@ -91,12 +95,30 @@ final class Folds {
         Arrays.stream(ranks, 0, BLOCKS).mapToDouble(i -> ranked[i]).distinct().toArray();
     double last = ranked[cloud.size - 1];
     double[] sizes =
-        Passes.sums(cloud.size, COUNT, workers, (from, to) -> deal(frames, starts, last, from, to));
+        Passes.sums(
+            cloud.size, COUNT, workers, (from, to) -> deal(frames, starts, last, step, from, to));
+    // Frames that come in short bursts all lie near a border, and no blink spans such a pause.
+    if (Passes.count(cloud.size, workers, point -> guarded[point]) > cloud.size / 2) {
+      Arrays.fill(guarded, false);
+    }
     return Arrays.stream(sizes).allMatch(size -> size <= 0.6 * cloud.size);
   }
 
+  /** The least difference between two frames, so that their numbering does not matter. */
+  private static double frameStep(double[] frames) {
+    double[] sample = new double[Math.min(frames.length, SAMPLED_FRAMES)];
+    Arrays.setAll(sample, i -> frames[(int) ((long) i * frames.length / sample.length)]);
+    Arrays.sort(sample);
+    double step = Double.POSITIVE_INFINITY;
+    for (int i = 1; i < sample.length; i++) {
+      step = sample[i] > sample[i - 1] ? Math.min(step, sample[i] - sample[i - 1]) : step;
+    }
+    return step;
+  }
+
   /** Deals the positions that start in a run of points, and counts the points of each fold. */
-  private double[] deal(double[] frames, double[] starts, double last, int first, int end) {
+  private double[] deal(
+      double[] frames, double[] starts, double last, double step, int first, int end) {
     double[] sizes = new double[COUNT];
     for (int from = first; from < end; from++) {
       if (cloud.repeats(from)) {
@@ -113,9 +135,10 @@ final class Folds {
       sizes[block % COUNT] += to - from;
       double start = starts[block];
       double stop = block + 1 < starts.length ? starts[block + 1] : last;
-      double guard = Math.floor(Math.min(GUARD_FRAMES, GUARD_SHARE * (stop - start)));
-      Arrays.fill(
-          guarded, from, to, guard > 0 && (earliest < start + guard || earliest >= stop - guard));
+      double length = Math.rint((stop - start) / step);
+      double place = Math.rint((earliest - start) / step);
+      double guard = Math.floor(Math.min(GUARD_FRAMES, GUARD_SHARE * length));
+      Arrays.fill(guarded, from, to, guard > 0 && (place < guard || place >= length - guard));
     }
     return sizes;
   }

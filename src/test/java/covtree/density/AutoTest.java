@@ -1,5 +1,6 @@
 package covtree.density;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -133,6 +134,24 @@ class AutoTest {
     Truth truth = Truth.filaments(2, 128);
     PointSet points = truth.draw(900, 5);
     double[] frames = IntStream.range(0, 900).mapToDouble(i -> i % count).toArray();
+    assertTrue(truth.error(auto(truth, points, frames)) < truth.bestBlurError(points));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, 100", "20, 100", "600, 0.01"})
+  void theSpacingOfFramesDoesNotMatter(int count, double spacing) {
+    Truth truth = Truth.filaments(2, 64);
+    PointSet points = truth.draw(600, 5);
+    double[] frames = IntStream.range(0, 600).mapToDouble(i -> i % count).toArray();
+    double[] spaced = Arrays.stream(frames).map(frame -> frame * spacing).toArray();
+    assertArrayEquals(auto(truth, points, frames), auto(truth, points, spaced));
+  }
+
+  @Test
+  void framesInShortBurstsHideNoStructure() {
+    Truth truth = Truth.filaments(2, 128);
+    PointSet points = truth.draw(900, 5);
+    double[] frames = IntStream.range(0, 900).mapToDouble(i -> i % 24 * 500 + i % 5).toArray();
     assertTrue(truth.error(auto(truth, points, frames)) < truth.bestBlurError(points));
   }
 
