@@ -2,6 +2,7 @@ package covtree.menu;
 
 import covtree.command.Job;
 import covtree.demo.Sample;
+import covtree.menu.macro.CommandCaller;
 import covtree.task.InputException;
 import ij.IJ;
 import ij.plugin.PlugIn;
@@ -19,17 +20,17 @@ public final class Bridge implements PlugIn {
       requireLibraries();
       open(item);
     } catch (CancellationException e) {
-      throw Caller.stop();
+      throw CommandCaller.stop();
     } catch (InputException e) {
-      throw Caller.fail(String.valueOf(e.getMessage()));
+      throw CommandCaller.fail(String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
-      throw Caller.fail(
+      throw CommandCaller.fail(
           "ImageJ ran out of memory. Close some images, or raise the limit under Edit > Options >"
               + " Memory & Threads.");
     } catch (RuntimeException e) {
       // Left to ImageJ, the fault would be shown and the macro would carry on without its outputs.
       IJ.handleException(e);
-      throw Caller.stop();
+      throw CommandCaller.stop();
     }
   }
 
@@ -39,18 +40,18 @@ public final class Bridge implements PlugIn {
       return;
     }
     if (item.equals("demo")) {
-      Examples.demo();
+      ExampleItems.demo();
       return;
     }
     for (Job job : Job.values()) {
       if (job.word().equals(item)) {
-        ItemRunner.run(job);
+        CommandLauncher.run(job);
         return;
       }
     }
     for (Sample sample : Sample.values()) {
       if (sample.fileName().equals(item)) {
-        Examples.open(sample);
+        ExampleItems.open(sample);
         return;
       }
     }

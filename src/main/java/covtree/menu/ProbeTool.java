@@ -4,6 +4,11 @@ import covtree.command.CovTreeCommand;
 import covtree.command.NeighborsCommand;
 import covtree.command.Probe;
 import covtree.imagej.StatusBarProgress;
+import covtree.menu.dialog.DialogItem;
+import covtree.menu.macro.CommandCaller;
+import covtree.menu.preview.BackgroundWorker;
+import covtree.menu.windows.OutputPresenter;
+import covtree.menu.windows.OwnOverlay;
 import covtree.task.InputException;
 import ij.IJ;
 import ij.IJEventListener;
@@ -24,7 +29,7 @@ final class ProbeTool extends PlugInTool implements IJEventListener {
 
   private final Probe probe;
   private final OwnOverlay.Temporary overlay;
-  private final Background background = new Background();
+  private final BackgroundWorker background = new BackgroundWorker();
   private boolean listening;
 
   private ProbeTool(Probe probe) {
@@ -33,25 +38,25 @@ final class ProbeTool extends PlugInTool implements IJEventListener {
   }
 
   static void install() {
-    if (!Caller.hasWindows()) {
+    if (!CommandCaller.hasWindows()) {
       throw new InputException("The probe needs ImageJ's windows. Use CovTree Neighbors instead.");
     }
-    CovTreeCommand command = ItemRunner.settings(Item.PROBE);
+    CovTreeCommand command = CommandLauncher.settings(DialogItem.PROBE);
     Probe probe;
     try (StatusBarProgress status = new StatusBarProgress(() -> false)) {
       probe = new Probe((NeighborsCommand) command, status.workers());
     }
-    Presenter.log(Item.PROBE.label, command.stem(), probe.notes());
+    OutputPresenter.log(DialogItem.PROBE.label, command.stem(), probe.notes());
     if (!probe.image().equals(command.image())) {
       addHalos(probe.image().getProcessor());
-      Presenter.open(command.stem() + "-probe", probe.image());
+      OutputPresenter.open(command.stem() + "-probe", probe.image());
     } else if (probe.image().getWindow() != null) {
       WindowManager.toFront(probe.image().getWindow());
     }
     IJ.setTool(Toolbar.HAND); // so that an earlier probe clears its drawing
     Toolbar.addPlugInTool(new ProbeTool(probe));
     IJ.showStatus("Click or drag on " + probe.image().getTitle());
-    ItemRunner.record(Item.PROBE, command);
+    CommandLauncher.record(DialogItem.PROBE, command);
   }
 
   /** ImageJ shrinks a picture by leaving pixels out, which would hide most of the points. */
@@ -74,7 +79,7 @@ final class ProbeTool extends PlugInTool implements IJEventListener {
 
   @Override
   public void showOptionsDialog() {
-    IJ.doCommand(Item.PROBE.label);
+    IJ.doCommand(DialogItem.PROBE.label);
   }
 
   @Override

@@ -2,6 +2,8 @@ package covtree.menu;
 
 import covtree.command.CovTreeCommand;
 import covtree.imagej.StatusBarProgress;
+import covtree.menu.macro.CommandCaller;
+import covtree.menu.windows.OutputPresenter;
 import org.scijava.module.Module;
 import org.scijava.module.process.AbstractPostprocessorPlugin;
 import org.scijava.module.process.PostprocessorPlugin;
@@ -17,10 +19,10 @@ public final class ScriptOutputs extends AbstractPostprocessorPlugin {
     }
     CovTreeCommand command = (CovTreeCommand) module.getDelegateObject();
     module.resolveOutput("results");
-    if (Caller.hasWindows()) {
+    if (CommandCaller.hasWindows()) {
       module.resolveOutput("notes");
       try (StatusBarProgress status = new StatusBarProgress(command::isCanceled)) {
-        Presenter.show(command, command.lastRun(), status.workers());
+        OutputPresenter.show(command, command.lastRun(), status.workers());
       }
     }
   }

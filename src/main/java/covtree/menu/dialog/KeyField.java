@@ -1,0 +1,69 @@
+package covtree.menu.dialog;
+
+import covtree.command.Key;
+import java.awt.Checkbox;
+import java.awt.Choice;
+import java.awt.Component;
+import java.awt.FlowLayout;
+import java.awt.Panel;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** The controls for one key. Their value is text that the key may or may not accept. */
+interface KeyField {
+  Component control();
+
+  String get();
+
+  void set(String text);
+
+  /** The controls that suit the key's declaration. */
+  static KeyField of(Key key, Runnable changed) {
+    if (key.isOptional() && (key.type() == Key.Type.FLAG || key.type() == Key.Type.CHOICE)) {
+      NameChoice list = new NameChoice(key.unsetMeaning(), 26, changed);
+      list.offer(key.type() == Key.Type.FLAG ? Arrays.asList("true", "false") : key.choices());
+      return list;
+    }
+    switch (key.type()) {
+      case FLAG:
+        Checkbox box = new Checkbox(key.declaration().label());
+        box.addItemListener(event -> changed.run());
+        return of(box, () -> "" + box.getState(), text -> box.setState(text.equals("true")));
+      case CHOICE:
+        Choice choice = new Choice();
+        key.choices().forEach(choice::add);
+        choice.addItemListener(event -> changed.run());
+        return of(choice, choice::getSelectedItem, choice::select);
+      default:
+        return new TypedField(key, changed);
+    }
+  }
+
+  static KeyField of(Component control, Supplier<String> getter, Consumer<String> setter) {
+    return new KeyField() {
+      @Override
+      public Component control() {
+        return control;
+      }
+
+      @Override
+      public String get() {
+        return getter.get();
+      }
+
+      @Override
+      public void set(String text) {
+        setter.accept(text);
+      }
+    };
+  }
+
+  static Panel row(Component... components) {
+    Panel row = new Panel(new FlowLayout(FlowLayout.LEFT, 3, 0));
+    for (Component component : components) {
+      row.add(component);
+    }
+    return row;
+  }
+}

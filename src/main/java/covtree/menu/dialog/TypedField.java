@@ -1,0 +1,80 @@
+package covtree.menu.dialog;
+
+import covtree.command.Key;
+import ij.IJ;
+import ij.io.DirectoryChooser;
+import ij.io.OpenDialog;
+import java.awt.Button;
+import java.awt.Color;
+import java.awt.Component;
+import java.awt.Dimension;
+import java.awt.Panel;
+import java.awt.TextField;
+
+/** A text box, with a slider if one suits the key and a Browse button if it is a path. */
+final class TypedField implements KeyField {
+  private final TextField text;
+  private final Panel row = KeyField.row();
+  private Runnable moveSlider = () -> {};
+
+  TypedField(Key key, Runnable changed) {
+    Key.Type type = key.type();
+    text = new SlimTextField(type == Key.Type.FILE ? 24 : type == Key.Type.TEXT ? 14 : 6);
+    if (IJ.isLinux()) {
+      text.setBackground(Color.WHITE);
+    }
+    text.addTextListener(event -> changed.run());
+    row.add(text);
+    if (type == Key.Type.FILE) {
+      Button browse = new Button("Browse...");
+      browse.addActionListener(event -> browse(key));
+      row.add(browse);
+    } else if (ValueSlider.suits(key)) {
+      ValueSlider slider = new ValueSlider(key, this::set);
+      moveSlider = () -> slider.follow(get());
+      text.addTextListener(event -> moveSlider.run());
+      row.add(slider.bar);
+    }
+  }
+
+  private void browse(Key key) {
+    String title = key.declaration().label();
+    String path =
+        key.hasStyle("directory")
+            ? new DirectoryChooser(title).getDirectory()
+            : new OpenDialog(title).getPath();
+    if (path != null) {
+      set(path);
+    }
+  }
+
+  @Override
+  public Component control() {
+    return row;
+  }
+
+  @Override
+  public String get() {
+    return text.getText();
+  }
+
+  @Override
+  public void set(String value) {
+    text.setText(value);
+    moveSlider.run();
+  }
+
+  /** X11 pads a text box by a third, which would push a long dialog off a laptop's screen. */
+  @SuppressWarnings("serial") // never serialized
+  private static final class SlimTextField extends TextField {
+    SlimTextField(int columns) {
+      super(columns);
+    }
+
+    @Override
+    public Dimension getPreferredSize() {
+      Dimension size = super.getPreferredSize();
+      return IJ.isLinux() ? new Dimension(size.width, size.height * 4 / 5) : size;
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package covtree.menu.macro;
+
+import covtree.command.CovTreeCommand;
+import covtree.command.Job;
+import covtree.command.Key;
+import covtree.command.UsageException;
+import ij.macro.Interpreter;
+import ij.plugin.frame.Recorder;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
+
+/**
+ * The options of a macro's {@code run}: {@code key=value}, {@code key=[two words]}, {@code key='two
+ * words'}, {@code key=&variable} and {@code flag}. Unlike ImageJ's own parser, this one matches
+ * whole keys and refuses whatever it does not understand.
+ */
+public final class MacroOptions {
+  private final String text;
+  private int position;
+
+  private MacroOptions(String text) {
+    this.text = text;
+  }
+
+  /** Sets the keys that the text names, and leaves the rest. */
+  public static void apply(String text, CovTreeCommand command, Predicate<Key> offered) {
+    MacroOptions options = new MacroOptions(text);
+    Set<String> seen = new HashSet<>();
+    while (options.skipSpaces()) {
+      Key key = command.key(options.word('=').toLowerCase(Locale.ROOT));
+      if (!offered.test(key)) {
+        throw new UsageException(key.name() + " is not a key of this menu item.");
+      }
+      if (!seen.add(key.name())) {
+        throw new UsageException(key.name() + " is given twice.");
+      }
+      if (options.take('=')) {
+        key.set(options.value(key.name()));
+      } else if (key.type() == Key.Type.FLAG) {
+        key.set("true");
+      } else {
+        throw new UsageException(key.name() + " needs a value, as in " + key.name() + "=...");
+      }
+    }
+  }
+
+  /** Text that gives a fresh command the same settings. Defaults are spelt out, for the record. */
+  public static String of(CovTreeCommand command, Predicate<Key> offered) {
+    CovTreeCommand fresh = Job.of(command).newCommand();
+    StringJoiner options = new StringJoiner(" ");
+    for (Key key : command.keys()) {
+      String value = key.type() == Key.Type.FILE ? Recorder.fixPath(key.get()) : key.get();
+      boolean off = value.isEmpty() || (key.type() == Key.Type.FLAG && value.equals("false"));
+      if (offered.test(key)
+          && (key.applies() || !value.equals(fresh.key(key.name()).get()))
+          && !(off && value.equals(fresh.key(key.name()).get()))) {
+        options.add(key.name() + "=" + quote(value));
+      }
+    }
+    return options.toString();
+  }
+
+  private static String quote(String value) {
+    if (value.matches("[^\\s\\['&]\\S*")) {
+      return value;
+    }
+    String bracketed = "[" + value + "]";
+    return closingBracket(bracketed, 0) == value.length() + 1 ? bracketed : "'" + value + "'";
+  }
+
+  private static int closingBracket(String text, int opening) {
+    int depth = 0;
+    for (int i = opening; i < text.length(); i++) {
+      depth += text.charAt(i) == '[' ? 1 : text.charAt(i) == ']' ? -1 : 0;
+      if (depth == 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private String value(String name) {
+    if (take('&')) {
+      return variable(word(' '));
+    }
+    int opening = position;
+    if (!take('[') && !take('\'')) {
+      return word(' ');
+    }
+    int closing =
+        text.charAt(opening) == '['
+            ? closingBracket(text, opening)
+            : (text + " ").indexOf("' ", position);
+    position = closing + 1;
+    if (closing < 0 || !word(' ').isEmpty()) {
+      throw new UsageException(
+          "The value of " + name + " is not closed. Write " + name + "=[two words].");
+    }
+    return text.substring(opening + 1, closing);
+  }
+
+  private static String variable(String name) {
+    Interpreter macro = Interpreter.getInstance();
+    String value = macro == null ? null : macro.getVariableAsString(name);
+    if (value == null) {
+      throw new UsageException("The macro has no variable \"" + name + "\".");
+    }
+    return value;
+  }
+
+  private boolean skipSpaces() {
+    while (position < text.length() && Character.isWhitespace(text.charAt(position))) {
+      position++;
+    }
+    return position < text.length();
+  }
+
+  private boolean take(char wanted) {
+    boolean found = position < text.length() && text.charAt(position) == wanted;
+    position += found ? 1 : 0;
+    return found;
+  }
+
+  /** Reads up to white space or the given character. */
+  private String word(char end) {
+    int start = position;
+    while (position < text.length()
+        && text.charAt(position) != end
+        && !Character.isWhitespace(text.charAt(position))) {
+      position++;
+    }
+    return text.substring(start, position);
+  }
+}

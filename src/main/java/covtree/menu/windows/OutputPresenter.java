@@ -1,0 +1,106 @@
+package covtree.menu.windows;
+
+import covtree.command.CovTreeCommand;
+import covtree.command.Job;
+import covtree.command.OutputKind;
+import covtree.command.Results;
+import covtree.imagej.output.ImageOutput;
+import covtree.imagej.output.Output;
+import covtree.imagej.output.OverlayOutput;
+import covtree.imagej.output.RoiSetOutput;
+import covtree.imagej.output.TableOutput;
+import covtree.task.InputException;
+import covtree.task.Workers;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Overlay;
+import ij.gui.StackWindow;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Hands a run's outputs to ImageJ: windows, overlays, the ROI Manager and the Log. */
+public final class OutputPresenter {
+  private final Job job;
+  private final CovTreeCommand command;
+  private final Workers workers;
+  private final List<String> notes;
+  private final List<Runnable> steps = new ArrayList<>();
+
+  private OutputPresenter(Job job, CovTreeCommand command, Results made, Workers workers) {
+    this.job = job;
+    this.command = command;
+    this.workers = workers;
+    notes = new ArrayList<>(made.notes());
+  }
+
+  /** Does all the slow work before it shows anything, so Esc leaves all the outputs or none. */
+  public static void show(CovTreeCommand command, Results made, Workers workers) {
+    Job job = Job.of(command);
+    OutputPresenter presenter = new OutputPresenter(job, command, made, workers);
+    made.outputs().forEach(presenter::prepare);
+    RoiSetOutput rois = made.forManager();
+    if (rois != null) {
+      presenter.steps.add(rois::addToManager);
+    }
+    if (command.outputFolder() == null) {
+      workers.checkCancelled();
+    }
+    log(job.menuLabel(), command.stem(), presenter.notes);
+    presenter.steps.forEach(Runnable::run);
+  }
+
+  public static void log(String menuLabel, String input, List<String> notes) {
+    if (!notes.isEmpty()) {
+      IJ.log(menuLabel.replace("...", ": ") + input);
+      notes.forEach(note -> IJ.log("  " + TextWrapping.wrap(note, 100).replace("\n", "\n    ")));
+    }
+  }
+
+  private void prepare(OutputKind kind, Output output) {
+    String title = command.stem() + "-" + kind.name();
+    if (output instanceof TableOutput) {
+      prepareTable(title, (TableOutput) output);
+    } else if (output instanceof OverlayOutput) {
+      ImagePlus carrier = ((OverlayOutput) output).image();
+      Overlay elements = ((OverlayOutput) output).toImageJ();
+      steps.add(() -> OwnOverlay.put(carrier, job.word(), elements));
+      if (!carrier.equals(command.image()) && WindowManager.getImage(carrier.getID()) == null) {
+        steps.add(() -> open(title, carrier));
+      }
+    } else if (output instanceof ImageOutput) {
+      steps.add(() -> open(title, ((ImageOutput) output).toImageJ()));
+    } else if (command.outputFolder() == null) {
+      notes.add(
+          "The "
+              + kind.name()
+              + " output is a file, so it needs \"Save in folder\" (out). \"Add to ROI Manager\""
+              + " (manager) needs none.");
+    }
+  }
+
+  public static void open(String title, ImagePlus image) {
+    image.setTitle(WindowManager.makeUniqueName(title));
+    image.show();
+    moveScrollbars(image);
+  }
+
+  /** A new window's scrollbars start at the first slice, whichever is in view. */
+  public static void moveScrollbars(ImagePlus image) {
+    if (image.getWindow() instanceof StackWindow) {
+      int[] at = image.convertIndexToPosition(image.getCurrentSlice());
+      ((StackWindow) image.getWindow()).setPosition(at[0], at[1], at[2]);
+    }
+  }
+
+  private void prepareTable(String title, TableOutput output) {
+    try {
+      steps.add(TableWindows.prepare(title, output, workers));
+    } catch (InputException tooLarge) {
+      if (command.outputFolder() == null) {
+        throw tooLarge;
+      }
+      notes.add(title + " is saved, but too large to show.");
+    }
+  }
+}
