@@ -1,8 +1,8 @@
 package covtree.cli;
 
 import covtree.command.save.OutputFiles;
-import covtree.table.CsvWriter;
 import covtree.table.Table;
+import covtree.table.write.CsvWriter;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Collections;

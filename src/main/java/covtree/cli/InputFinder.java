@@ -2,6 +2,7 @@ package covtree.cli;
 
 import covtree.command.OutputKind;
 import covtree.command.UsageException;
+import covtree.table.formats.TableFormats;
 import java.io.File;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
@@ -25,12 +27,12 @@ import java.util.stream.Collectors;
 final class InputFinder {
   private static final String IMAGES =
       "tif|tiff|stk|png|jpg|jpeg|gif|bmp|pgm|ppm|pbm|fits|fit|fts|dcm|avi|zip";
-  private static final String TABLES = "csv|tsv|txt|xls|dat";
+
   private static final int NAMES_SHOWN = 3;
 
   private final BatchRequest request;
   private final Consumer<String> notes;
-  private final Pattern readable;
+  private final Predicate<String> readable;
   private final Map<String, BatchInput> found = new TreeMap<>();
   private final List<File> otherKinds = new ArrayList<>();
 
@@ -38,7 +40,9 @@ final class InputFinder {
     this.request = request;
     this.notes = notes;
     readable =
-        Pattern.compile("(?is).*\\.(" + (request.readsPoints() ? TABLES : IMAGES) + ")(\\.gz)?");
+        request.readsPoints()
+            ? TableFormats::hasTableExtension
+            : Pattern.compile("(?is)\\.(" + IMAGES + ")(\\.gz)?\\z").asPredicate();
   }
 
   /** The whole batch, with a stem of its own for each input. */
@@ -113,7 +117,7 @@ final class InputFinder {
     }
     for (File child : children(file.getPath() + File.separator, files)) {
       if (!child.isDirectory()) {
-        (readable.matcher(child.getName()).matches() ? files : otherKinds).add(child);
+        (readable.test(child.getName()) ? files : otherKinds).add(child);
       }
     }
   }

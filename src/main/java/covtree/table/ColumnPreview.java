@@ -10,7 +10,7 @@ public final class ColumnPreview {
   private final String unit;
   private final String summary;
 
-  ColumnPreview(List<String> names, List<String> coordinates, String unit, String summary) {
+  public ColumnPreview(List<String> names, List<String> coordinates, String unit, String summary) {
     this.unit = unit;
     this.names = Collections.unmodifiableList(names);
     this.coordinates = Collections.unmodifiableList(coordinates);

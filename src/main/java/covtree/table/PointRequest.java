@@ -8,12 +8,15 @@ import java.util.List;
 
 /** What to read from a table. Columns are named by heading or by number from 1. Immutable. */
 public final class PointRequest {
-  final List<String> coordinates;
-  final UnitSetting unit;
-  final String frame;
-  final List<String> extras;
-  final boolean channel;
-  final boolean everyColumn;
+  /** The value of a key that turns a column off. */
+  public static final String NONE = "none";
+
+  public final List<String> coordinates;
+  public final UnitSetting unit;
+  public final String frame;
+  public final List<String> extras;
+  public final boolean channel;
+  public final boolean everyColumn;
 
   /**
    * Takes the text of the keys of the same names; empty text leaves the choice to the reader.
@@ -46,7 +49,7 @@ public final class PointRequest {
       for (String name : columns.split(",", -1)) {
         names.add(name.trim());
       }
-      if (names.size() < 2 || names.size() > PointTable.AXES.length || names.contains("")) {
+      if (names.size() < 2 || names.size() > PointTable.AXES.size() || names.contains("")) {
         throw new InputException(
             "columns must be two or three names or numbers, such as x,y or 2,3,4, not \""
                 + columns
@@ -69,8 +72,7 @@ public final class PointRequest {
   }
 
   /** A request for these coordinates and nothing else, with the same unit setting. */
-  PointRequest only(List<String> columns) {
-    return new PointRequest(
-        columns, unit, ColumnChoice.NONE, Collections.emptyList(), false, false);
+  public PointRequest only(List<String> columns) {
+    return new PointRequest(columns, unit, NONE, Collections.emptyList(), false, false);
   }
 }

@@ -2,64 +2,34 @@ package covtree.table;
 
 import covtree.geometry.PointSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The points of one input, all finite and in one unit, with the columns that were asked for. */
 public final class PointTable {
-  static final String[] AXES = {"x", "y", "z"};
+  /** The names of the axes. */
+  public static final List<String> AXES =
+      Collections.unmodifiableList(Arrays.asList("x", "y", "z"));
 
   private final PointSet points;
   private final String unit;
-  private final int @Nullable [] sourceRows;
-  private final ColumnChoice choice;
-  private final Map<Integer, Values> columns;
+  private final SourceRows sourceRows;
+  private final PointColumns columns;
   private final List<String> notes;
-  private final double @Nullable [] frames;
 
-  /** The columns are keyed, and ordered, by their place in the input. */
-  PointTable(
+  public PointTable(
       PointSet points,
       String unit,
-      int @Nullable [] sourceRows,
-      ColumnChoice choice,
-      Map<Integer, Values> columns,
+      SourceRows sourceRows,
+      PointColumns columns,
       List<String> notes) {
     this.points = points;
     this.unit = unit;
     this.sourceRows = sourceRows;
-    this.choice = choice;
     this.columns = columns;
-    Values frame = columns.get(choice.frame);
-    frames = frame == null ? null : fillGaps(frame.numbers(), notes);
     this.notes = Collections.unmodifiableList(notes);
-  }
-
-  private static double @Nullable [] fillGaps(double[] frames, List<String> notes) {
-    int gaps = 0;
-    double last = Double.NaN;
-    for (int point = frames.length - 1; point >= 0; point--) {
-      gaps += Double.isFinite(frames[point]) ? 0 : 1;
-      last = Double.isFinite(frames[point]) ? frames[point] : last;
-    }
-    if (gaps == 0) {
-      return frames;
-    }
-    if (gaps == frames.length) {
-      notes.add("The frame column has no numbers, so it is not used.");
-      return null;
-    }
-    notes.add("No frame number for " + Tally.counted(gaps, "point") + ", which are kept.");
-    double[] filled = frames.clone();
-    for (int point = 0; point < filled.length; point++) {
-      last = Double.isFinite(filled[point]) ? filled[point] : last;
-      filled[point] = last;
-    }
-    return filled;
   }
 
   /** At least one point, in two or three dimensions. */
@@ -77,26 +47,32 @@ public final class PointTable {
    * frame of the point before it.
    */
   public double @Nullable [] frames() {
-    return frames;
+    return columns.frames;
   }
 
   /** The heading of the channel column; empty if there is none. It is read only if asked for. */
   public String channelColumn() {
-    return choice.channel < 0 ? "" : header().name(choice.channel);
+    return columns.channel;
   }
 
-  Header header() {
-    return choice.header;
+  /** The headings of the input, some perhaps empty. */
+  public List<String> headings() {
+    return columns.headings;
+  }
+
+  /** How many data rows the input has, whether they give a point or not. */
+  public int rowsRead() {
+    return sourceRows.rows();
   }
 
   /** The point's row among the input's data rows, counted from 0, skipped rows included. */
   public int sourceRow(int point) {
-    return sourceRows == null ? point : sourceRows[point];
+    return sourceRows.rowOf(point);
   }
 
   /** An extra column, by the very text that it was asked for with. */
   public Values column(String asked) {
-    Values values = columns.get(choice.asked.getOrDefault(asked, -1));
+    Values values = columns.asked.get(asked);
     if (values == null) {
       throw new IllegalStateException("The column " + asked + " was not asked for.");
     }
@@ -112,10 +88,10 @@ public final class PointTable {
   public String describeRanges() {
     List<String> ranges = new ArrayList<>();
     for (int axis = 0; axis < points.dimensions(); axis++) {
-      ranges.add(AXES[axis] + range(points.coordinates(), axis, points.dimensions()));
+      ranges.add(AXES.get(axis) + range(points.coordinates(), axis, points.dimensions()));
     }
-    if (frames != null) {
-      ranges.add(ColumnChoice.FRAME + range(frames, 0, 1));
+    if (columns.frames != null) {
+      ranges.add("frame" + range(columns.frames, 0, 1));
     }
     return "Ranges: " + String.join(", ", ranges) + ".";
   }
@@ -140,7 +116,7 @@ public final class PointTable {
     Table table = new Table(points.size());
     for (int i = 0; i < points.dimensions(); i++) {
       int axis = i;
-      table.addNumbers(Table.heading(AXES[axis], unit), point -> points.get(point, axis));
+      table.addNumbers(Table.heading(AXES.get(axis), unit), point -> points.get(point, axis));
     }
     return table;
   }
@@ -152,41 +128,7 @@ public final class PointTable {
    */
   public Table toTable() {
     Table table = startTable();
-    Values frame = columns.get(choice.frame);
-    Values channel = columns.get(choice.channel);
-    if (frame != null) {
-      frame.addTo(table, ColumnChoice.FRAME);
-    }
-    if (channel != null) {
-      channel.addTo(table, ColumnChoice.CHANNEL);
-    }
-    Set<String> taken = new HashSet<>();
-    for (Table.Column column : table.columns()) {
-      taken.add(column.name());
-    }
-    for (Map.Entry<Integer, Values> entry : columns.entrySet()) {
-      int column = entry.getKey();
-      boolean trailingSeparator =
-          header().names().get(column).isEmpty() && entry.getValue().isBlank();
-      if (column != choice.frame && column != choice.channel && !trailingSeparator) {
-        entry.getValue().addTo(table, freeHeading(column, taken));
-      }
-    }
+    columns.exported.forEach((heading, values) -> values.addTo(table, heading));
     return table;
-  }
-
-  private String freeHeading(int column, Set<String> taken) {
-    Heading heading = header().headings.get(column);
-    String name = heading.text();
-    boolean replacedFrame = choice.frame >= 0 && heading.key().equals(ColumnChoice.FRAME);
-    if (AxisFinder.rivalsPlainAxis(heading) || replacedFrame) {
-      name = Vocabulary.UNUSED + " " + name;
-    }
-    // Scripts tell the coordinates by a heading's first word, so "z slice" becomes "z_slice".
-    name = name.replaceFirst("^([xyz])\\s", "$1_");
-    while (!taken.add(name)) {
-      name = name + " " + (column + 1);
-    }
-    return name;
   }
 }

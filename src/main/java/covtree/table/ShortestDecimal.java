@@ -10,9 +10,9 @@ import java.nio.charset.StandardCharsets;
  * Giulietti's Schubfach. Scaled by the right power of ten, the interval of reals that round to the
  * double holds at least one integer and at most one multiple of ten, so there are four candidates.
  */
-final class ShortestDecimal {
+public final class ShortestDecimal {
   /** No number takes more bytes than this. */
-  static final int LONGEST = 32;
+  public static final int LONGEST = 32;
 
   private static final int FRACTION_BITS = 52;
   private static final int EXPONENT_BIAS = 1075;
@@ -26,13 +26,13 @@ final class ShortestDecimal {
 
   private ShortestDecimal() {}
 
-  static String toString(double value) {
+  public static String toString(double value) {
     byte[] bytes = new byte[LONGEST];
     return new String(bytes, 0, write(value, bytes, 0), StandardCharsets.US_ASCII);
   }
 
   /** Writes the value at an offset, and returns the offset after it. */
-  static int write(double value, byte[] out, int offset) {
+  public static int write(double value, byte[] out, int offset) {
     int at = offset;
     if (value < 0) {
       out[at++] = '-';

@@ -4,16 +4,16 @@ package covtree.table;
  * Keeps a spreadsheet from running text as a formula, by a leading apostrophe that reading takes
  * off again. Text that already looks guarded gets one more, so that nothing is lost.
  */
-final class SpreadsheetText {
+public final class SpreadsheetText {
   private static final String FORMULA_STARTS = "=+-@\t\r";
 
   private SpreadsheetText() {}
 
-  static String guard(String text) {
+  public static String guard(String text) {
     return startsFormula(text) ? "'" + text : text;
   }
 
-  static String unguard(String text) {
+  public static String unguard(String text) {
     return text.startsWith("'") && startsFormula(text) ? text.substring(1) : text;
   }
 

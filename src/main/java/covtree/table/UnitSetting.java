@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What the user says about units: nothing, a unit, a pixel's size, or one of those per axis. */
-final class UnitSetting {
+public final class UnitSetting {
   private static final Pattern ENTRY =
       Pattern.compile("(\\d*\\.?\\d+(?:[eE][-+]?\\d+)?)?\\s*+([^-+.\\d\\[\\]\\s][^\\[\\]\r\n]*)");
 
@@ -21,7 +21,7 @@ final class UnitSetting {
     }
     for (String part : text.split(",", -1)) {
       Matcher entry = ENTRY.matcher(part.trim());
-      boolean valid = entry.matches() && units.size() < PointTable.AXES.length;
+      boolean valid = entry.matches() && units.size() < PointTable.AXES.size();
       double size =
           valid && entry.group(1) != null ? Double.parseDouble(entry.group(1)) : Double.NaN;
       if (!valid || size == 0 || Double.isInfinite(size)) {
@@ -36,26 +36,26 @@ final class UnitSetting {
     }
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return units.isEmpty();
   }
 
   /** The unit that the user wants the points in; empty for the table's own. */
-  String target() {
+  public String target() {
     return isEmpty() ? "" : units.get(0);
   }
 
   /** The unit of an axis once {@link #scale} has been applied to it. */
-  String unit(int axis, String own) {
+  public String unit(int axis, String own) {
     return applies(axis, own) ? units.get(entry(axis)) : own;
   }
 
   /** The pixel's size if one was given and the axis needs it, and otherwise 1. */
-  double scale(int axis, String own) {
+  public double scale(int axis, String own) {
     return applies(axis, own) && hasSize(axis) ? sizes.get(entry(axis)) : 1;
   }
 
-  boolean hasSize(int axis) {
+  public boolean hasSize(int axis) {
     return !isEmpty() && !sizes.get(entry(axis)).isNaN();
   }
 

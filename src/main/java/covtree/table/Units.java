@@ -8,7 +8,7 @@ import java.util.Map;
 
 /** The units of length and angle that CovTree can recognise and convert. */
 public final class Units {
-  static final String PIXEL = "pixel";
+  public static final String PIXEL = "pixel";
 
   private static final String MICROMETRE = "µm";
   private static final Map<String, String> SYMBOLS = new HashMap<>();
@@ -66,12 +66,12 @@ public final class Units {
         && word.charAt(last - 1) > 0x7F;
   }
 
-  static boolean isKnown(String unit) {
+  public static boolean isKnown(String unit) {
     String symbol = symbol(unit);
     return symbol.equals(PIXEL) || isPhysical(symbol);
   }
 
-  static boolean isPhysical(String symbol) {
+  public static boolean isPhysical(String symbol) {
     return METRES.containsKey(symbol) || ARCSECONDS.containsKey(symbol);
   }
 

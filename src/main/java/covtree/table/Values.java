@@ -36,7 +36,7 @@ public final class Values {
   private final @Nullable String @Nullable [] texts;
 
   /** A cell is text where {@code texts} has an entry for it. */
-  Values(String name, double[] numbers, @Nullable String @Nullable [] texts) {
+  public Values(String name, double[] numbers, @Nullable String @Nullable [] texts) {
     this.name = name;
     this.numbers = numbers;
     this.texts = texts;
@@ -86,7 +86,7 @@ public final class Values {
     table.addMixed(heading, point -> text(point) != null, point -> numbers[point], this::label);
   }
 
-  boolean isBlank() {
+  public boolean isBlank() {
     for (int point = 0; point < numbers.length; point++) {
       if (!"".equals(text(point))) {
         return false;

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import covtree.table.write.CsvWriter;
 import covtree.task.Progress;
 import covtree.task.Workers;
 import java.io.ByteArrayOutputStream;

@@ -90,10 +90,10 @@ class NumberTextTest {
       strings = {"-", ".", "e5", "1e", "1e+", "1.2.3", "1,", "0x10", "1f", "--1", "2²", "1 2"})
   void doesNotReadWhatIsNoNumber(String text) {
     assertEquals(Double.NaN, parse(text));
-    assertEquals(Double.NaN, Numbers.parse(text, Numbers.NO_MARK));
+    assertEquals(Double.NaN, NumberParser.parse(text, NumberParser.NO_MARK));
   }
 
   private static double parse(String text) {
-    return Numbers.parse(text.getBytes(US_ASCII), 0, text.length(), Numbers.NO_MARK);
+    return NumberParser.parse(text.getBytes(US_ASCII), 0, text.length(), NumberParser.NO_MARK);
   }
 }

@@ -15,6 +15,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import covtree.geometry.PointSet;
+import covtree.table.columns.ColumnChoice;
+import covtree.table.columns.ColumnSample;
+import covtree.table.columns.TableFacts;
+import covtree.table.columns.TableHeader;
+import covtree.table.rows.RowBlock;
+import covtree.table.rows.RowCollector;
 import covtree.task.InputException;
 import covtree.task.Progress;
 import covtree.task.Workers;
@@ -172,11 +178,14 @@ class ReaderPropertiesTest {
 
   @Test
   void aTableThatWillNotFitIsRefusedFromItsStart() {
-    Rows rows = new Rows(true);
-    RowBlock block = new RowBlock(2, 100, 1);
-    block.add(1, 2, 0, 0);
+    ColumnSample[] samples = {new ColumnSample(), new ColumnSample()};
+    TableHeader header =
+        new TableHeader(List.of("x", "y"), List.of("", ""), samples, new TableFacts(), false, "");
+    RowCollector rows = new RowCollector(new ColumnChoice(header, EVERYTHING), true);
+    RowBlock block = new RowBlock(new int[] {0, 1}, 1);
+    block.addRow(0);
     rows.add(block, 0);
     assertRefused(
-        () -> rows.requireRoom(2e-9), "about 500000000 rows", "GB", "parts of", "others=false");
+        () -> rows.requireRoom(1e-9), "about 1000000000 rows", "GB", "parts of", "others=false");
   }
 }

@@ -10,6 +10,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import covtree.table.read.PointReader;
 import covtree.task.Workers;
 import java.io.File;
 import java.nio.charset.Charset;

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import covtree.table.read.PointReader;
+import covtree.table.write.CsvWriter;
 import covtree.task.InputException;
 import covtree.task.Workers;
 import java.io.ByteArrayOutputStream;

@@ -1,7 +1,7 @@
 package covtree.imagej.output;
 
-import covtree.table.CsvWriter;
 import covtree.table.Table;
+import covtree.table.write.CsvWriter;
 import covtree.task.Memory;
 import covtree.task.Workers;
 import ij.measure.ResultsTable;

@@ -1,0 +1,52 @@
+package covtree.table.text;
+
+import covtree.task.InputException;
+
+/** Names the files that people bring in place of a text table. */
+final class NonTextFiles {
+  private static final String EXPORT = "Export the points from it as CSV.";
+  private static final String UNPACK = "Unpack it, or compress it with gzip.";
+  private static final String SAMPLE = "To draw points from an image, use the sample command.";
+
+  /** A file's first bytes, what it is, and the way out. */
+  private static final String[][] SIGNATURES = {
+    {"PK\3\4", "an Excel workbook or a zip archive", "Save the table in it as CSV."},
+    {"ÐÏ\21à", "an Excel workbook", "Save it as CSV."},
+    {"\211HDF", "an HDF5 file", EXPORT},
+    {"MATLAB 5.0 MAT", "a MATLAB file", EXPORT},
+    {"MATLAB 7.3 MAT", "a MATLAB file", EXPORT},
+    {"\223NUMPY", "a NumPy file", EXPORT},
+    {"PAR1\25", "a Parquet file", EXPORT},
+    {"SIMPLE  =", "a FITS file", "Export a table in it as CSV. " + SAMPLE},
+    {"<?xml", "an XML file", EXPORT},
+    {"[{", "a JSON file", EXPORT},
+    {"[[", "a JSON file", EXPORT},
+    {"II*\0", "a TIFF image", SAMPLE},
+    {"MM\0*", "a TIFF image", SAMPLE},
+    {"\211PNG", "a PNG image", SAMPLE},
+    {"ÿØÿ", "a JPEG image", SAMPLE},
+    {"BZh9", "a bzip2 archive", UNPACK},
+    {"ý7zXZ", "an xz archive", UNPACK},
+    {"(µ/ý", "a Zstandard archive", UNPACK},
+    {"version https://git-lfs", "a Git LFS pointer", "Fetch the file with git lfs pull."},
+  };
+
+  private NonTextFiles() {}
+
+  /** Throws unless the start of a file, one byte to a character, could be text. */
+  static void refuse(String start) {
+    for (String[] signature : SIGNATURES) {
+      if (start.startsWith(signature[0])) {
+        throw new InputException("This is " + signature[1] + ", not a text table. " + signature[2]);
+      }
+    }
+    int controls = 0;
+    for (int i = 0; i < start.length(); i++) {
+      char next = start.charAt(i);
+      controls += next < ' ' && "\0\t\n\r\33".indexOf(next) < 0 ? 1 : 0;
+    }
+    if (controls > 2 + start.length() / 50) {
+      throw new InputException("This is a binary file, not a text table. " + EXPORT);
+    }
+  }
+}
