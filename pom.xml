@@ -27,6 +27,10 @@
     <!-- What Fiji's latest line ships. The same compiled jar is tested against these too. -->
     <scijava.latest>2.100.1</scijava.latest>
     <imglib2.latest>8.0.1</imglib2.latest>
+    <!-- What Fiji 2.14 ships, which is the oldest that CovTree supports. -->
+    <ij.oldest>1.54f</ij.oldest>
+    <scijava.oldest>2.94.2</scijava.oldest>
+    <imglib2.oldest>6.1.0</imglib2.oldest>
   </properties>
 
   <dependencyManagement>
@@ -79,6 +83,78 @@
       <version>2.0.1</version>
     </dependency>
     <dependency>
+      <!-- HDF5. Later versions need Java 11. Its LZ4 filter carries native code, so is left out. -->
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.9.4</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.lz4</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <!-- Silences jHDF's log. A program that uses CovTree as a library chooses its own logger. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>1.7.36</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <!-- FITS tables and images, without the annotations that only its own build needs. -->
+      <groupId>gov.nasa.gsfc.heasarc</groupId>
+      <artifactId>nom-tam-fits</artifactId>
+      <version>1.21.2</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.github.spotbugs</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>jakarta.annotation</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <!-- MATLAB files before version 7.3. -->
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
+    </dependency>
+    <dependency>
+      <!-- Excel workbooks. -->
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <!-- The XML parser of fastexcel, used for all XML so that Fiji's parsers play no part. -->
+      <groupId>com.fasterxml</groupId>
+      <artifactId>aalto-xml</artifactId>
+      <version>1.4.0</version>
+    </dependency>
+    <dependency>
+      <!-- The TIFF layouts that ImageJ does not read. 3.15.0 calls methods that Java 8 lacks. -->
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+      <version>3.14.0</version>
+    </dependency>
+    <dependency>
+      <!-- GeoJSON. -->
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.11.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.errorprone</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -99,6 +175,13 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- Lists the calls that CovTree makes into Fiji's libraries. -->
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.8</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -175,14 +258,41 @@
               <excludes>
                 <exclude>**/module-info.class</exclude>
                 <exclude>META-INF/versions/**</exclude>
+                <!-- These would replace the XML and image readers of every other plugin. -->
+                <exclude>META-INF/services/javax.xml.*</exclude>
+                <exclude>META-INF/services/javax.imageio.*</exclude>
+                <!-- Unused files whose names other jars may have too. -->
+                <exclude>META-INF/maven/**</exclude>
+                <exclude>META-INF/proguard/**</exclude>
+                <exclude>CHANGES.md</exclude>
+                <exclude>simplelogger.properties</exclude>
+                <exclude>tiff-*.dtd</exclude>
+                <exclude>profiles/**</exclude>
+                <!-- Large and unused: phonetic spelling and Pack200. -->
+                <exclude>org/apache/commons/codec/language/**</exclude>
+                <exclude>org/apache/commons/compress/harmony/**</exclude>
+                <!-- The notices are in META-INF/licenses, where they cannot pass for CovTree's. -->
+                <exclude>LICENSE*</exclude>
+                <exclude>META-INF/LICENSE.txt</exclude>
+                <exclude>META-INF/NOTICE*</exclude>
               </excludes>
             </filter>
-            <!-- Their notices are in META-INF/licenses, where they cannot pass for CovTree's. -->
             <filter>
               <artifact>ch.randelshofer:*</artifact>
               <excludes>
                 <exclude>META-INF/*LICENSE</exclude>
-                <exclude>META-INF/NOTICE</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>com.*:*</artifact>
+              <excludes>
+                <exclude>META-INF/*LICENSE</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>org.codehaus.woodstox:*</artifact>
+              <excludes>
+                <exclude>META-INF/*LICENSE</exclude>
               </excludes>
             </filter>
           </filters>
@@ -225,7 +335,7 @@
           <plugin>
             <artifactId>maven-shade-plugin</artifactId>
             <executions>
-              <!-- Only what Fiji lacks, renamed so that it cannot clash with another plugin's copy. -->
+              <!-- What any Fiji lacks or has in another version, renamed so that it cannot clash. -->
               <execution>
                 <id>fiji</id>
                 <phase>package</phase>
@@ -235,18 +345,75 @@
                 <configuration>
                   <outputFile>${project.build.directory}/CovTree_.jar</outputFile>
                   <artifactSet>
-                    <includes>
-                      <include>ch.randelshofer:fastdoubleparser</include>
-                    </includes>
+                    <excludes>
+                      <exclude>net.imagej:*</exclude>
+                      <exclude>net.imglib2:*</exclude>
+                      <exclude>org.scijava:*</exclude>
+                      <!-- Only the command line uses it. -->
+                      <exclude>info.picocli:*</exclude>
+                    </excludes>
                   </artifactSet>
                   <relocations>
                     <relocation>
                       <pattern>ch.randelshofer.fastdoubleparser</pattern>
                       <shadedPattern>covtree.shaded.fastdoubleparser</shadedPattern>
                     </relocation>
+                    <relocation>
+                      <pattern>com.fasterxml.aalto</pattern>
+                      <shadedPattern>covtree.shaded.aalto</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.google.gson</pattern>
+                      <shadedPattern>covtree.shaded.gson</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.ning.compress</pattern>
+                      <shadedPattern>covtree.shaded.lzf</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.twelvemonkeys</pattern>
+                      <shadedPattern>covtree.shaded.twelvemonkeys</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>io.jhdf</pattern>
+                      <shadedPattern>covtree.shaded.jhdf</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>nom.tam</pattern>
+                      <shadedPattern>covtree.shaded.nomtam</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.commons</pattern>
+                      <shadedPattern>covtree.shaded.commons</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.codehaus.stax2</pattern>
+                      <shadedPattern>covtree.shaded.stax2</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.dhatim.fastexcel</pattern>
+                      <shadedPattern>covtree.shaded.fastexcel</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.ejml</pattern>
+                      <shadedPattern>covtree.shaded.ejml</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.slf4j</pattern>
+                      <shadedPattern>covtree.shaded.slf4j</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>pabeles</pattern>
+                      <shadedPattern>covtree.shaded.pabeles</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>us.hebi.matlab</pattern>
+                      <shadedPattern>covtree.shaded.mfl</shadedPattern>
+                    </relocation>
                   </relocations>
                   <transformers>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer"/>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                   </transformers>
                 </configuration>
               </execution>
@@ -292,6 +459,24 @@
                       <groupId>net.imglib2</groupId>
                       <artifactId>imglib2</artifactId>
                       <version>${imglib2.latest}</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>net.imagej</groupId>
+                      <artifactId>ij</artifactId>
+                      <version>${ij.oldest}</version>
+                      <outputDirectory>${project.build.directory}/oldest-libraries</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.scijava</groupId>
+                      <artifactId>scijava-common</artifactId>
+                      <version>${scijava.oldest}</version>
+                      <outputDirectory>${project.build.directory}/oldest-libraries</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>net.imglib2</groupId>
+                      <artifactId>imglib2</artifactId>
+                      <version>${imglib2.oldest}</version>
+                      <outputDirectory>${project.build.directory}/oldest-libraries</outputDirectory>
                     </artifactItem>
                   </artifactItems>
                 </configuration>

@@ -26,7 +26,6 @@
       <includes>
         <include>org.scijava:*</include>
         <include>net.imglib2:*</include>
-        <include>org.ejml:*</include>
       </includes>
     </dependencySet>
   </dependencySets>

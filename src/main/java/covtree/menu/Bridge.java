@@ -11,7 +11,7 @@ import java.util.concurrent.CancellationException;
 /** The one class that {@code plugins.config} names. It runs on the thread that ImageJ gives it. */
 public final class Bridge implements PlugIn {
   private static final String[] LIBRARIES = {
-    "org.scijava.command.Command", "net.imglib2.RealPoint", "org.ejml.dense.row.CommonOps_DDRM"
+    "org.scijava.command.Command", "net.imglib2.RealPoint"
   };
 
   @Override
@@ -27,6 +27,9 @@ public final class Bridge implements PlugIn {
       throw CommandCaller.fail(
           "ImageJ ran out of memory. Close some images, or raise the limit under Edit > Options >"
               + " Memory & Threads.");
+    } catch (IncompatibleClassChangeError e) {
+      throw CommandCaller.fail(
+          "CovTree needs Fiji 2.14 or ImageJ 1.54f, or later. Use Help > Update. (" + e + ")");
     } catch (RuntimeException e) {
       // Left to ImageJ, the fault would be shown and the macro would carry on without its outputs.
       IJ.handleException(e);

@@ -111,6 +111,17 @@ public final class KNearestNeighborSearchOnCovarianceTree<T> implements KNearest
     return getSquareDistance(0);
   }
 
+  // The ImgLib2 of Fiji 2.14 has no default for these two.
+  @Override
+  public double getDistance(int rank) {
+    return Math.sqrt(getSquareDistance(rank));
+  }
+
+  @Override
+  public double getDistance() {
+    return getDistance(0);
+  }
+
   /** An independent search that starts with the same results. */
   @Override
   public KNearestNeighborSearchOnCovarianceTree<T> copy() {

@@ -14,11 +14,13 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +34,28 @@ class PackagesIT {
   private static final String FOLDER_MACRO =
       Path.of("macros/folder.ijm").toAbsolutePath().toString();
 
+  /** Any other name could hide a file of another plugin, or register a service for all of Fiji. */
+  private static final Pattern OWN_NAME =
+      Pattern.compile(
+          "covtree/.*|plugins.config|META-INF/(MANIFEST.MF|LICENSE|licenses/.*|json/.*"
+              + "|services/covtree\\..*)");
+
   private static String headless(FreshImageJ imageJ, String macro) throws IOException {
     Path file = Files.writeString(imageJ.home.resolve("test.ijm"), macro);
     return imageJ.output(HeadlessFiji.class.getName(), file.toString(), "");
+  }
+
+  /** Swaps in the ImageJ, SciJava and ImgLib2 of Fiji 2.14. */
+  private static void useOldestLibraries(FreshImageJ imageJ) throws IOException {
+    imageJ.removeLibraries("{scijava-common,imglib2}-*.jar");
+    try (var jars = Files.newDirectoryStream(Path.of("target/oldest-libraries"))) {
+      for (Path jar : jars) {
+        String name = jar.getFileName().toString();
+        Path place =
+            name.startsWith("ij-") ? imageJ.home.resolve("ij.jar") : imageJ.plugin.resolve(name);
+        Files.copy(jar, place, StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
   }
 
   private static void copySamples(Path folder) throws IOException {
@@ -44,11 +65,14 @@ class PackagesIT {
   }
 
   @Test
-  void theFijiJarHoldsOnlyItsOwnNamesAndRunsOnJava8() throws IOException {
+  void theFijiJarIsSmallHoldsOnlyItsOwnNamesAndRunsOnJava8() throws IOException {
+    assertTrue(Files.size(Path.of("target/CovTree_.jar")) < 10_000_000);
     try (ZipFile jar = new ZipFile("target/CovTree_.jar")) {
-      for (ZipEntry entry : jar.stream().filter(e -> e.getName().endsWith(".class")).toList()) {
-        assertTrue(entry.getName().startsWith("covtree/"), entry.getName());
-        assertTrue(jar.getInputStream(entry).readNBytes(8)[7] <= 52, entry.getName());
+      for (ZipEntry entry : jar.stream().filter(e -> !e.isDirectory()).toList()) {
+        assertTrue(OWN_NAME.matcher(entry.getName()).matches(), entry.getName());
+        if (entry.getName().endsWith(".class")) {
+          assertTrue(jar.getInputStream(entry).readNBytes(8)[7] <= 52, entry.getName());
+        }
       }
       for (String name :
           List.of("LICENSE", "licenses/FastDoubleParser.txt", "json/org.scijava.plugin.Plugin")) {
@@ -84,20 +108,35 @@ class PackagesIT {
   }
 
   @Test
-  void aHeadlessMacroReadsTablesAndStopsOnFailure() throws IOException {
+  void aHeadlessMacroRunsEveryCommandInTheOldestFijiAndStopsOnFailure() throws IOException {
     try (FreshImageJ imageJ = new FreshImageJ()) {
-      imageJ.useLatestLibraries();
+      useOldestLibraries(imageJ);
       String log =
           headless(
               imageJ,
               """
+              print("ImageJ " + getVersion());
               run("Spiral Galaxy (CovTree)");
+              run("CovTree Segment...", "cuts=axis regions=4 outputs=table");
+              print("regions " + nResults);
               run("CovTree Sample Points...", "count=30"); print("first " + nResults);
               run("CovTree Sample Points...", "count=50"); print("second " + nResults);
+              run("CovTree Import Points...", "table=Results"); print("imported " + nResults);
+              run("CovTree Reconstruct Density...", "table=Results bounds=0,0,900,900 pixelsize=100");
+              print("width " + getWidth());
               run("CovTree Neighbors...", "table=Results k=4"); print("pairs " + nResults);
               run("CovTree Sample Points...", "count=-1"); print("carried on");
               """);
-      for (String line : List.of("first 30", "second 50", "pairs 200", "count must be")) {
+      for (String line :
+          List.of(
+              "ImageJ 1.54f",
+              "regions 4",
+              "first 30",
+              "second 50",
+              "imported 50",
+              "width 9",
+              "pairs 200",
+              "count must be")) {
         assertTrue(log.contains(line), log);
       }
       assertFalse(log.contains("carried on") || log.contains("Exception"), log);
