@@ -1,4 +1,8 @@
-// Finds each localisation's 20 neighbours, and the ellipse that they form.
+// Finds each localisation's 20 neighbors, and the ellipse that they form.
 run("Localisation Table (CovTree)");
 run("CovTree Neighbors...", "table=points.csv k=20 outputs=shapes");
-print("Shapes: " + Table.size("points-shapes"));
+// Without a display there are no table windows, and the newest table is in Results.
+shapes = "Results";
+if (isOpen("points-shapes"))
+    shapes = "points-shapes";
+print("Shapes: " + Table.size(shapes));

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import covtree.command.Job;
+import covtree.command.ReconstructCommand;
 import covtree.command.SampleCommand;
 import covtree.command.UsageException;
 import groovy.lang.Binding;
@@ -23,6 +24,7 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import net.imglib2.img.array.ArrayImgs;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,6 +90,33 @@ class CommandServiceTest {
     var run = commands.run(SampleCommand.class, false, "image", ramp, "count", 0);
     Throwable wrapper = assertThrows(ExecutionException.class, run::get).getCause();
     assertInstanceOf(UsageException.class, wrapper.getCause());
+  }
+
+  @Test
+  void aScriptPassesATableAndAnImageAsObjects() throws Exception {
+    ResultsTable table = new ResultsTable();
+    table.setValues("x", new double[] {3.5, 3.5, 20.5});
+    table.setValues("y", new double[] {4.5, 4.5, 9.5});
+    CommandModule module =
+        commands
+            .run(
+                ReconstructCommand.class, true, "table", table, "like", ramp, "method", "histogram")
+            .get();
+    ImagePlus density = (ImagePlus) ((Map<?, ?>) module.getOutput("results")).get("density");
+    assertEquals(32, density.getWidth());
+    assertEquals(2, density.getProcessor().getf(3, 4));
+  }
+
+  @Test
+  void anImageThatCannotBeConvertedIsNotReplacedByTheActiveOne() throws Exception {
+    SampleCommand command = new SampleCommand();
+    CommandModule module = new CommandModule(commands.getCommand(SampleCommand.class), command);
+    context.inject(module);
+    module.setInput("image", ArrayImgs.floats(4, 4));
+    WindowManager.setTempCurrentImage(ramp);
+    new ScriptInputs().process(module);
+    String message = assertThrows(UsageException.class, command::run).getMessage();
+    assertTrue(String.valueOf(message).contains("ArrayImg cannot be converted"), message);
   }
 
   @Test

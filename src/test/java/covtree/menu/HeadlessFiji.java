@@ -21,6 +21,7 @@ final class HeadlessFiji {
   public static void main(String[] arguments) throws IOException, ReflectiveOperationException {
     Prefs.load(new HeadlessFiji(), null);
     Hashtable<String, String> commands = new Hashtable<>();
+    commands.put("Clear Results", "ij.plugin.filter.Analyzer(\"clear\")");
     set("pluginsTable", commands);
     set("pluginsPath", System.getProperty("plugins.dir") + "/plugins/");
     try (InputStream menu = IJ.getClassLoader().getResourceAsStream("plugins.config")) {

@@ -116,6 +116,25 @@ class MacrosIT {
   }
 
   @Test
+  void aTitleMeansTheNewestTableAndTheOlderKeepsItsEdits() {
+    IJ.runMacro(
+        """
+        for (n = 100; n <= 1000; n *= 10) {
+          run('Spiral Galaxy (CovTree)');
+          run('CovTree Sample Points...', 'count=&n');
+          Table.set('mine', 0, n, 'galaxy-points');
+          run('CovTree Reconstruct Density...', 'table=galaxy-points method=histogram');
+          print('sum ' + round(getValue('RawIntDen')) + ';');
+          close('*');
+        }
+        Table.update('galaxy-points-1');
+        """);
+    assertTrue(User.log().contains("sum 100;") && User.log().contains("sum 1000;"), User.log());
+    assertEquals(100, User.table("galaxy-points-1").getValue("mine", 0));
+    assertEquals(1000, User.table("galaxy-points").size());
+  }
+
+  @Test
   void savedFilesAreReplacedOnlyOnRequest() throws IOException {
     User.openSample("galaxy.tif");
     Path file = User.newFolder().resolve("galaxy-points.csv");

@@ -125,17 +125,34 @@ class PackagesIT {
               run("CovTree Reconstruct Density...", "table=Results bounds=0,0,900,900 pixelsize=100");
               print("width " + getWidth());
               run("CovTree Neighbors...", "table=Results k=4"); print("pairs " + nResults);
+              runMacro("%1$s/neighbors.ijm");
+              runMacro("%1$s/sample-and-reconstruct.ijm");
+              runMacro("%1$s/segment.ijm");
+              run("Clear Results"); setResult("mine", 0, 42);
+              selectImage("galaxy.tif");
+              run("CovTree Sample Points...", "count=40");
+              run("CovTree Neighbors...", "table=galaxy-points k=3 outputs=neighbors,shapes");
+              print("kept " + getResult("mine", 0) + " in " + nResults);
+              run("Clear Results");
+              run("CovTree Import Points...", "table=galaxy-points-neighbors columns=1,2");
+              print("first of two " + nResults);
               run("CovTree Sample Points...", "count=-1"); print("carried on");
-              """);
+              """
+                  .formatted(Path.of("macros").toAbsolutePath()));
       for (String line :
           List.of(
               "ImageJ 1.54f",
               "regions 4",
-              "first 30",
-              "second 50",
               "imported 50",
               "width 9",
+              "first 30",
+              "second 50",
               "pairs 200",
+              "Shapes: 10000",
+              "Points in the image: 20000",
+              "Regions: 300",
+              "kept 42 in 1",
+              "first of two 120",
               "count must be")) {
         assertTrue(log.contains(line), log);
       }

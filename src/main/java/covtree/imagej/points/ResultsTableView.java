@@ -31,11 +31,15 @@ public final class ResultsTableView {
     return titled(value.toString());
   }
 
-  /** The table with a title. Results is found even where there are no windows. */
+  /** The table with a title. Results and CovTree's outputs are found without windows too. */
   public static Table titled(String title) {
     ResultsTable results = ResultsTable.getResultsTable(title);
     if (results == null && title.equalsIgnoreCase(RESULTS)) {
       results = ResultsTable.getResultsTable();
+    }
+    Table kept = HeadlessTables.titled(title);
+    if (results == null && kept != null) {
+      return kept;
     }
     if (results == null) {
       throw new InputException("There is no open table \"" + title + "\". " + openTitles());
@@ -50,6 +54,7 @@ public final class ResultsTableView {
         titles.add('"' + frame.getTitle() + '"');
       }
     }
+    HeadlessTables.titles().forEach(title -> titles.add('"' + title + '"'));
     return titles.isEmpty()
         ? "Open it first, or name a file with file."
         : "The open tables are " + String.join(", ", titles) + ".";

@@ -6,18 +6,27 @@ import covtree.command.Key;
 import covtree.command.UsageException;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * The options of a macro's {@code run}: {@code key=value}, {@code key=[two words]}, {@code key='two
- * words'}, {@code key=&variable} and {@code flag}. Unlike ImageJ's own parser, this one matches
- * whole keys and refuses whatever it does not understand.
+ * words'}, {@code key=&variable}, also in brackets or in a list, and {@code flag}. Unlike ImageJ's
+ * own parser, this one matches whole keys and refuses whatever it does not understand.
  */
 public final class MacroOptions {
+  /** A list with a variable among its items. */
+  private static final Pattern VARIABLES = Pattern.compile("(?:.*,)?&\\w+(?:,.*)?");
+
   private final String text;
   private int position;
 
@@ -64,11 +73,13 @@ public final class MacroOptions {
   }
 
   private static String quote(String value) {
-    if (value.matches("[^\\s\\['&]\\S*")) {
+    if (value.matches("[^\\s\\['&]\\S*") && !VARIABLES.matcher(value).matches()) {
       return value;
     }
     String bracketed = "[" + value + "]";
-    return closingBracket(bracketed, 0) == value.length() + 1 ? bracketed : "'" + value + "'";
+    boolean safe =
+        closingBracket(bracketed, 0) == value.length() + 1 && !VARIABLES.matcher(value).matches();
+    return safe ? bracketed : "'" + value + "'";
   }
 
   private static int closingBracket(String text, int opening) {
@@ -83,12 +94,13 @@ public final class MacroOptions {
   }
 
   private String value(String name) {
-    if (take('&')) {
-      return variable(word(' '));
-    }
     int opening = position;
     if (!take('[') && !take('\'')) {
-      return word(' ');
+      String word = word(' ');
+      if (!VARIABLES.matcher(word).matches() && !word.startsWith("&")) {
+        return word;
+      }
+      return substitute(word, MacroOptions::requireVariable);
     }
     int closing =
         text.charAt(opening) == '['
@@ -99,16 +111,37 @@ public final class MacroOptions {
       throw new UsageException(
           "The value of " + name + " is not closed. Write " + name + "=[two words].");
     }
-    return text.substring(opening + 1, closing);
+    String inside = text.substring(opening + 1, closing);
+    if (text.charAt(opening) == '\'' || !VARIABLES.matcher(inside).matches()) {
+      return inside;
+    }
+    // In brackets an ampersand may be part of a name, so it stays where there is no such variable.
+    return substitute(inside, other -> variable(other).orElse("&" + other));
   }
 
-  private static String variable(String name) {
+  /** Replaces each item of a comma-separated list that has the form {@code &name}. */
+  private static String substitute(String list, UnaryOperator<String> valueOf) {
+    return Arrays.stream(list.split(",", -1))
+        .map(item -> item.startsWith("&") ? valueOf.apply(item.substring(1)) : item)
+        .collect(Collectors.joining(","));
+  }
+
+  private static String requireVariable(String name) {
+    return variable(name)
+        .orElseThrow(() -> new UsageException("The macro has no variable \"" + name + "\"."));
+  }
+
+  private static Optional<String> variable(String name) {
     Interpreter macro = Interpreter.getInstance();
-    String value = macro == null ? null : macro.getVariableAsString(name);
-    if (value == null) {
-      throw new UsageException("The macro has no variable \"" + name + "\".");
+    if (macro == null) {
+      return Optional.empty();
     }
-    return value;
+    double number = macro.getVariable2(name);
+    if (macro.getStringVariable(name) == null && Double.isFinite(number)) {
+      // ImageJ would write "1.0", which is neither a boolean nor a column's number.
+      return Optional.of(BigDecimal.valueOf(number).stripTrailingZeros().toPlainString());
+    }
+    return Optional.ofNullable(macro.getVariableAsString(name));
   }
 
   private boolean skipSpaces() {

@@ -16,6 +16,7 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Overlay;
 import ij.gui.StackWindow;
+import java.awt.GraphicsEnvironment;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,6 +27,7 @@ public final class OutputPresenter {
   private final Workers workers;
   private final List<String> notes;
   private final List<Runnable> steps = new ArrayList<>();
+  private String lastTable = "";
 
   private OutputPresenter(Job job, CovTreeCommand command, Results made, Workers workers) {
     this.job = job;
@@ -81,6 +83,11 @@ public final class OutputPresenter {
 
   public static void open(String title, ImagePlus image) {
     image.setTitle(WindowManager.makeUniqueName(title));
+    if (!image.getTitle().equals(title)) {
+      // Macros keep images' titles in variables, so as in ImageJ the older image keeps its own.
+      IJ.log(
+          "  " + title + " is open already, so the new image is called " + image.getTitle() + ".");
+    }
     image.show();
     moveScrollbars(image);
   }
@@ -96,6 +103,10 @@ public final class OutputPresenter {
   private void prepareTable(String title, TableOutput output) {
     try {
       steps.add(TableWindows.prepare(title, output, workers));
+      if (!lastTable.isEmpty() && GraphicsEnvironment.isHeadless()) {
+        notes.add("Results can hold only one table. " + TableWindows.howToReach(lastTable));
+      }
+      lastTable = title;
     } catch (InputException tooLarge) {
       if (command.outputFolder() == null) {
         throw tooLarge;

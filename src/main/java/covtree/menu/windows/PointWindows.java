@@ -5,7 +5,6 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Overlay;
 import ij.gui.PointRoi;
-import ij.measure.ResultsTable;
 import ij.text.TextWindow;
 import java.awt.Frame;
 import java.awt.Window;
@@ -61,12 +60,11 @@ public final class PointWindows {
     if (image != null && hasPoints(image)) {
       return "";
     }
-    List<String> titles = titles();
+    List<String> titles = titles().isEmpty() ? TableWindows.windowlessTitles() : titles();
     if (titles.size() > 1) {
       throw new UsageException(
           "Say with table= which table holds the points: " + String.join(", ", titles) + ".");
     }
-    boolean hiddenResults = ResultsTable.getResultsTable().size() > 0;
-    return !titles.isEmpty() ? titles.get(0) : hiddenResults ? "Results" : "";
+    return titles.isEmpty() ? "" : titles.get(0);
   }
 }

@@ -9,6 +9,7 @@ import covtree.command.CovTreeCommand;
 import covtree.command.Job;
 import covtree.command.Key;
 import covtree.command.UsageException;
+import ij.macro.Interpreter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class MacroOptionsTest {
+/** Public, so that a macro can call it. */
+public class MacroOptionsTest {
   private static CovTreeCommand parse(Job job, String options) {
     CovTreeCommand command = job.newCommand();
     MacroOptions.apply(options, command, key -> true);
@@ -64,7 +66,8 @@ class MacroOptionsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"x [nm],y [nm]", "a] b", "[a", "'a", "&a", "it's here", "k=3 merge", "µ"})
+  @ValueSource(
+      strings = {"x [nm],y [nm]", "a] b", "[a", "'a", "&a", "1,&a", "it's here", "k=3 merge", "µ"})
   void awkwardTextReplays(String text) {
     CovTreeCommand command = Job.POINTS.newCommand();
     command.key("columns").set(text);
@@ -82,6 +85,33 @@ class MacroOptionsTest {
       }
       assertEquals(values(command), values(parse(job, recorded(command))), key.name());
     }
+  }
+
+  /** Called by the macro below, while its variables exist. */
+  public static String replay(String job, String options) {
+    return recorded(parse(Job.valueOf(job), options));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "SEGMENT | merge=&yes | merge=true",
+        "SEGMENT | merge=1 | merge=true",
+        "POINTS | others=&no | others=false",
+        "POINTS | others=0 | others=false",
+        "POINTS | file=[&path] | file=[a b.csv]",
+        "POINTS | frame=&yes | frame=1",
+        "RECONSTRUCT | bounds=0,&no,&side,&side | bounds=0,0,2.5,2.5"
+      })
+  void takesAMacrosVariablesAndBooleans(String job, String options, String recorded) {
+    String line =
+        new Interpreter()
+            .run(
+                "yes = true; no = false; side = 2.5; path = 'a b.csv'; return call('%s.replay', '%s', '%s');"
+                    .formatted(getClass().getName(), job, options),
+                "");
+    assertTrue((" " + line + " ").contains(" " + recorded + " "), line);
   }
 
   @Test
