@@ -1,10 +1,12 @@
 package covtree.command;
 
+import covtree.geometry.PointSet;
 import covtree.imagej.SourceImage;
 import covtree.imagej.output.OverlayOutput;
 import covtree.imagej.output.TableOutput;
 import covtree.imagej.points.SampledPoints;
-import covtree.sample.Sampler;
+import covtree.sample.PointSampler;
+import covtree.sample.SampleSettings;
 import covtree.task.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -22,24 +24,26 @@ public final class SampleCommand extends CovTreeCommand {
   private static final OutputKind OVERLAY =
       new OutputKind("overlay", "tif", "The points, on the image.");
 
+  private static final SampleSettings DEFAULTS = SampleSettings.defaults();
+
   @Parameter(
       label = "Points",
       description = "How many points to draw from the whole image or stack.",
       min = "1",
       persist = false)
-  private int count = 10_000;
+  private int count = DEFAULTS.count();
 
   @Parameter(
       label = "Background",
       description = "Subtracted from each pixel's intensity. Pixels at or below it get no points.",
       persist = false)
-  private double background;
+  private double background = DEFAULTS.background();
 
   @Parameter(
       label = "Random seed",
       description = "The same image and seed always give the same points.",
       persist = false)
-  private long seed = 1;
+  private long seed = DEFAULTS.seed();
 
   @Parameter(
       label = "Channel",
@@ -66,13 +70,14 @@ public final class SampleCommand extends CovTreeCommand {
       SampledPoints.requireOverlayRoom(count);
     }
     int slices = source.slices();
-    Sampler sampler =
-        new Sampler(
+    SampleSettings settings = DEFAULTS.withCount(count).withBackground(background).withSeed(seed);
+    PointSet drawn =
+        PointSampler.draw(
             plane -> source.raster(plane / slices, plane % slices, 1, channel),
             slices * source.frames(),
-            background,
+            settings,
             workers);
-    SampledPoints points = new SampledPoints(source, sampler.draw(count, seed));
+    SampledPoints points = new SampledPoints(source, drawn);
     source.notes().forEach(made::note);
     if (channel == null && source.image().getNChannels() > 1) {
       made.note("The intensity is the sum of " + source.channels() + " channels.");

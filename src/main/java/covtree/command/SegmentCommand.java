@@ -9,8 +9,8 @@ import covtree.imagej.regions.RegionImages;
 import covtree.imagej.regions.RegionRois;
 import covtree.imagej.regions.RegionTable;
 import covtree.imagej.regions.SegmentedImage;
-import covtree.segment.Cuts;
-import covtree.segment.Settings;
+import covtree.segment.CutMethod;
+import covtree.segment.SegmentSettings;
 import covtree.task.Workers;
 import ij.gui.Roi;
 import java.util.Arrays;
@@ -40,8 +40,7 @@ public final class SegmentCommand extends CovTreeCommand {
   private static final OutputKind ROIS =
       new OutputKind("rois", "zip", "The outlines, as a file for the ROI Manager.");
 
-  private static final double USUAL_TOLERANCE = 0.1;
-  private static final int USUAL_MINSIZE = 16;
+  private static final SegmentSettings DEFAULTS = SegmentSettings.defaults();
 
   @Parameter(
       label = "Cuts",
@@ -142,7 +141,7 @@ public final class SegmentCommand extends CovTreeCommand {
       style = "slider",
       persist = false,
       attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.WHEN, value = "cuts=covariance")})
-  private double dimensionality = 0.5;
+  private double dimensionality = DEFAULTS.dimensionality();
 
   @Parameter(
       label = "Add to ROI Manager",
@@ -168,8 +167,8 @@ public final class SegmentCommand extends CovTreeCommand {
   @Override
   void compute(Workers workers, Results made) {
     SourceImage source = new SourceImage(image());
-    Settings settings = settings(source);
-    SegmentedImage segmented = new SegmentedImage(source, settings, volume, channel, workers);
+    SegmentSettings settings = settings(source);
+    SegmentedImage segmented = SegmentedImage.of(source, settings, volume, channel, workers);
     source.notes().forEach(made::note);
     describe(source, settings, segmented, made);
     RegionImages images = new RegionImages(segmented, info(settings), workers);
@@ -198,24 +197,23 @@ public final class SegmentCommand extends CovTreeCommand {
     }
   }
 
-  private Settings settings(SourceImage source) {
-    Settings settings = new Settings();
-    settings.cuts = Cuts.valueOf(cuts.toUpperCase(Locale.ROOT));
-    settings.regions = regions == null ? Settings.NO_LIMIT : regions;
-    settings.depth = depth == null ? Settings.NO_LIMIT : depth;
-    settings.tolerance = tolerance != null ? tolerance : regions == null ? USUAL_TOLERANCE : 0;
-    // Noise never meets a tolerance, so without a floor it would be cut into single pixels.
-    boolean unbounded = regions == null && settings.tolerance > 0;
-    settings.minSize = minsize != null ? minsize : unbounded ? USUAL_MINSIZE : 1;
-    settings.relativeToParent = reference.equals("parent");
-    settings.dimensionality = dimensionality;
-    settings.merge = merge;
-    settings.voxel = source.voxel();
-    return settings;
+  private SegmentSettings settings(SourceImage source) {
+    double[] voxel = source.voxel();
+    SegmentSettings settings =
+        DEFAULTS
+            .withCuts(CutMethod.valueOf(cuts.toUpperCase(Locale.ROOT)))
+            .withRelativeToParent(reference.equals("parent"))
+            .withDimensionality(dimensionality)
+            .withMerge(merge)
+            .withVoxelSize(voxel[0], voxel[1], voxel[2]);
+    settings = regions == null ? settings : settings.withRegions(regions);
+    settings = depth == null ? settings : settings.withDepth(depth);
+    settings = tolerance == null ? settings : settings.withTolerance(tolerance);
+    return minsize == null ? settings : settings.withMinSize(minsize);
   }
 
   private void describe(
-      SourceImage source, Settings settings, SegmentedImage segmented, Results made) {
+      SourceImage source, SegmentSettings settings, SegmentedImage segmented, Results made) {
     if (volume && source.slices() == 1) {
       made.note("The image has one slice, so volume had no effect.");
     }
@@ -231,18 +229,18 @@ public final class SegmentCommand extends CovTreeCommand {
             + ", from a tree of depth "
             + segmented.depth()
             + ".");
-    if (minsize == null && settings.minSize > 1 && segmented.hasRoughLeaves()) {
+    if (minsize == null && settings.minSize() > 1 && segmented.hasLeavesAboveTolerance()) {
       made.note(
           "Some cuts stopped at the default minsize of "
-              + settings.minSize
+              + settings.minSize()
               + " pixels, short of the tolerance. Lower minsize for finer detail.");
     }
   }
 
-  private String info(Settings settings) {
+  private String info(SegmentSettings settings) {
     Map<String, Object> resolved = new LinkedHashMap<>();
-    resolved.put("tolerance", settings.tolerance);
-    resolved.put("minsize", settings.minSize);
+    resolved.put("tolerance", settings.tolerance());
+    resolved.put("minsize", settings.minSize());
     return settingsRecord(resolved);
   }
 }

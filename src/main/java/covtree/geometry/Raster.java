@@ -35,6 +35,11 @@ public final class Raster {
     return new Raster(planes, stride, selection, null);
   }
 
+  /** One slice of the volume. */
+  public Raster slice(int z) {
+    return new Raster(new Object[][] {planes[z]}, stride, selection, table);
+  }
+
   public Selection selection() {
     return selection;
   }

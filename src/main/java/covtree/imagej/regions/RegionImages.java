@@ -3,9 +3,10 @@ package covtree.imagej.regions;
 import covtree.geometry.Selection;
 import covtree.imagej.Palettes;
 import covtree.imagej.SourceImage;
-import covtree.segment.Intensities;
-import covtree.segment.Levels;
-import covtree.segment.Segmentation;
+import covtree.segment.merge.RunLengthLabels;
+import covtree.segment.outline.RegionIntensities;
+import covtree.segment.outline.Segmentation;
+import covtree.segment.outline.TreeLevels;
 import covtree.task.InputException;
 import covtree.task.Memory;
 import covtree.task.Workers;
@@ -96,8 +97,8 @@ public final class RegionImages {
             "Set a smaller depth, or leave levels out of outputs");
     for (int part = 0; part < regions.parts.length; part++) {
       Segmentation leaves = regions.parts[part].leaves();
-      Intensities intensities = measure(leaves, part);
-      Levels tree = new Levels(leaves);
+      RegionIntensities intensities = measure(leaves, part);
+      TreeLevels tree = new TreeLevels(leaves);
       for (int level = levels - 1; level >= 0; level--) {
         workers.report("Painting levels", 1 - (level + 1.0) / levels);
         int first = (regions.frame(part) * levels + level) * slices + regions.firstSlice(part);
@@ -118,13 +119,13 @@ public final class RegionImages {
     return source.isRgb() ? 24 : input.getBitDepth();
   }
 
-  private Intensities measure(Segmentation segmentation, int part) {
-    return new Intensities(segmentation, regions.raster(part, null).uncalibrated(), workers);
+  private RegionIntensities measure(Segmentation segmentation, int part) {
+    return RegionIntensities.of(segmentation, regions.raster(part, null).uncalibrated(), workers);
   }
 
   private void paintMeans(
       Segmentation segmentation,
-      Intensities intensities,
+      RegionIntensities intensities,
       int[] groups,
       Object[] planes,
       int first) {
@@ -144,7 +145,7 @@ public final class RegionImages {
     }
   }
 
-  private static double[] packedMeans(Intensities intensities, int[] groups, int red) {
+  private static double[] packedMeans(RegionIntensities intensities, int[] groups, int red) {
     double[] packed = new double[groups.length];
     for (int channel = red; channel < red + 3; channel++) {
       double[] means = intensities.groupMeans(groups, channel);
@@ -157,7 +158,7 @@ public final class RegionImages {
   private void paint(Segmentation segmentation, int z, Object pixels, IntToDoubleFunction values) {
     Selection area = source.selection();
     int width = input.getWidth();
-    Segmentation.RunVisitor painter =
+    RunLengthLabels.RunVisitor painter =
         (region, y, from, to) -> {
           int start = (area.top() + y) * width + area.left();
           fill(pixels, start + from, start + to, values.applyAsDouble(region));

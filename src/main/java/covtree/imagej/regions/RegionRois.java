@@ -2,7 +2,7 @@ package covtree.imagej.regions;
 
 import covtree.geometry.ConvexPolygon;
 import covtree.geometry.Selection;
-import covtree.segment.Outline;
+import covtree.segment.outline.RegionOutline;
 import covtree.task.Memory;
 import covtree.task.Workers;
 import ij.gui.Overlay;
@@ -59,8 +59,8 @@ public final class RegionRois {
   }
 
   private void addSlice(int part, int z) {
-    List<Outline> batch = new ArrayList<>();
-    Outline.forEach(
+    List<RegionOutline> batch = new ArrayList<>();
+    RegionOutline.forEach(
         regions.parts[part],
         z,
         outline -> {
@@ -77,7 +77,7 @@ public final class RegionRois {
   }
 
   /** Empties the batch. */
-  private void addBatch(List<Outline> batch, int part, int z) {
+  private void addBatch(List<RegionOutline> batch, int part, int z) {
     if (batch.isEmpty()) {
       return;
     }
@@ -128,7 +128,7 @@ public final class RegionRois {
     return new PolygonRoi(x, y, Roi.POLYGON);
   }
 
-  private Roi traced(Outline outline) {
+  private Roi traced(RegionOutline outline) {
     workers.checkCancelled();
     double allRuns = (double) tracedRuns.addAndGet(outline.runCount());
     Selection pixels = outline.pixels();

@@ -1,8 +1,8 @@
 package covtree.imagej.regions;
 
 import covtree.imagej.SourceImage;
-import covtree.segment.Intensities;
-import covtree.segment.Shapes;
+import covtree.segment.outline.RegionIntensities;
+import covtree.segment.outline.RegionShapes;
 import covtree.table.Table;
 import covtree.task.Workers;
 import java.util.Arrays;
@@ -14,32 +14,37 @@ public final class RegionTable {
   private final SegmentedImage regions;
   private final SourceImage source;
   private final boolean volume;
-  private final Shapes[] shapes;
-  private final Intensities[] intensities;
+  private final RegionShapes[] shapes;
+  private final RegionIntensities[] intensities;
   private final int[] partOfRow;
   private final Table table;
 
-  private RegionTable(SegmentedImage regions, Workers workers) {
+  private RegionTable(SegmentedImage regions) {
     this.regions = regions;
     source = regions.source;
     volume = regions.slicesPerPart > 1;
-    shapes = new Shapes[regions.parts.length];
-    intensities = new Intensities[regions.parts.length];
+    shapes = new RegionShapes[regions.parts.length];
+    intensities = new RegionIntensities[regions.parts.length];
     partOfRow = new int[regions.count()];
-    for (int part = 0; part < shapes.length; part++) {
-      shapes[part] = new Shapes(regions.parts[part], source.voxel(), workers);
-      intensities[part] = new Intensities(regions.parts[part], regions.raster(part, null), workers);
-      Arrays.fill(partOfRow, regions.firstLabel(part) - 1, regions.firstLabel(part + 1) - 1, part);
-    }
     table = new Table(regions.count());
   }
 
   public static Table of(SegmentedImage regions, Workers workers) {
-    RegionTable maker = new RegionTable(regions, workers);
+    RegionTable maker = new RegionTable(regions);
+    maker.measure(workers);
     maker.addPlace();
     maker.addIntensities();
     maker.addShape();
     return maker.table;
+  }
+
+  private void measure(Workers workers) {
+    for (int part = 0; part < shapes.length; part++) {
+      shapes[part] = RegionShapes.of(regions.parts[part], source.voxel(), workers);
+      intensities[part] =
+          RegionIntensities.of(regions.parts[part], regions.raster(part, null), workers);
+      Arrays.fill(partOfRow, regions.firstLabel(part) - 1, regions.firstLabel(part + 1) - 1, part);
+    }
   }
 
   private void addPlace() {

@@ -3,9 +3,9 @@ package covtree.imagej.regions;
 import covtree.geometry.Raster;
 import covtree.geometry.Selection;
 import covtree.imagej.SourceImage;
-import covtree.segment.Segmentation;
+import covtree.segment.SegmentSettings;
 import covtree.segment.Segmenter;
-import covtree.segment.Settings;
+import covtree.segment.outline.Segmentation;
 import covtree.task.InputException;
 import covtree.task.Memory;
 import covtree.task.Workers;
@@ -30,17 +30,28 @@ public final class SegmentedImage {
 
   private final int[] labelsBefore;
 
-  /** Segments by one channel, counted from 1, or by all if it is null. */
-  public SegmentedImage(
-      SourceImage source,
-      Settings settings,
-      boolean volume,
-      @Nullable Integer channel,
-      Workers workers) {
+  private SegmentedImage(SourceImage source, boolean volume, @Nullable Integer channel) {
     this.source = source;
     this.channel = channel == null ? 0 : channel;
     slicesPerPart = volume ? source.slices() : 1;
     parts = new Segmentation[source.slices() / slicesPerPart * source.frames()];
+    labelsBefore = new int[parts.length + 1];
+  }
+
+  /** Segments by one channel, counted from 1, or by all if it is null. */
+  public static SegmentedImage of(
+      SourceImage source,
+      SegmentSettings settings,
+      boolean volume,
+      @Nullable Integer channel,
+      Workers workers) {
+    SegmentedImage image = new SegmentedImage(source, volume, channel);
+    image.segmentParts(settings, channel, workers);
+    return image;
+  }
+
+  private void segmentParts(
+      SegmentSettings settings, @Nullable Integer onlyChannel, Workers workers) {
     Selection area = source.selection();
     double pixels = (double) area.width() * area.height() * slicesPerPart;
     // Whole parts are the best way to share out the work, if several surely fit at once.
@@ -49,7 +60,7 @@ public final class SegmentedImage {
             && MOST_BYTES_PER_PIXEL * pixels * workers.threads() < (double) Memory.available();
     Workers within = together ? workers.nested() : workers;
     IntConsumer segment =
-        part -> parts[part] = Segmenter.segment(raster(part, channel), settings, within);
+        part -> parts[part] = Segmenter.segment(raster(part, onlyChannel), settings, within);
     if (together) {
       workers.forEach("Segmenting", parts.length, segment);
     } else {
@@ -57,7 +68,6 @@ public final class SegmentedImage {
         segment.accept(part);
       }
     }
-    labelsBefore = new int[parts.length + 1];
     for (int part = 0; part < parts.length; part++) {
       labelsBefore[part + 1] = Math.addExact(labelsBefore[part], parts[part].count());
     }
@@ -77,8 +87,8 @@ public final class SegmentedImage {
   }
 
   /** Whether only size, or the limit on regions, kept some leaves from being cut. */
-  public boolean hasRoughLeaves() {
-    return Arrays.stream(parts).anyMatch(Segmentation::hasRoughLeaves);
+  public boolean hasLeavesAboveTolerance() {
+    return Arrays.stream(parts).anyMatch(Segmentation::hasLeavesAboveTolerance);
   }
 
   /** The deepest level of any part's tree. */

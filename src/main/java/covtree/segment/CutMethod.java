@@ -1,0 +1,11 @@
+package covtree.segment;
+
+/** The ways to cut a region. */
+public enum CutMethod {
+  /** Through the centre of intensity, along its principal axes. */
+  COVARIANCE,
+  /** In two, where the squared colour error falls most. */
+  FITTED,
+  /** Through the middle, along the image's axes. */
+  AXIS
+}

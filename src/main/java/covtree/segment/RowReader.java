@@ -1,6 +1,0 @@
-package covtree.segment;
-
-/** One value for each pixel of a raster, read a row at a time. NaN is no value. */
-interface RowReader {
-  void read(int row, float[] values, float[] scratch);
-}

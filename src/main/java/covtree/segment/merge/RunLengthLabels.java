@@ -1,0 +1,167 @@
+package covtree.segment.merge;
+
+import covtree.segment.features.DisjointSets;
+import covtree.segment.features.IntensityQuantizer;
+import covtree.segment.features.RegionMemory;
+import covtree.task.Workers;
+import java.util.Arrays;
+
+/**
+ * A label image in run-length form: every run of every region, in reading order.
+ *
+ * <pre>
+ * row 0:  7 7 7 2 2      rowStart  0     2     4
+ * row 1:  7 . . 2 2      from      0  3  0  3
+ *                        to        3  5  1  5
+ *                        label     7  2  7  2
+ * </pre>
+ */
+public final class RunLengthLabels {
+  /** Receives the pixels of a row from {@code from} up to but not including {@code to}. */
+  public interface RunVisitor {
+    void visit(int region, int row, int from, int to);
+  }
+
+  // Derived: steps of this share of the count keep any few successive numbers far apart.
+  private static final double GOLDEN_SECTION = 0.618034;
+
+  /** Row r has the runs from {@code rowStart[r]} up to but not including the next row's. */
+  public final int[] rowStart;
+
+  public final int[] from;
+  public final int[] to;
+  public final int[] label;
+
+  public RunLengthLabels(int[] rowStart) {
+    this.rowStart = rowStart;
+    from = new int[rowStart[rowStart.length - 1]];
+    to = new int[from.length];
+    label = new int[from.length];
+  }
+
+  private RunLengthLabels(RunLengthLabels other) {
+    rowStart = other.rowStart;
+    from = other.from;
+    to = other.to;
+    label = other.label.clone();
+  }
+
+  /** A copy whose labels can be changed without changing these. */
+  public RunLengthLabels copy() {
+    RegionMemory.require(4.0 * label.length, "Merging");
+    return new RunLengthLabels(this);
+  }
+
+  void set(int run, int start, int end, int region) {
+    from[run] = start;
+    to[run] = end;
+    label[run] = region;
+  }
+
+  public int rows() {
+    return rowStart.length - 1;
+  }
+
+  /**
+   * Numbers the labels in use from 0, and returns the old label of each new one. Regions close in
+   * reading order get numbers far apart, so that a LUT's 256 colours tell any count apart.
+   */
+  public int[] scatter(int oldLabels) {
+    int[] inOrder = inReadingOrder(oldLabels);
+    int count = inOrder.length;
+    long stride = Math.round(count * GOLDEN_SECTION);
+    while (count > 0 && IntensityQuantizer.gcd((int) stride, count) != 1) {
+      stride++;
+    }
+    int[] old = new int[count];
+    for (int i = 0; i < count; i++) {
+      old[(int) (i * stride % count)] = inOrder[i];
+    }
+    return rename(old, oldLabels);
+  }
+
+  /**
+   * Gives each connected piece a label of its own, from 0 in reading order.
+   *
+   * @return the old label of each piece
+   */
+  int[] separatePieces(int height, Workers workers) {
+    RegionMemory.require(20.0 * label.length, "Merging");
+    DisjointSets pieces = new DisjointSets(label.length);
+    for (int row = 0; row < rows(); row++) {
+      workers.checkCancelled();
+      contacts(
+          row,
+          height,
+          (run, other, length) -> {
+            if (label[run] == label[other]) {
+              pieces.join(run, other);
+            }
+          });
+    }
+    int[] old = label.clone();
+    Arrays.setAll(label, pieces::find);
+    int[] firstRuns = rename(inReadingOrder(label.length), label.length);
+    return Arrays.stream(firstRuns).map(run -> old[run]).toArray();
+  }
+
+  private int[] inReadingOrder(int oldLabels) {
+    boolean[] seen = new boolean[oldLabels];
+    int[] order = new int[oldLabels];
+    int count = 0;
+    for (int old : label) {
+      if (!seen[old]) {
+        seen[old] = true;
+        order[count++] = old;
+      }
+    }
+    return Arrays.copyOf(order, count);
+  }
+
+  private int[] rename(int[] old, int oldLabels) {
+    int[] renamed = new int[oldLabels];
+    for (int i = 0; i < old.length; i++) {
+      renamed[old[i]] = i;
+    }
+    for (int run = 0; run < label.length; run++) {
+      label[run] = renamed[label[run]];
+    }
+    return old;
+  }
+
+  /** Receives two runs that share a side, and how many pixels long it is. */
+  interface Contact {
+    void accept(int run, int other, int length);
+  }
+
+  /** Reports every contact of a row's runs with earlier ones: to the left, above and behind. */
+  void contacts(int row, int height, Contact contact) {
+    for (int run = rowStart[row] + 1; run < rowStart[row + 1]; run++) {
+      if (from[run] == to[run - 1]) {
+        contact.accept(run, run - 1, 1);
+      }
+    }
+    if (row % height > 0) {
+      overlaps(row, row - 1, contact);
+    }
+    if (row >= height) {
+      overlaps(row, row - height, contact);
+    }
+  }
+
+  private void overlaps(int row, int otherRow, Contact contact) {
+    int run = rowStart[row];
+    int other = rowStart[otherRow];
+    while (run < rowStart[row + 1] && other < rowStart[otherRow + 1]) {
+      int length = Math.min(to[run], to[other]) - Math.max(from[run], from[other]);
+      if (length > 0) {
+        contact.accept(run, other, length);
+      }
+      if (to[run] < to[other]) {
+        run++;
+      } else {
+        other++;
+      }
+    }
+  }
+}
