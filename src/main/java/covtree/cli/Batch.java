@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Runs one job on each input. Whatever happens to one input, the next is tried. */
 final class Batch implements ParallelBatch.Work {
@@ -26,6 +27,7 @@ final class Batch implements ParallelBatch.Work {
   private final ResumeReceipts receipts;
   private final List<BatchInput> inputs;
   private final BatchReport report;
+  private Consumer<String> draftRemover = name -> {};
   private int wrongUsages;
   private boolean stopped;
 
@@ -42,8 +44,9 @@ final class Batch implements ParallelBatch.Work {
   int run() {
     OutputFiles files = new OutputFiles(request.folder, request.overwrite);
     files.makeFolder();
+    draftRemover = files.draftRemover();
+    report.noteEarlierReport(request);
     Set<String> outputNames = outputNames();
-    files.removeDrafts(outputNames);
     new ParallelBatch(inputs.size(), this, request.threads, terminal).run(lanes(outputNames));
     if (!isSingleFile()) {
       terminal.line(report.summary());
@@ -100,7 +103,7 @@ final class Batch implements ParallelBatch.Work {
     InputRun attempt =
         new InputRun(
             request, receipts, inputs.get(input), workers, alone ? terminal::line : held::add);
-    attempt.run(alone);
+    attempt.run(alone, draftRemover);
     return new ParallelBatch.Outcome() {
       @Override
       public boolean mayHaveLackedMemory() {

@@ -1,9 +1,13 @@
 package covtree.cli;
 
 import covtree.command.save.OutputFiles;
+import covtree.command.save.OutputLock;
 import covtree.table.Table;
 import covtree.table.write.CsvWriter;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -39,6 +43,7 @@ final class BatchReport {
   }
 
   private final List<Row> rows;
+  private String replaceable = "";
 
   BatchReport(List<BatchInput> inputs) {
     rows = inputs.stream().map(Row::new).collect(Collectors.toCollection(ArrayList::new));
@@ -70,27 +75,49 @@ final class BatchReport {
         + ".";
   }
 
-  /** Writes the CSV beside any earlier run's, or with {@code --overwrite} in place of the first. */
+  /** Notes which report {@code --overwrite} may replace: one that was there before this batch. */
+  void noteEarlierReport(BatchRequest request) {
+    replaceable = identity(new File(request.folder, PREFIX + request.shard.suffix() + ".csv"));
+  }
+
+  /** Text that changes when the file is replaced; empty if there is none. */
+  private static String identity(File file) {
+    try {
+      BasicFileAttributes now = Files.readAttributes(file.toPath(), BasicFileAttributes.class);
+      return now.fileKey() + " " + now.lastModifiedTime() + " " + now.size();
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  /** Writes the CSV beside any other run's, or with {@code --overwrite} in place of the first. */
   File write(BatchRequest request) {
     String stem = PREFIX + request.shard.suffix();
-    String name = stem + ".csv";
-    for (int run = 2; !request.overwrite && new File(request.folder, name).exists(); run++) {
-      name = stem + "-" + run + ".csv";
+    OutputFiles files = new OutputFiles(request.folder, request.overwrite);
+    // A stopped batch writes its report too, so this short wait cannot be cancelled.
+    OutputLock lock = files.lock(stem + ".csv", () -> {});
+    try {
+      File file = new File(request.folder, stem + ".csv");
+      boolean replacing = request.overwrite && identity(file).equals(replaceable);
+      for (int run = 2; !replacing && file.exists(); run++) {
+        file = new File(request.folder, stem + "-" + run + ".csv");
+      }
+      files.write(Collections.singletonMap(file.getName(), out -> CsvWriter.write(table(), out)));
+      return file;
+    } finally {
+      lock.close();
     }
-    Table table =
-        new Table(rows.size())
-            .addText("input", row -> rows.get(row).input.file.getPath())
-            .addText("status", row -> rows.get(row).status.word())
-            .addNumbers("seconds", row -> Math.rint(1000 * rows.get(row).seconds) / 1000)
-            .addText(
-                "outputs",
-                row ->
-                    rows.get(row).outputs.stream()
-                        .map(File::getName)
-                        .collect(Collectors.joining("|")))
-            .addText("message", row -> String.join(" ", rows.get(row).messages));
-    return new OutputFiles(request.folder, request.overwrite)
-        .write(Collections.singletonMap(name, stream -> CsvWriter.write(table, stream)))
-        .get(0);
+  }
+
+  private Table table() {
+    return new Table(rows.size())
+        .addText("input", row -> rows.get(row).input.file.getPath())
+        .addText("status", row -> rows.get(row).status.word())
+        .addNumbers("seconds", row -> Math.rint(1000 * rows.get(row).seconds) / 1000)
+        .addText(
+            "outputs",
+            row ->
+                rows.get(row).outputs.stream().map(File::getName).collect(Collectors.joining("|")))
+        .addText("message", row -> String.join(" ", rows.get(row).messages));
   }
 }

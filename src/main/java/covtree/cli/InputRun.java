@@ -7,6 +7,7 @@ import covtree.command.OutputKind;
 import covtree.command.Results;
 import covtree.command.save.CancellableStream;
 import covtree.command.save.OutputFiles;
+import covtree.command.save.OutputLock;
 import covtree.imagej.io.ImageFiles;
 import covtree.task.InputException;
 import covtree.task.Workers;
@@ -22,7 +23,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One try at one input, from the check of its outputs to their saving. */
+/** One run on one input, from the check of its outputs to their saving. */
 final class InputRun {
   private final BatchRequest request;
   private final ResumeReceipts receipts;
@@ -48,11 +49,11 @@ final class InputRun {
   }
 
   /** Throws nothing. The row stays stopped if the run is cancelled. */
-  void run(boolean alone) {
+  void run(boolean alone, Consumer<String> draftRemover) {
     long start = System.nanoTime();
     try {
       workers.checkCancelled();
-      row.status = process(alone);
+      row.status = processInTurn(alone, draftRemover);
     } catch (CancellationException e) {
       row.status = Status.STOPPED;
     } catch (RuntimeException | Error e) {
@@ -80,11 +81,35 @@ final class InputRun {
     log.accept("  " + note);
   }
 
+  /**
+   * Another batch may be at the same input, so all from the first check to the last file is one
+   * turn.
+   */
+  private Status processInTurn(boolean alone, Consumer<String> draftRemover) {
+    if (!row.input.problem.isEmpty()) {
+      throw new InputException(row.input.problem);
+    }
+    OutputLock lock =
+        new OutputFiles(request.folder, request.overwrite).lock(row.input.stem, this::await);
+    try {
+      for (OutputKind kind : request.settings.wantedOutputs()) {
+        draftRemover.accept(kind.fileName(row.input.stem));
+      }
+      return process(alone);
+    } finally {
+      lock.close();
+    }
+  }
+
+  private void await() {
+    if (row.messages.isEmpty()) {
+      note("Another run is writing this input's outputs to the same folder, so this one waits.");
+    }
+    workers.checkCancelled();
+  }
+
   private Status process(boolean alone) {
     BatchInput input = row.input;
-    if (!input.problem.isEmpty()) {
-      throw new InputException(input.problem);
-    }
     List<OutputKind> due = dueOutputs();
     if (due.isEmpty()) {
       note("Skipped: finished by an earlier run.");
@@ -93,14 +118,14 @@ final class InputRun {
     working = true;
     // ImageJ drops the slices that it has no memory for, and another input may take what was free.
     // Java clears every soft reference before it runs out.
-    SoftReference<Object> canary = new SoftReference<>(new Object());
+    SoftReference<Object> clearedIfShort = new SoftReference<>(new Object());
     long modified = input.file.lastModified();
     AtomicBoolean failed = new AtomicBoolean();
     return workers.combine(
         () -> compute(input.file, failed),
         () -> ResumeReceipts.fingerprint(input.file, failed::get),
         (results, fingerprint) -> {
-          if (!alone && canary.get() == null) {
+          if (!alone && clearedIfShort.get() == null) {
             throw new InputException("Memory ran short beside other inputs.");
           }
           requireUnchanged(input.file, modified);

@@ -1,6 +1,6 @@
 package covtree.cli;
 
-import covtree.command.save.OutputFiles;
+import covtree.command.save.OutputStems;
 import java.io.File;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ final class UniqueStems {
   static void assign(List<BatchInput> inputs) {
     Map<String, List<BatchInput>> groups = new LinkedHashMap<>();
     for (BatchInput input : inputs) {
-      input.stem = OutputFiles.stem(input.file.getName());
+      input.stem = OutputStems.ofFile(input.file.getName());
       if (input.problem.isEmpty()) {
         groups.computeIfAbsent(folded(input.stem), stem -> new ArrayList<>()).add(input);
       }
@@ -58,7 +58,7 @@ final class UniqueStems {
   }
 
   private static String detailed(File file, int folders, boolean withExtension) {
-    String stem = OutputFiles.stem(file.getName());
+    String stem = OutputStems.ofFile(file.getName());
     StringBuilder name = new StringBuilder(stem);
     if (withExtension) {
       name.append(file.getName().substring(stem.length()).replace('.', '_'));

@@ -2,10 +2,13 @@ package covtree.command;
 
 import covtree.command.save.CancellableStream;
 import covtree.command.save.OutputFiles;
+import covtree.command.save.OutputLock;
+import covtree.command.save.OutputStems;
 import covtree.imagej.StatusBarProgress;
 import covtree.task.InputException;
 import covtree.task.Workers;
 import ij.ImagePlus;
+import ij.io.FileInfo;
 import java.io.File;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
@@ -281,7 +284,21 @@ public abstract class CovTreeCommand implements Command, Cancelable {
 
   /** What the names of the outputs start with inside ImageJ: the input's, less its extension. */
   public final String stem() {
-    return OutputFiles.stem(inputTitle());
+    return readsFile() ? OutputStems.ofFile(inputTitle()) : OutputStems.ofTitle(inputTitle());
+  }
+
+  /** What the names of the saved outputs start with. */
+  private String fileStem() {
+    return readsFile() ? stem() : OutputStems.portable(stem());
+  }
+
+  /** Whether {@link #inputTitle} is the name of a file. */
+  boolean readsFile() {
+    ImagePlus input = image();
+    FileInfo source = input == null ? null : input.getOriginalFileInfo();
+    return source != null
+        && inputTitle().equals(source.fileName)
+        && new File(source.directory, source.fileName).isFile();
   }
 
   /** The input's file name or window title. */
@@ -297,7 +314,7 @@ public abstract class CovTreeCommand implements Command, Cancelable {
     }
     validate();
     OutputFiles files = new OutputFiles(out, overwrite);
-    List<File> existing = files.existing(wantedOutputs(), stem());
+    List<File> existing = files.existing(wantedOutputs(), fileStem());
     if (!overwrite && !existing.isEmpty()) {
       throw new InputException(
           existing.get(0) + " exists already. Choose another folder, or set overwrite=true.");
@@ -308,10 +325,13 @@ public abstract class CovTreeCommand implements Command, Cancelable {
         .forEach(
             (kind, output) ->
                 contents.put(
-                    kind.fileName(stem()),
+                    kind.fileName(fileStem()),
                     stream -> output.write(new CancellableStream(stream, workers), workers)));
-    for (File file : files.write(contents)) {
-      made.note("Saved " + file);
+    OutputLock lock = files.lock(fileStem(), workers::checkCancelled);
+    try {
+      files.write(contents).forEach(file -> made.note("Saved " + file));
+    } finally {
+      lock.close();
     }
     return made;
   }

@@ -12,12 +12,15 @@ import java.util.Set;
 final class DensityTable {
   private DensityTable() {}
 
-  static Table of(PointTable points, float[][] measures) {
+  static Table of(PointTable points, float[][] measures, PixelValues values) {
     int dimensions = points.points().dimensions();
     String unit = points.unit();
     Table table = points.startTable();
-    String perVolume = unit.isEmpty() ? "" : "1/" + unit + "^" + dimensions;
-    add(table, Table.heading("density", perVolume), measures[Reconstruction.MASS]);
+    float[] density = measures[Reconstruction.MASS];
+    double factor = values.tableFactor();
+    table.addNumbers(
+        Table.heading("density", values.tableUnit(unit)),
+        point -> sixDigits((float) (factor * density[point])));
     for (int axis = 0; axis < dimensions; axis++) {
       String name = axis == 0 ? "major" : axis == dimensions - 1 ? "minor" : "middle";
       add(table, Table.heading(name, unit), measures[Reconstruction.FIRST_AXIS + axis]);

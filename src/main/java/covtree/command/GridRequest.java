@@ -4,11 +4,14 @@ import covtree.density.Budget;
 import covtree.density.Grids;
 import covtree.geometry.Grid;
 import covtree.imagej.density.CalibratedGrid;
+import covtree.imagej.points.PointCanvas;
 import covtree.table.PointTable;
 import covtree.task.InputException;
 import covtree.task.Workers;
+import ij.ImagePlus;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code bounds}, {@code pixelsize} and {@code like} ask of a density's grid. */
@@ -37,10 +40,12 @@ final class GridRequest {
     }
   }
 
-  CalibratedGrid place(PointTable table, Budget budget, Workers workers) {
+  CalibratedGrid place(PointTable table, Budget budget, Workers workers, Consumer<String> notes) {
     int dimensions = table.points().dimensions();
     if (!like.get().isEmpty()) {
-      return CalibratedGrid.like(like.image(), table.points(), table.unit(), budget);
+      ImagePlus image = like.image();
+      PointCanvas.assumptions(image, table.unit()).forEach(notes);
+      return CalibratedGrid.like(image, table.points(), table.unit(), budget);
     }
     String projecting = dimensions == 3 ? ", or columns=x,y to project the points." : ".";
     if (bounds != null && bounds.length != 2 * dimensions) {

@@ -1,18 +1,23 @@
 package covtree.command;
 
 import covtree.geometry.Direction;
+import covtree.geometry.PointSet;
+import covtree.search.NeighborSearch;
 import covtree.search.ShapeSearch;
 import covtree.table.PointTable;
 import covtree.table.Table;
 import covtree.task.InputException;
 import covtree.task.Memory;
 import covtree.task.Workers;
+import covtree.tree.CovarianceTree;
 import java.util.Locale;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
 
 /** Keeps what a batch of searches finds, and presents it as the neighbors and shapes tables. */
 final class NeighborTables {
   private static final int BYTES_PER_NEIGHBOR = Integer.BYTES + Double.BYTES;
+  private static final int QUERIES_PER_PIECE = 4096;
   private static final String[] ELLIPSE = {
     "semimajor", "semiminor", "angle", "rounds", "converged"
   };
@@ -34,6 +39,7 @@ final class NeighborTables {
   private final int k;
   private int[] neighbors = {};
   private double[] distances = {};
+  private double[] nearest = {};
 
   /** For each column of the shapes table after the query's place, a value per query. */
   private final double[][] shapes;
@@ -63,7 +69,8 @@ final class NeighborTables {
 
   private void requireRoom(int count) {
     double rows = (double) count * k;
-    double shapeBytes = (double) Double.BYTES * headings.length * count;
+    double shapeBytes =
+        (double) Double.BYTES * (headings.length == 0 ? 0 : headings.length + 1) * count;
     double bytes = BYTES_PER_NEIGHBOR * rows + shapeBytes;
     if (Memory.fits(bytes) && rows <= Memory.LONGEST_ARRAY) {
       return;
@@ -112,6 +119,46 @@ final class NeighborTables {
     shapes[column][query] = search.converged() ? 1 : 0;
   }
 
+  /**
+   * Finds the straight-line distance from each query to its nearest point. The nearest under an
+   * ellipse may be another, so this is a search of its own.
+   *
+   * @param own whether the queries are the points, each of which must then pass over itself
+   */
+  void findNearest(CovarianceTree tree, boolean own, Workers workers) {
+    PointSet places = queries.points();
+    int rank = own ? 1 : 0;
+    nearest = new double[places.size()];
+    workers.forRanges(
+        "Finding the nearest points",
+        places.size(),
+        QUERIES_PER_PIECE,
+        () -> {
+          NeighborSearch search = new NeighborSearch(tree, rank + 1);
+          double[] place = new double[dimensions];
+          return (from, to) -> {
+            for (int i = from; i < to; i++) {
+              int query = own ? tree.indexAt(i) : i;
+              System.arraycopy(places.coordinates(), query * dimensions, place, 0, dimensions);
+              search.search(place);
+              nearest[query] =
+                  rank < search.size() ? Math.sqrt(search.squareDistance(rank)) : Double.NaN;
+            }
+          };
+        });
+  }
+
+  /** 1 less the shortest axis over the longest: 0 for a circle, a sphere or a single place. */
+  private double anisotropy(int query) {
+    double longest = shapes[0][query];
+    return longest > 0 ? 1 - shapes[dimensions - 1][query] / longest : 0;
+  }
+
+  /** How many shapes have no direction. */
+  long round() {
+    return IntStream.range(0, shapes[0].length).filter(query -> anisotropy(query) == 0).count();
+  }
+
   long unconverged() {
     return unconverged.sum();
   }
@@ -134,6 +181,8 @@ final class NeighborTables {
       String unit = column < dimensions ? points.unit() : "";
       table.addNumbers(Table.heading(headings[column], unit), query -> values[query]);
     }
-    return table;
+    return table
+        .addNumbers("anisotropy", this::anisotropy)
+        .addNumbers(Table.heading("nearest", points.unit()), query -> nearest[query]);
   }
 }

@@ -16,6 +16,7 @@ import covtree.tree.CovarianceTree;
 import ij.ImagePlus;
 import java.io.File;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -24,23 +25,23 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
-/** Finds exact nearest neighbours and the shape they form. */
+/** Finds exact nearest neighbors and the shape they form. */
 @Plugin(type = Command.class, headless = true)
 public final class NeighborsCommand extends PointCommand {
   private static final OutputKind NEIGHBORS =
-      new OutputKind("neighbors", "csv", "Each query's neighbours and distances, nearest first.");
+      new OutputKind("neighbors", "csv", "Each query's neighbors and distances, nearest first.");
   private static final OutputKind SHAPES =
-      new OutputKind("shapes", "csv", "Each query's ellipse: axes, angle, rounds and convergence.");
-  private static final OutputKind OVERLAY =
       new OutputKind(
-          "overlay", "tif", "Neighbours and their ellipses, on the image or the points.");
+          "shapes", "csv", "Each query's ellipse, and the distance to its nearest point.");
+  private static final OutputKind OVERLAY =
+      new OutputKind("overlay", "tif", "Neighbors and their ellipses, on the image or the points.");
 
   private static final int SEARCH_BYTES_PER_NEIGHBOR = 150;
   private static final int OVERLAY_BYTES_PER_DOT = 200;
 
   @Parameter(
       label = "Neighbors (k)",
-      description = "How many neighbours each query gets. A point is its own nearest neighbour.",
+      description = "How many neighbors each query gets. A point is its own nearest neighbor.",
       min = "1",
       persist = false)
   private int k = 32;
@@ -48,7 +49,7 @@ public final class NeighborsCommand extends PointCommand {
   @Parameter(
       label = "Metric",
       description =
-          "mahalanobis stretches each neighbourhood along the points in it; euclidean keeps it"
+          "mahalanobis stretches each neighborhood along the points in it; euclidean keeps it"
               + " round.",
       choices = {"mahalanobis", "euclidean"},
       persist = false)
@@ -65,7 +66,7 @@ public final class NeighborsCommand extends PointCommand {
 
   @Parameter(
       label = "Query table",
-      description = "A file of the places whose neighbours are wanted.",
+      description = "A file of the places whose neighbors are wanted.",
       required = false,
       persist = false,
       attrs = {@Attr(name = Key.UNSET, value = "every point"), @Attr(name = Key.NOT_IN_PROBE)})
@@ -115,7 +116,7 @@ public final class NeighborsCommand extends PointCommand {
         (double) SEARCH_BYTES_PER_NEIGHBOR
             * found
             * Math.min(workers.threads(), places.points().size()),
-        text("Searching for %,d neighbours", found),
+        text("Searching for %,d neighbors", found),
         "Use a smaller k");
     Queries batch = new Queries(tree, places.points(), queries == null, found, () -> search(tree));
     if (wants(NEIGHBORS) || wants(SHAPES)) {
@@ -126,6 +127,8 @@ public final class NeighborsCommand extends PointCommand {
       made.add(NEIGHBORS, new TableOutput(tables.neighbors()));
     }
     if (wants(SHAPES)) {
+      tables.findNearest(tree, queries == null, workers);
+      noteRound(tables.round(), places.points().size(), made);
       made.add(SHAPES, new TableOutput(tables.shapes()));
     }
     if (wants(OVERLAY)) {
@@ -154,13 +157,25 @@ public final class NeighborsCommand extends PointCommand {
     if (tables.unconverged() > 0) {
       made.note(
           text(
-              "%,d of the shapes had not settled by the last round. The neighbours are exact for"
+              "%,d of the shapes had not settled by the last round. The neighbors are exact for"
                   + " the shape reported.",
               tables.unconverged()));
     }
     if (skipsRows(points) || skipsRows(places)) {
       made.note(
           "Points and queries are numbered by their rows in the input, skipped rows included.");
+    }
+  }
+
+  private void noteRound(long round, int count, Results made) {
+    if (metric.equals("euclidean")) {
+      made.note("With metric=euclidean every shape is round, so the angle column means nothing.");
+    } else if (round > 0) {
+      made.note(
+          text(
+              "%,d of the %,d shapes %s round, and have no direction though their angle is 0. Leave"
+                  + " out the rows with anisotropy 0 before you count angles.",
+              round, count, round == 1 ? "is" : "are"));
     }
   }
 
@@ -178,6 +193,7 @@ public final class NeighborsCommand extends PointCommand {
       placement = carrier;
     } else {
       placement = PointCanvas.inUnit(carrier, points.unit());
+      assumptions(carrier, points).forEach(made::note);
       made.note(
           "The overlay is on "
               + carrier.getTitle()
@@ -186,7 +202,7 @@ public final class NeighborsCommand extends PointCommand {
     if (chosen.size() < places.size()) {
       made.note(
           text(
-              "The overlay shows %d of the %,d neighbourhoods, chosen not to overlap. To choose"
+              "The overlay shows %d of the %,d neighborhoods, chosen not to overlap. To choose"
                   + " others, give queries.",
               chosen.size(), places.size()));
     }
@@ -196,6 +212,11 @@ public final class NeighborsCommand extends PointCommand {
     }
     return new OverlayOutput(
         carrier, new NeighborhoodDrawing(placement, points.points()).draw(chosen));
+  }
+
+  /** What was assumed to put the points on an image. Its own marks need no assumption. */
+  List<String> assumptions(ImagePlus image, PointTable points) {
+    return readsImage() ? Collections.emptyList() : PointCanvas.assumptions(image, points.unit());
   }
 
   /** The active image if the overlay belongs on it, or null for a picture of the points. */

@@ -86,6 +86,11 @@ public abstract class PointCommand extends CovTreeCommand {
     return key("table").get();
   }
 
+  @Override
+  final boolean readsFile() {
+    return file != null || super.readsFile();
+  }
+
   /** The name of the file, or the title of the table or image, that the points come from. */
   @Override
   public final String inputTitle() {

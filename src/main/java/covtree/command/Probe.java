@@ -1,6 +1,7 @@
 package covtree.command;
 
 import covtree.geometry.PointSet;
+import covtree.imagej.Calibrations;
 import covtree.imagej.points.NeighborhoodDrawing;
 import covtree.imagej.points.PointCanvas;
 import covtree.search.NeighborSearch;
@@ -35,6 +36,9 @@ public final class Probe {
     ImagePlus carrier = command.imageToDrawOn(table);
     image = carrier != null ? carrier : PointCanvas.render(command.stem(), points, points, unit);
     inUnit = carrier != null ? PointCanvas.inUnit(carrier, unit) : image;
+    if (carrier != null) {
+      command.assumptions(carrier, table).forEach(read::note);
+    }
     search = command.search(CovarianceTree.of(points.dimensions(), points.coordinates(), workers));
     fromAbove = points.dimensions() > 2 ? new NeighborSearch(projection(points, workers), 1) : null;
   }
@@ -64,7 +68,7 @@ public final class Probe {
     Calibration calibration = inUnit.getCalibration();
     double[] query = new double[points.dimensions()];
     query[0] = calibration.getX(x);
-    query[1] = calibration.getY(y, image.getHeight());
+    query[1] = Calibrations.y(calibration, y, image.getHeight());
     if (fromAbove != null) {
       fromAbove.search(new double[] {query[0], query[1]});
       for (int axis = 2; axis < query.length; axis++) {

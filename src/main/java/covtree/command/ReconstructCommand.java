@@ -147,6 +147,19 @@ public final class ReconstructCommand extends PointCommand {
   private String values = "counts";
 
   @Parameter(
+      label = "Density per",
+      description =
+          "The unit of area or volume to count in, such as mm2 for cells per square millimeter.",
+      required = false,
+      persist = false,
+      attrs = {
+        @Attr(name = Key.WHEN, value = "values=density"),
+        @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.UNSET, value = "the image's own unit")
+      })
+  private String per = "";
+
+  @Parameter(
       label = "Weight column",
       description = "A column of each point's mass, such as its photons.",
       style = "column",
@@ -195,6 +208,7 @@ public final class ReconstructCommand extends PointCommand {
   @Override
   void checkSettings() {
     gridRequest();
+    PixelValues.check(per);
     if (timebins != null && time.isEmpty()) {
       throw new UsageException("timebins needs a time column. Name one, as in time=frame.");
     }
@@ -212,8 +226,11 @@ public final class ReconstructCommand extends PointCommand {
     Recipe recipe = recipe();
     Budget budget =
         new Budget(table.points().size(), table.points().dimensions(), split.size(), recipe);
-    CalibratedGrid placing = gridRequest().place(table, budget, workers);
+    CalibratedGrid placing =
+        gridRequest().place(table, budget, workers, readsImage() ? note -> {} : made::note);
     made.note(placing.describe());
+    PixelValues scale = PixelValues.of(values, per, placing);
+    scale.notes().forEach(made::note);
     Reconstruction reconstruction =
         new Reconstruction(
             placing.points, table.frames(), weights, placing.unit, placing.grid, recipe, workers);
@@ -226,7 +243,7 @@ public final class ReconstructCommand extends PointCommand {
     for (int group = 0; group < split.size(); group++) {
       Estimate estimate = reconstruction.estimate(split.members(group));
       float[][] masses = estimate.images[Reconstruction.MASS];
-      Pixels.scale(masses, factor(masses, placing, workers), workers);
+      Pixels.scale(masses, scale.factor(masses, workers), workers);
       estimates.add(estimate);
       for (String note : estimate.notes) {
         String line = split.size() == 1 ? note : split.label(group) + ": " + note;
@@ -243,12 +260,13 @@ public final class ReconstructCommand extends PointCommand {
         new DensityImages(
             placing, split.channels(), split::label, split.interval, info.toString(), workers),
         estimates,
+        scale,
         made);
     if (wants(ELEVATION) && ELEVATION.applies(this) && table.points().dimensions() == 2) {
       made.cannotApply(ELEVATION, "the points are 2D");
     }
     if (wants(POINTS)) {
-      made.add(POINTS, new TableOutput(DensityTable.of(table, reconstruction.atPoints)));
+      made.add(POINTS, new TableOutput(DensityTable.of(table, reconstruction.atPoints, scale)));
     }
   }
 
@@ -312,12 +330,6 @@ public final class ReconstructCommand extends PointCommand {
     }
   }
 
-  /** What turns counts into the values that were asked for. */
-  private double factor(float[][] masses, CalibratedGrid placing, Workers workers) {
-    double counts = values.equals("probability") ? Pixels.sum(masses, workers) : 1;
-    return values.equals("counts") || counts == 0 ? 1 : 1 / (counts * placing.pixelVolume());
-  }
-
   /** The settings and the notes so far, for a methods section to quote. */
   private StringBuilder info(List<String> notes) {
     StringBuilder info = new StringBuilder(settingsRecord());
@@ -325,10 +337,12 @@ public final class ReconstructCommand extends PointCommand {
     return info;
   }
 
-  private void addImages(DensityImages images, List<Estimate> estimates, Results made) {
+  private void addImages(
+      DensityImages images, List<Estimate> estimates, PixelValues scale, Results made) {
     String stem = stem() + "-";
     if (wants(DENSITY)) {
-      made.add(DENSITY, new ImageOutput(images.density(stem + DENSITY.name(), estimates)));
+      made.add(
+          DENSITY, new ImageOutput(images.density(stem + DENSITY.name(), estimates, scale.unit())));
     }
     if (wants(ORIENTATION)) {
       made.add(ORIENTATION, new ImageOutput(images.angle(stem + ORIENTATION.name(), estimates)));

@@ -1,7 +1,7 @@
 package covtree.demo;
 
 import covtree.command.Job;
-import covtree.command.save.OutputFiles;
+import covtree.command.save.OutputStems;
 import covtree.imagej.io.PngWriter;
 import covtree.imagej.output.ImageOutput;
 import covtree.imagej.output.Output;
@@ -40,7 +40,7 @@ public final class Demo {
   private final BufferedImage picture;
 
   private Demo(ImagePlus image, CommandRunner bench, Consumer<String> log) {
-    this.stem = OutputFiles.stem(image.getTitle());
+    this.stem = OutputStems.portable(OutputStems.ofTitle(image.getTitle()));
     this.bench = bench;
     subject = new DemoImage(image, log);
     panels = new SheetPanels(subject);
@@ -64,7 +64,8 @@ public final class Demo {
    */
   public static Demo run(ImagePlus image, Workers workers, Consumer<String> log) {
     try (CommandRunner bench =
-        new CommandRunner(OutputFiles.stem(image.getTitle()), workers, log)) {
+        new CommandRunner(
+            OutputStems.portable(OutputStems.ofTitle(image.getTitle())), workers, log)) {
       return new Demo(image, bench, log);
     }
   }

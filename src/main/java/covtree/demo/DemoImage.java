@@ -1,5 +1,6 @@
 package covtree.demo;
 
+import covtree.imagej.Calibrations;
 import covtree.table.Table;
 import covtree.task.InputException;
 import covtree.task.Memory;
@@ -47,7 +48,7 @@ final class DemoImage {
       log.accept("Shrank the image to " + width + " x " + height + " pixels.");
     }
     image = new ImagePlus(original.getTitle(), plane);
-    image.setCalibration(calibration);
+    Calibrations.assign(image, calibration);
     truth = intensity(plane);
     background = findBackground(truth);
     for (int i = 0; i < truth.getPixelCount(); i++) {
@@ -123,7 +124,9 @@ final class DemoImage {
   /** In pixels, the position of a calibrated x and y. */
   double[] pixel(double x, double y) {
     Calibration calibration = image.getCalibration();
-    return new double[] {calibration.getRawX(x), calibration.getRawY(y, image.getHeight())};
+    return new double[] {
+      calibration.getRawX(x), Calibrations.rawY(calibration, y, image.getHeight())
+    };
   }
 
   /** In pixels, the position in a row of a table that starts with x and y. */

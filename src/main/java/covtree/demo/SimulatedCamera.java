@@ -1,5 +1,6 @@
 package covtree.demo;
 
+import covtree.imagej.Calibrations;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
@@ -74,10 +75,11 @@ final class SimulatedCamera {
       }
     }
     ImagePlus image = new ImagePlus("", stack);
-    Calibration calibration = image.getCalibration();
+    Calibration calibration = new Calibration();
     calibration.pixelWidth = pixelSize;
     calibration.pixelHeight = pixelSize;
     calibration.setUnit(unit);
+    Calibrations.assign(image, calibration);
     return image;
   }
 }

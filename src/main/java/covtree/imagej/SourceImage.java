@@ -99,7 +99,7 @@ public final class SourceImage {
     }
     return axis == 0
         ? calibration.getX(position + selection.left())
-        : calibration.getY(position + selection.top(), image.getHeight());
+        : Calibrations.y(calibration, position + selection.top(), image.getHeight());
   }
 
   /** A voxel's calibrated width, height and depth. */

@@ -19,6 +19,7 @@ import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
+import ij.measure.ResultsTable;
 import ij.process.FloatPolygon;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -26,6 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -90,6 +92,53 @@ class NeighborsCommandTest {
     assertNoted("skipped rows included");
     assertEquals(9, ((TableOutput) run(1, "k=2000000000")).table().rows());
     assertNoted("only 3 points");
+  }
+
+  @Test
+  void nearestIsTheStraightLineDistanceToAnotherPoint() throws IOException {
+    double[][] places = new double[300][];
+    Arrays.setAll(places, i -> new double[] {9 * random.nextDouble(), random.nextDouble()});
+    places[7] = places[3];
+    Path file = table("p.csv", "x [nm],y [nm]", 300, i -> places[i][0] + "," + places[i][1]);
+    ResultsTable shapes = ((TableOutput) run(2, "file=" + file, "outputs=shapes")).toImageJ();
+    for (int i = 0; i < places.length; i++) {
+      double nearest = Double.POSITIVE_INFINITY;
+      for (int j = 0; j < places.length; j++) {
+        double distance = Math.hypot(places[i][0] - places[j][0], places[i][1] - places[j][1]);
+        nearest = j == i ? nearest : Math.min(nearest, distance);
+      }
+      assertEquals(nearest, shapes.getValue("nearest [nm]", i), 1e-12);
+    }
+    Path query = table("q.csv", "x [nm],y [nm]", 1, i -> "3,4");
+    Path one = table("one.csv", "x [nm],y [nm]", 1, i -> "0,0");
+    assertEquals(Double.NaN, first(run(1, "file=" + one), "nearest [nm]"));
+    assertEquals(5, first(run(1, "queries=" + query), "nearest [nm]"));
+  }
+
+  @Test
+  void leavingOutRoundShapesLeavesNoFalseDirection() throws IOException {
+    Output output = run(2, "file=" + square("x,y", 3000, 1), "outputs=shapes");
+    assertTrue(
+        csv(output).lines().findFirst().orElseThrow().endsWith("converged,anisotropy,nearest"));
+    ResultsTable shapes = ((TableOutput) output).toImageJ();
+    int round = 0;
+    int[] sectors = new int[6];
+    for (int row = 0; row < shapes.size(); row++) {
+      double anisotropy = shapes.getValue("anisotropy", row);
+      assertEquals(
+          1 - shapes.getValue("semiminor", row) / shapes.getValue("semimajor", row),
+          anisotropy,
+          1e-12);
+      if (anisotropy == 0) {
+        round++;
+      } else {
+        assertTrue(shapes.getValue("angle", row) != 0);
+        sectors[(int) (shapes.getValue("angle", row) / 30)]++;
+      }
+    }
+    assertTrue(round > 100);
+    assertNoted(String.format(Locale.ROOT, "%,d of the 3,000 shapes are round", round));
+    assertEquals(1 / 6.0, sectors[0] / (3000.0 - round), 0.05);
   }
 
   @Test

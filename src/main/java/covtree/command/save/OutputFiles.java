@@ -12,15 +12,15 @@ import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -47,15 +47,15 @@ public final class OutputFiles {
     this.overwrite = overwrite;
   }
 
-  /** A file's name or an image's title without its extension, fit to start an output's name. */
-  public static String stem(String name) {
-    String bare = name.toLowerCase(Locale.ROOT).endsWith(".gz") ? withoutExtension(name) : name;
-    return withoutExtension(bare).replace('/', '_').replace(File.separatorChar, '_');
-  }
-
-  private static String withoutExtension(String name) {
-    int dot = name.lastIndexOf('.');
-    return dot > 0 ? name.substring(0, dot) : name;
+  /**
+   * Waits until no other run is at the outputs of that stem, and keeps others away until the lock
+   * is closed.
+   *
+   * @param whileWaiting called again and again during a wait; may throw, to give up
+   */
+  public OutputLock lock(String stem, Runnable whileWaiting) {
+    makeFolder();
+    return OutputLock.acquire(folder, draftStem(stem), whileWaiting);
   }
 
   /** The files that these outputs would replace. */
@@ -125,17 +125,25 @@ public final class OutputFiles {
     }
   }
 
-  /** Deletes the drafts of these files that a killed run left behind. */
-  public void removeDrafts(Set<String> fileNames) {
-    Set<String> stems = new HashSet<>();
-    fileNames.forEach(name -> stems.add(draftStem(name)));
+  /**
+   * Lists the drafts that are in the folder now.
+   *
+   * @return what deletes the listed drafts of a file, given its name. Call it only under the {@link
+   *     #lock}, when any that remain are those of a killed run.
+   */
+  public Consumer<String> draftRemover() {
+    Map<String, List<File>> drafts = new HashMap<>();
     String[] names = folder.list();
     for (String name : names == null ? new String[0] : names) {
       Matcher draft = DRAFT_NAME.matcher(name);
-      if (draft.matches() && stems.contains(draft.group(1))) {
-        new File(folder, name).delete();
+      if (draft.matches()) {
+        drafts
+            .computeIfAbsent(draft.group(1), stem -> new ArrayList<>())
+            .add(new File(folder, name));
       }
     }
+    return name ->
+        drafts.getOrDefault(draftStem(name), Collections.emptyList()).forEach(File::delete);
   }
 
   /** A draft's name must fit wherever the file's own does. */

@@ -4,6 +4,7 @@ import covtree.density.Budget;
 import covtree.density.Grids;
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
+import covtree.imagej.Calibrations;
 import covtree.imagej.points.PointCanvas;
 import covtree.table.Units;
 import covtree.task.InputException;
@@ -47,9 +48,7 @@ public final class CalibratedGrid {
       calibration.pixelDepth = grid.pixel(2);
       calibration.zOrigin = 0 - grid.origin(2) / grid.pixel(2);
     }
-    // ImageJ ignores the size of a pixel whose unit is "pixel".
-    boolean unnamed = unit.isEmpty() || unit.equals("pixel");
-    calibration.setUnit(!unnamed ? unit : calibration.scaled() ? "unit" : "pixel");
+    calibration.setUnit(Calibrations.unitName(unit, calibration.scaled()));
     StringJoiner corners = new StringJoiner(",", "bounds=", "");
     for (int i = 0; i < 2 * grid.dimensions(); i++) {
       int axis = i % grid.dimensions();
@@ -60,7 +59,7 @@ public final class CalibratedGrid {
     return new CalibratedGrid(grid, points, unit, calibration, corners.toString());
   }
 
-  /** An image's grid. Points in pixels count its pixels, and those with no unit are in its own. */
+  /** An image's grid, with the points placed on it as {@link PointCanvas#inUnit} says. */
   public static CalibratedGrid like(ImagePlus image, PointSet points, String unit, Budget budget) {
     int dimensions = points.dimensions();
     if (!PointCanvas.sharesUnit(image, unit)) {
@@ -80,7 +79,7 @@ public final class CalibratedGrid {
     int height = image.getHeight();
     int[] size =
         Arrays.copyOf(new int[] {image.getWidth(), height, image.getNSlices()}, dimensions);
-    double[] origin = {view.getX(0), view.getY(0, height), view.getZ(0)};
+    double[] origin = {view.getX(0), Calibrations.y(view, 0, height), view.getZ(0)};
     double[] pixel = {
       view.pixelWidth, view.pixelHeight * (view.getInvertY() ? -1 : 1), view.pixelDepth
     };
@@ -106,12 +105,23 @@ public final class CalibratedGrid {
     return new CalibratedGrid(grid, placed, shared, calibration, "that of " + image.getTitle());
   }
 
-  /** A pixel's area or volume in the calibration's unit. */
+  /** The unit that the images are calibrated in, which may differ from the points'; or empty. */
+  public String imageUnit() {
+    String name = Units.symbol(calibration.getXUnit());
+    return name.equals("unit") || (unit.isEmpty() && Calibrations.isPixel(name)) ? "" : name;
+  }
+
+  /** A pixel's side along an axis, in {@link #imageUnit}. */
+  public double side(int axis) {
+    double[] sides = {calibration.pixelWidth, calibration.pixelHeight, calibration.pixelDepth};
+    String[] units = {calibration.getXUnit(), calibration.getYUnit(), calibration.getZUnit()};
+    double ratio = Units.ratio(units[axis], units[0]);
+    return Math.abs(sides[axis] * (Double.isNaN(ratio) ? 1 : ratio));
+  }
+
+  /** A pixel's area or volume, in {@link #imageUnit}. */
   public double pixelVolume() {
-    double area = calibration.pixelWidth * calibration.pixelHeight;
-    double ratio = Units.ratio(calibration.getZUnit(), calibration.getXUnit());
-    double depth = calibration.pixelDepth * (Double.isNaN(ratio) ? 1 : ratio);
-    return Math.abs(grid.dimensions() == 3 ? area * depth : area);
+    return side(0) * side(1) * (grid.dimensions() == 3 ? side(2) : 1);
   }
 
   /** A sentence for the user. */
@@ -121,12 +131,12 @@ public final class CalibratedGrid {
     boolean storable = Math.abs(Math.log10(Math.abs(calibration.pixelWidth))) < 9.3;
     for (int axis = 0; axis < grid.dimensions(); axis++) {
       size.add(Integer.toString(grid.size(axis)));
-      pixel.add(Grids.brief(grid.pixel(axis), 12));
+      pixel.add(Grids.brief(side(axis), 12));
     }
     return "The grid is "
         + size
         + (grid.dimensions() == 3 ? " voxels of " : " pixels of ")
-        + (pixel + " " + unit).trim()
+        + (pixel + " " + imageUnit()).trim()
         + " ("
         + source
         + ")."

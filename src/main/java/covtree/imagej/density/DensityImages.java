@@ -4,6 +4,7 @@ import covtree.density.Pixels;
 import covtree.density.Reconstruction;
 import covtree.density.Reconstruction.Estimate;
 import covtree.geometry.Grid;
+import covtree.imagej.Calibrations;
 import covtree.task.Passes;
 import covtree.task.Workers;
 import ij.CompositeImage;
@@ -60,7 +61,8 @@ public final class DensityImages {
     this.workers = workers;
   }
 
-  public ImagePlus density(String title, List<Estimate> estimates) {
+  /** Takes the unit of the pixels' values, such as "1/mm^2", or empty text if they have none. */
+  public ImagePlus density(String title, List<Estimate> estimates, String valueUnit) {
     LUT[] luts = new LUT[channels];
     for (int c = 0; c < channels; c++) {
       List<float[]> planes = new ArrayList<>();
@@ -71,7 +73,11 @@ public final class DensityImages {
       luts[c] = ramp(colours, 0, brightest(planes));
     }
     int mode = channels <= CHANNELS.length ? CompositeImage.COMPOSITE : CompositeImage.COLOR;
-    return image(title, estimates, Reconstruction.MASS, c -> luts[c], mode);
+    ImagePlus image = image(title, estimates, Reconstruction.MASS, c -> luts[c], mode);
+    if (!valueUnit.isEmpty()) {
+      image.getCalibration().setValueUnit(valueUnit);
+    }
+    return image;
   }
 
   public ImagePlus angle(String title, List<Estimate> estimates) {
@@ -124,7 +130,7 @@ public final class DensityImages {
     } else {
       image.setLut(luts.apply(0));
     }
-    image.setCalibration(placing.calibration);
+    Calibrations.assign(image, placing.calibration);
     if (interval > 0 && frames > 1) {
       image.getCalibration().frameInterval = interval;
       image.getCalibration().setTimeUnit("unit");

@@ -1,5 +1,6 @@
 package covtree.imagej.points;
 
+import covtree.imagej.Calibrations;
 import covtree.table.Table;
 import covtree.task.InputException;
 import ij.ImagePlus;
@@ -59,7 +60,9 @@ public final class MarkedPoints {
       FloatPolygon polygon = element.getFloatPolygon();
       for (int i = 0; i < polygon.npoints; i++, row++) {
         x[row] = calibration.getX(polygon.xpoints[i] + PointOverlays.HALF_PIXEL);
-        y[row] = calibration.getY(polygon.ypoints[i] + PointOverlays.HALF_PIXEL, image.getHeight());
+        y[row] =
+            Calibrations.y(
+                calibration, polygon.ypoints[i] + PointOverlays.HALF_PIXEL, image.getHeight());
         places[row] = place(element, i);
         counters[row] = element.getCounter(i);
       }

@@ -1,6 +1,7 @@
 package covtree.imagej.points;
 
 import covtree.geometry.PointSet;
+import covtree.imagej.Calibrations;
 import covtree.search.Neighborhood;
 import ij.ImagePlus;
 import ij.gui.Overlay;
@@ -13,8 +14,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Draws neighbourhoods as the paper does: the neighbours in green, inside their ellipse. A 3D
- * neighbourhood is cut by each slice of a stack, and casts its shadow on a single image.
+ * Draws neighborhoods as the paper does: the neighbors in green, inside their ellipse. A 3D
+ * neighborhood is cut by each slice of a stack, and casts its shadow on a single image.
  */
 public final class NeighborhoodDrawing {
   /** The name of the drawn dots, by which they are told from points that the user marked. */
@@ -25,13 +26,13 @@ public final class NeighborhoodDrawing {
   private final ImagePlus image;
   private final PointSet points;
 
-  /** Takes the points that the neighbourhoods are among, in the image's calibrated coordinates. */
+  /** Takes the points that the neighborhoods are among, in the image's calibrated coordinates. */
   public NeighborhoodDrawing(ImagePlus image, PointSet points) {
     this.image = image;
     this.points = points;
   }
 
-  /** New overlay elements for the image: neighbours, then ellipses, then queries. */
+  /** New overlay elements for the image: neighbors, then ellipses, then queries. */
   public Overlay draw(List<Neighborhood> neighborhoods) {
     Overlay overlay = new Overlay();
     int[] neighbors =
@@ -93,7 +94,7 @@ public final class NeighborhoodDrawing {
       double sin = StrictMath.sin(2 * Math.PI * i / VERTICES);
       outline.addPoint(
           calibration.getRawX(x + width * cos),
-          calibration.getRawY(y + shear * cos + height * sin, image.getHeight()));
+          Calibrations.rawY(calibration, y + shear * cos + height * sin, image.getHeight()));
     }
     Roi ellipse = new PolygonRoi(outline, Roi.POLYGON);
     ellipse.setStrokeColor(Color.YELLOW);

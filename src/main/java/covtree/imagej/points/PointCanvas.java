@@ -1,11 +1,15 @@
 package covtree.imagej.points;
 
 import covtree.geometry.PointSet;
+import covtree.imagej.Calibrations;
 import covtree.table.Units;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 import ij.process.ByteProcessor;
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Something to draw on for points from a table: the image they belong to, or their own picture. */
@@ -21,34 +25,81 @@ public final class PointCanvas {
   /** Points that cover less of an image's side than this probably came from elsewhere. */
   private static final double LEAST_SPAN = 0.25;
 
-  /** A lone point's gray level, which shows beside the green of neighbours. */
+  /** A lone point's gray level, which shows beside the green of neighbors. */
   private static final int FAINTEST = 110;
 
   private PointCanvas() {}
 
-  /** The image's calibrated units in one unit of the points; NaN if they cannot be compared. */
-  private static double unitRatio(ImagePlus image, String unit) {
-    return unit.isEmpty() ? 1 : Units.ratio(unit, image.getCalibration().getXUnit());
-  }
-
   /** Whether points in that unit can be placed on the image at all. */
   public static boolean sharesUnit(ImagePlus image, String unit) {
-    return Units.symbol(unit).equals("pixel") || !Double.isNaN(unitRatio(image, unit));
+    return unit.isEmpty()
+        || Calibrations.isPixel(unit)
+        || !Double.isNaN(Units.ratio(unit, image.getCalibration().getXUnit()));
   }
 
-  /** A view of the image's pixels that is calibrated in the points' unit. */
+  /**
+   * A view of the image's pixels that is calibrated in the points' unit. Points with no unit are in
+   * the image's. Points in pixels count its pixels, unless it is itself calibrated in pixels, as a
+   * finer image of a camera's field is.
+   */
   public static ImagePlus inUnit(ImagePlus image, String unit) {
     ImagePlus view = new ImagePlus(image.getTitle(), image.getImageStack());
     view.setDimensions(image.getNChannels(), image.getNSlices(), image.getNFrames());
-    if (!Units.symbol(unit).equals("pixel")) {
-      Calibration calibration = image.getCalibration().copy();
-      double depthRatio = Units.ratio(unit, calibration.getZUnit());
-      calibration.pixelWidth /= unitRatio(image, unit);
-      calibration.pixelHeight /= unitRatio(image, unit);
-      calibration.pixelDepth /= Double.isNaN(depthRatio) ? unitRatio(image, unit) : depthRatio;
-      view.setCalibration(calibration);
+    Calibration calibration = image.getCalibration().copy();
+    if (countsRawPixels(image, unit)) {
+      calibration = new Calibration();
+    } else if (!unit.isEmpty()) {
+      double ratio = Units.ratio(unit, calibration.getXUnit());
+      calibration.pixelWidth /= ratio;
+      calibration.pixelHeight /= ratioOr(ratio, unit, calibration.getYUnit());
+      calibration.pixelDepth /= ratioOr(ratio, unit, calibration.getZUnit());
     }
+    Calibrations.assign(view, calibration);
     return view;
+  }
+
+  private static boolean countsRawPixels(ImagePlus image, String unit) {
+    return Calibrations.isPixel(unit) && !Calibrations.isPixel(image.getCalibration().getXUnit());
+  }
+
+  private static double ratioOr(double fallback, String from, String to) {
+    double ratio = Units.ratio(from, to);
+    return Double.isNaN(ratio) ? fallback : ratio;
+  }
+
+  /** What had to be assumed to place a table's points on the image, and how to change it. */
+  public static List<String> assumptions(ImagePlus image, String unit) {
+    Calibration calibration = image.getCalibration();
+    String title = image.getTitle();
+    String own = Units.symbol(calibration.getXUnit());
+    boolean resized = calibration.pixelWidth != 1 || calibration.pixelHeight != 1;
+    List<String> notes = new ArrayList<>();
+    if (countsRawPixels(image, unit)) {
+      notes.add(
+          "The table is in pixels, and they were taken to be the pixels of "
+              + title
+              + ". If they are a camera's, give their size, as in unit=130nm.");
+    } else if (resized && Calibrations.isPixel(own)) {
+      String size = BigDecimal.valueOf(calibration.pixelWidth).stripTrailingZeros().toPlainString();
+      notes.add(
+          String.format(
+              "A pixel of %s is %s px wide, and the table was taken to be in those px. If it counts"
+                  + " that image's own pixels, set unit=%2$spx.",
+              title, size));
+    } else if (resized && unit.isEmpty()) {
+      notes.add(
+          String.format(
+              "The table has no unit, so it was taken to be in %s, as %s is. If it counts that"
+                  + " image's pixels, as Find Maxima's list does, set unit=pixel.",
+              own, title));
+    }
+    if (Calibrations.isMeasuredUpsideDown(image)) {
+      notes.add(
+          "Invert Y is on in Set Measurements, but y was taken to run down "
+              + title
+              + " as usual. If the table was measured with Invert Y, measure it again without.");
+    }
+    return notes;
   }
 
   /** Whether nearly all the points lie on the image, and spread over a fair part of it. */
@@ -58,8 +109,8 @@ public final class PointCanvas {
     double[] y = core(sample(points, 1));
     double left = calibration.getRawX(x[0]) / image.getWidth();
     double right = calibration.getRawX(x[1]) / image.getWidth();
-    double top = calibration.getRawY(y[0], image.getHeight()) / image.getHeight();
-    double bottom = calibration.getRawY(y[1], image.getHeight()) / image.getHeight();
+    double top = Calibrations.rawY(calibration, y[0], image.getHeight()) / image.getHeight();
+    double bottom = Calibrations.rawY(calibration, y[1], image.getHeight()) / image.getHeight();
     boolean inside =
         Arrays.stream(new double[] {left, right, top, bottom}).allMatch(e -> e >= 0 && e <= 1);
     return inside && Math.max(Math.abs(right - left), Math.abs(bottom - top)) >= LEAST_SPAN;
@@ -81,12 +132,13 @@ public final class PointCanvas {
     int height = Math.max(SHORTEST_SIDE, (int) ((y[1] - y[0]) / size) + margins);
     ByteProcessor gray = new ByteProcessor(width, height);
     ImagePlus picture = new ImagePlus(title, gray);
-    Calibration calibration = picture.getCalibration();
+    Calibration calibration = new Calibration();
     calibration.pixelWidth = size;
     calibration.pixelHeight = size;
     calibration.xOrigin = 0.5 * (width - (x[0] + x[1]) / size);
     calibration.yOrigin = 0.5 * (height - (y[0] + y[1]) / size);
-    calibration.setUnit(unit.isEmpty() || unit.equals("pixel") ? "unit" : unit);
+    calibration.setUnit(Calibrations.unitName(unit, true));
+    Calibrations.assign(picture, calibration);
     int[] counts = new int[width * height];
     for (int point = 0; point < points.size(); point++) {
       int pixel = pixel(picture, points, point);
@@ -107,7 +159,7 @@ public final class PointCanvas {
     int width = image.getWidth();
     int height = image.getHeight();
     double x = image.getCalibration().getRawX(points.get(point, 0));
-    double y = image.getCalibration().getRawY(points.get(point, 1), height);
+    double y = Calibrations.rawY(image.getCalibration(), points.get(point, 1), height);
     return x >= 0 && x < width && y >= 0 && y < height ? ((int) y) * width + (int) x : -1;
   }
 

@@ -1,6 +1,7 @@
 package covtree.imagej.points;
 
 import covtree.geometry.PointSet;
+import covtree.imagej.Calibrations;
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.gui.PointRoi;
@@ -40,7 +41,7 @@ public final class PointOverlays {
           .computeIfAbsent(slice, key -> new FloatPolygon())
           .addPoint(
               calibration.getRawX(points.get(point, 0)) - HALF_PIXEL,
-              calibration.getRawY(points.get(point, 1), image.getHeight()) - HALF_PIXEL);
+              Calibrations.rawY(calibration, points.get(point, 1), image.getHeight()) - HALF_PIXEL);
     }
     slices.forEach(
         (slice, polygon) -> {
@@ -78,7 +79,7 @@ public final class PointOverlays {
 
   /**
    * Many points, drawn as bare specks. ImageJ's own dots are slow, and their black rims wipe out
-   * the neighbours, so that dense places look no denser. Saved, it is an ordinary PointRoi.
+   * the neighbors, so that dense places look no denser. Saved, it is an ordinary PointRoi.
    */
   private static final class Cloud extends PointRoi {
     private static final long serialVersionUID = 1L;

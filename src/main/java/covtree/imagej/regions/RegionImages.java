@@ -1,6 +1,7 @@
 package covtree.imagej.regions;
 
 import covtree.geometry.Selection;
+import covtree.imagej.Calibrations;
 import covtree.imagej.Palettes;
 import covtree.imagej.SourceImage;
 import covtree.segment.merge.RunLengthLabels;
@@ -208,7 +209,7 @@ public final class RegionImages {
     int frames = planes.length / (channels * slices);
     image.setDimensions(channels, slices, frames);
     image.setOpenAsHyperStack(image.getNDimensions() > 3);
-    image.setCalibration(input.getCalibration());
+    Calibrations.assign(image, input.getCalibration());
     image.setProperty("Info", info);
     return image;
   }
@@ -220,6 +221,7 @@ public final class RegionImages {
     } else if (input.isComposite() && input.getNChannels() > 1) {
       CompositeImage composite = new CompositeImage(image, input.getCompositeMode());
       composite.setLuts(input.getLuts());
+      Calibrations.assign(composite, image.getCalibration());
       composite.setProperty("Info", info);
       return composite;
     } else {

@@ -1,6 +1,7 @@
 package covtree.menu.preview;
 
 import covtree.command.CovTreeCommand;
+import covtree.imagej.Calibrations;
 import covtree.menu.windows.OutputPresenter;
 import covtree.menu.windows.WindowPlacement;
 import ij.ImagePlus;
@@ -37,7 +38,7 @@ final class WindowPreview implements LivePreview.View {
       if (resized) {
         arrange(shown.getWindow());
       }
-      shown.setCalibration(image.getCalibration());
+      Calibrations.assign(shown, image.getCalibration());
       shown.setLut(image.getProcessor().getLut());
       shown.setDisplayRange(image.getDisplayRangeMin(), image.getDisplayRangeMax());
       shown.updateAndRepaintWindow();

@@ -13,8 +13,6 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class OutputFilesTest {
   private static final Map<String, OutputFiles.Content> NEW = Map.of("a", out -> out.write('n'));
@@ -72,21 +70,8 @@ class OutputFilesTest {
     for (String name : new String[] {".a.8badf00d.part", ".b.8badf00d.part", ".a.part"}) {
       Files.createFile(folder.resolve(name));
     }
-    files(false).removeDrafts(Set.of("a"));
+    files(false).draftRemover().accept("a");
     assertEquals(Set.of(".b.8badf00d.part", ".a.part"), names());
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "a.tif,a",
-    "a.b.csv,a.b",
-    "a.csv.GZ,a",
-    "plain,plain",
-    ".hidden,.hidden",
-    "x/y.tif,x_y"
-  })
-  void stemDropsTheExtension(String name, String stem) {
-    assertEquals(stem, OutputFiles.stem(name));
   }
 
   private OutputFiles files(boolean overwrite) {
