@@ -6,7 +6,7 @@ import covtree.density.Reconstruction;
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
 import covtree.imagej.io.ImageFiles;
-import covtree.search.Queries;
+import covtree.search.QueryBatch;
 import covtree.search.ShapeSearch;
 import covtree.task.Workers;
 import covtree.tree.CovarianceTree;
@@ -56,7 +56,7 @@ public enum Job {
     return workers -> {
       CovarianceTree tree = CovarianceTree.of(scene.dimensions, points.coordinates(), workers);
       int[] farthest = new int[points.size()];
-      new Queries(
+      new QueryBatch(
               tree,
               points,
               true,

@@ -6,7 +6,7 @@ import covtree.imagej.output.TableOutput;
 import covtree.imagej.points.NeighborhoodDrawing;
 import covtree.imagej.points.PointCanvas;
 import covtree.search.Neighborhood;
-import covtree.search.Queries;
+import covtree.search.QueryBatch;
 import covtree.search.ShapeSearch;
 import covtree.table.PointTable;
 import covtree.task.InputException;
@@ -118,7 +118,8 @@ public final class NeighborsCommand extends PointCommand {
             * Math.min(workers.threads(), places.points().size()),
         text("Searching for %,d neighbors", found),
         "Use a smaller k");
-    Queries batch = new Queries(tree, places.points(), queries == null, found, () -> search(tree));
+    QueryBatch batch =
+        new QueryBatch(tree, places.points(), queries == null, found, () -> search(tree));
     if (wants(NEIGHBORS) || wants(SHAPES)) {
       batch.searchAll(workers, tables::keep);
       note(tables, points, places, found, made);

@@ -4,8 +4,13 @@ import java.util.Arrays;
 
 /** An immutable convex polygon. */
 public final class ConvexPolygon {
+  /**
+   * A corner this near a cut lies on it, so that rounding makes no slivers. Chosen to be far below
+   * a pixel, and far above the rounding of a corner.
+   */
   private static final double ON_THE_LINE = 1e-7;
 
+  /** x0, y0, x1, y1 and so on, in order around the polygon. */
   private final double[] corners;
 
   private ConvexPolygon(double[] corners) {

@@ -2,7 +2,10 @@ package covtree.geometry;
 
 /** Calibrated pixels or voxels. Pixel i covers [origin + i * pixel, origin + (i + 1) * pixel). */
 public final class Grid {
-  // A point on the grid's border stays inside, however its unit was rounded.
+  /**
+   * In pixels. A point on the grid's border stays inside, however its unit was rounded. Chosen to
+   * be far above that rounding.
+   */
   private static final double BORDER_TOLERANCE = 1e-9;
 
   private final double[] origin;

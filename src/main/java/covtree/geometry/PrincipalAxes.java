@@ -139,7 +139,10 @@ public final class PrincipalAxes {
     setAxis(at + 1, minor, cos * vx - sin * ux, cos * vy - sin * uy, cos * vz - sin * uz);
   }
 
-  /** The largest root of x^3 - 3x = r, for r from 0 to 2, by Newton's method. */
+  /**
+   * The largest root of x^3 - 3x = r, for r from 0 to 2, by Newton's method. The start is a
+   * parabola fitted to the root, from which three steps reach full precision.
+   */
   private static double cubicRoot(double r) {
     double x = ROOT_3 + r * (0.1600 - 0.0131 * r);
     for (int step = 0; step < 3; step++) {

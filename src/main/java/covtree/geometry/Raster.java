@@ -60,7 +60,7 @@ public final class Raster {
     return height() * depth();
   }
 
-  /** The number of rows that makes a fair piece of work for one thread. */
+  /** The rows in one piece of parallel work: about 65,000 pixels, which is chosen and not tuned. */
   public int rowsPerPiece() {
     return Math.max(1, (1 << 16) / width());
   }

@@ -27,7 +27,7 @@ public final class KNearestNeighborSearchOnCovarianceTree<T> implements KNearest
   private boolean searched;
 
   /**
-   * Prepares to find k neighbours, or every point if the tree has fewer.
+   * Prepares to find k neighbors, or every point if the tree has fewer.
    *
    * @param values gives the value of the point with an index, such as {@code list::get}
    */

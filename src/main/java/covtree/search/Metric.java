@@ -5,12 +5,15 @@ import java.util.Locale;
 
 /** A Mahalanobis distance. A metric is immutable, so threads may share it. */
 public final class Metric {
-  /** How far the two halves of a tensor may differ, as a share of its scale. */
+  /**
+   * How far the two halves of a tensor may differ, as a share of its scale. Chosen to allow for
+   * rounding.
+   */
   private static final double ASYMMETRY = 1e-9;
 
-  final Whitening whitening;
+  final WhiteningTransform whitening;
 
-  private Metric(Whitening whitening) {
+  private Metric(WhiteningTransform whitening) {
     this.whitening = whitening;
   }
 
@@ -24,7 +27,7 @@ public final class Metric {
     if (d == 0 || d * d != covariance.length) {
       throw new InputException(covariance.length + " numbers do not make a square tensor.");
     }
-    Whitening whitening = new Whitening(d);
+    WhiteningTransform whitening = new WhiteningTransform(d);
     if (!whitening.set(covariance)) {
       throw new InputException(
           "The tensor must be positive definite, with variances from 1e-200 to 1e200.");

@@ -3,9 +3,12 @@ package covtree.search;
 import covtree.tree.FlatTree;
 import java.util.Arrays;
 
-/** The weighted covariance of a query's neighbours about their own mean. */
+/** The weighted covariance of a query's neighbors about their own mean. */
 final class NeighborMoments {
-  /** Weights and variances below this share of their scale are rounding error. */
+  /**
+   * Weights and variances below this share of their scale are taken for rounding error. Chosen as
+   * some thousands of times the precision of a double.
+   */
   private static final double NEGLIGIBLE = 1e-12;
 
   final double[] covariance;
@@ -26,9 +29,9 @@ final class NeighborMoments {
   /**
    * Measures trimmed candidates, and returns false if they have no spread to give a shape.
    *
-   * @param taper whether weights fall from 1 at the query to 0 at the k-th neighbour
+   * @param taper whether weights fall from 1 at the query to 0 at the k-th neighbor
    */
-  boolean measure(Candidates found, double[] query, boolean taper) {
+  boolean measure(CandidateList found, double[] query, boolean taper) {
     int d = tree.dimensions;
     if (found.limit < Double.MIN_NORMAL) {
       return false;
@@ -60,7 +63,7 @@ final class NeighborMoments {
     return weights * weights / squareWeights;
   }
 
-  private void sumFew(Candidates found, double[] query, double slope) {
+  private void sumFew(CandidateList found, double[] query, double slope) {
     double[] c = tree.coordinates;
     int d = tree.dimensions;
     boolean space = d == 3;
@@ -110,7 +113,7 @@ final class NeighborMoments {
     }
   }
 
-  private void sumAny(Candidates found, double[] query, double slope) {
+  private void sumAny(CandidateList found, double[] query, double slope) {
     int d = tree.dimensions;
     Arrays.fill(mean, 0);
     Arrays.fill(covariance, 0);

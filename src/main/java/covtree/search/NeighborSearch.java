@@ -11,14 +11,14 @@ import covtree.tree.CovarianceTree;
  * its results last until the next.
  */
 public final class NeighborSearch {
-  private final Walk walk;
-  private final Whitening euclidean;
+  private final TreeTraversal traversal;
+  private final WhiteningTransform euclidean;
   private boolean searched;
 
-  /** Prepares to find k neighbours, or every point if the tree has fewer. */
+  /** Prepares to find k neighbors, or every point if the tree has fewer. */
   public NeighborSearch(CovarianceTree tree, int k) {
-    walk = Walk.of(tree, k);
-    euclidean = new Whitening(tree.dimensions());
+    traversal = TreeTraversal.of(tree, k);
+    euclidean = new WhiteningTransform(tree.dimensions());
   }
 
   /** Searches by Euclidean distance. */
@@ -40,54 +40,55 @@ public final class NeighborSearch {
     search(query, metric.whitening);
   }
 
-  private void search(double[] query, Whitening metric) {
+  private void search(double[] query, WhiteningTransform metric) {
     searched = false;
-    walk.check(query);
-    if (!walk.collect(query, metric, Candidates.UNLIMITED, Walk.Order.NEAREST_FIRST)) {
+    traversal.check(query);
+    if (!traversal.collect(
+        query, metric, CandidateList.UNLIMITED, TreeTraversal.Order.NEAREST_FIRST)) {
       throw new InputException("Distances overflow under this metric. Scale its tensor up.");
     }
-    walk.found.sort();
+    traversal.found.sort();
     searched = true;
   }
 
-  /** How many neighbours a search finds: k, or the number of points if that is less. */
+  /** How many neighbors a search finds: k, or the number of points if that is less. */
   public int size() {
-    return walk.found.k;
+    return traversal.found.k;
   }
 
-  /** The index of a neighbour among the points that the tree was built from. Rank 0 is nearest. */
+  /** The index of a neighbor among the points that the tree was built from. Rank 0 is nearest. */
   public int index(int rank) {
-    return walk.tree.indices[position(rank)];
+    return traversal.tree.indices[position(rank)];
   }
 
-  /** A neighbour's position in the tree's own order. */
+  /** A neighbor's position in the tree's own order. */
   int position(int rank) {
     checkRank(rank, size(), searched);
-    return walk.found.ranking.positions[rank];
+    return traversal.found.ranking.positions[rank];
   }
 
-  /** A neighbour's squared distance from the query, under the metric of the search. */
+  /** A neighbor's squared distance from the query, under the metric of the search. */
   public double squareDistance(int rank) {
     checkRank(rank, size(), searched);
-    return walk.found.ranking.distances[rank];
+    return traversal.found.ranking.distances[rank];
   }
 
   /** The paper's first cost: how many inner nodes and leaves the last search entered. */
   public int nodesVisited() {
-    return walk.nodesVisited;
+    return traversal.nodesVisited;
   }
 
   /** The paper's second cost: how many points the last search put on its list, even briefly. */
   public int candidatesInserted() {
-    return walk.candidatesInserted;
+    return traversal.candidatesInserted;
   }
 
   static void checkRank(int rank, int size, boolean searched) {
     if (!searched) {
-      throw new IllegalStateException("There are no neighbours before a search.");
+      throw new IllegalStateException("There are no neighbors before a search.");
     }
     if (rank < 0 || rank >= size) {
-      throw new IndexOutOfBoundsException("Rank " + rank + " of " + size + " neighbours.");
+      throw new IndexOutOfBoundsException("Rank " + rank + " of " + size + " neighbors.");
     }
   }
 }

@@ -2,7 +2,7 @@ package covtree.search;
 
 import java.util.stream.IntStream;
 
-/** One query's neighbours and ellipsoid, kept after its search has moved on. Internal. */
+/** One query's neighbors and ellipsoid, kept after its search has moved on. Internal. */
 public final class Neighborhood {
   private final double[] query;
   private final int[] indices;
@@ -27,7 +27,7 @@ public final class Neighborhood {
     return query[axis];
   }
 
-  /** The neighbours, nearest first. */
+  /** The neighbors, nearest first. */
   public int[] indices() {
     return indices.clone();
   }
@@ -37,7 +37,7 @@ public final class Neighborhood {
     return tensor[row * query.length + column];
   }
 
-  /** Whether the two ellipsoids' shadows on the x-y plane are surely apart. */
+  /** Whether the two ellipsoids' projections on the x-y plane are surely apart. */
   boolean isClearOf(Neighborhood other) {
     double x = other.query[0] - query[0];
     double y = other.query[1] - query[1];

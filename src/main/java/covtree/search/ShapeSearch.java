@@ -3,29 +3,40 @@ package covtree.search;
 import covtree.tree.CovarianceTree;
 
 /**
- * Finds a query's k neighbours together with the ellipsoid that they form. It starts from the
- * Euclidean neighbours, then repeatedly takes their covariance as the metric and searches again.
+ * Finds a query's k neighbors together with the ellipsoid that they form. It starts from the
+ * Euclidean neighbors, then repeatedly takes their covariance as the metric and searches again.
  *
- * <p>The ellipsoid is centred on the query and passes through the k-th neighbour. The neighbours
- * are always the exact k nearest under its metric, which is scaled to keep volumes, so distances
- * are in the points' own unit. If all k lie on the query, every semi-axis is 0.
+ * <p>The ellipsoid is centred on the query and passes through the k-th neighbor. The neighbors are
+ * always the exact k nearest under its metric, which is scaled to keep volumes, so distances are in
+ * the points' own unit. If all k lie on the query, every semi-axis is 0.
  *
  * <p>Each thread needs its own search. Results never depend on earlier queries.
  */
 public final class ShapeSearch {
+  /** The most rounds of each form. Both are chosen to bound the time, not tuned. */
   private static final int REGULARIZED_ROUNDS = 8;
+
   private static final int PUBLISHED_ROUNDS = 100;
 
-  /** The previous query's radius is a useful guess within this many of its squares. */
+  /**
+   * The previous query's radius is a useful first limit for a query within four radii of it. This
+   * is the square of that four. It affects only speed, and is chosen, not tuned.
+   */
   private static final double NEARBY = 16;
 
-  private final Walk walk;
-  private final Candidates found;
+  private final TreeTraversal traversal;
+  private final CandidateList found;
   private final boolean regularize;
-  private final Shape shape;
+  private final EllipsoidShape shape;
   private final NeighborMoments moments;
   private final long[] fingerprints;
+
+  /**
+   * Widens a guessed limit. The k-th distance varies by about 1 / sqrt(k) of itself, and the rest
+   * of the formula is tuned. A wrong guess costs only a second search.
+   */
   private final double margin;
+
   private final double[] previousQuery;
   private double previousBall;
   private int rounds;
@@ -33,7 +44,7 @@ public final class ShapeSearch {
   private boolean sorted;
 
   /**
-   * Prepares to find k neighbours, or every point if the tree has fewer.
+   * Prepares to find k neighbors, or every point if the tree has fewer.
    *
    * @param regularize false for the iteration as published, which also finds needles in noise
    */
@@ -42,29 +53,29 @@ public final class ShapeSearch {
   }
 
   private ShapeSearch(CovarianceTree tree, int k, boolean regularize, int mostRounds) {
-    walk = Walk.of(tree, k);
-    found = walk.found;
+    traversal = TreeTraversal.of(tree, k);
+    found = traversal.found;
     this.regularize = regularize;
-    shape = new Shape(tree.dimensions());
-    moments = new NeighborMoments(walk.tree);
+    shape = new EllipsoidShape(tree.dimensions());
+    moments = new NeighborMoments(traversal.tree);
     fingerprints = new long[mostRounds];
     margin = 1.05 + 1.5 / Math.sqrt(found.k);
     previousQuery = new double[tree.dimensions()];
   }
 
-  /** A search whose shape is always the Euclidean ball through the k-th neighbour. */
+  /** A search whose shape is always the Euclidean ball through the k-th neighbor. */
   public static ShapeSearch euclidean(CovarianceTree tree, int k) {
     return new ShapeSearch(tree, k, false, 1);
   }
 
-  /** Finds the query's neighbours and their shape. */
+  /** Finds the query's neighbors and their shape. */
   public void search(double[] query) {
     rounds = 0;
     sorted = false;
-    walk.check(query);
+    traversal.check(query);
     shape.makeRound();
     boolean nearby = shape.metric().squareDistance(previousQuery, 0, query) < NEARBY * previousBall;
-    select(query, nearby ? margin * margin * previousBall : Candidates.UNLIMITED);
+    select(query, nearby ? margin * margin * previousBall : CandidateList.UNLIMITED);
     previousBall = found.limit;
     System.arraycopy(query, 0, previousQuery, 0, query.length);
     while (!finished() && refit(query)) {
@@ -75,19 +86,17 @@ public final class ShapeSearch {
   /** Finds the exact k nearest under the present shape. The guessed limit only saves time. */
   private void select(double[] query, double guess) {
     if (!collect(query, guess) && !collect(query, 2 * guess)) {
-      collect(query, Candidates.UNLIMITED);
+      collect(query, CandidateList.UNLIMITED);
     }
     found.trim();
   }
 
-  /** The neighbours' moments are summed as they are met, so their order must be fixed. */
+  /** The neighbors' moments are summed as they are met, so their order must be fixed. */
   private boolean collect(double[] query, double limit) {
-    return walk.collect(query, shape.metric(), limit, Walk.Order.FIXED);
+    return traversal.collect(query, shape.metric(), limit, TreeTraversal.Order.FIXED);
   }
 
-  /**
-   * Counts a round, and says whether its neighbours repeat an earlier round's or it is the last.
-   */
+  /** Counts a round, and says whether its neighbors repeat an earlier round's or it is the last. */
   private boolean finished() {
     converged = true;
     rounds++;
@@ -110,7 +119,7 @@ public final class ShapeSearch {
     return !converged;
   }
 
-  /** Fits the shape to the neighbours, and says whether it changed. */
+  /** Fits the shape to the neighbors, and says whether it changed. */
   private boolean refit(double[] query) {
     if (!moments.measure(found, query, regularize)) {
       return false;
@@ -124,8 +133,8 @@ public final class ShapeSearch {
     return !(wasRound && shape.isRound());
   }
 
-  /** The neighbours in order. Callers that want only the ellipsoid never pay for the sort. */
-  private Ranking ranking(int rank) {
+  /** The neighbors in order. Callers that want only the ellipsoid never pay for the sort. */
+  private CandidateRanking ranking(int rank) {
     NeighborSearch.checkRank(rank, size(), rounds > 0);
     if (!sorted) {
       found.sort();
@@ -134,22 +143,22 @@ public final class ShapeSearch {
     return found.ranking;
   }
 
-  /** How many neighbours a search finds: k, or the number of points if that is less. */
+  /** How many neighbors a search finds: k, or the number of points if that is less. */
   public int size() {
     return found.k;
   }
 
-  /** The index of a neighbour among the points that the tree was built from. Rank 0 is nearest. */
+  /** The index of a neighbor among the points that the tree was built from. Rank 0 is nearest. */
   public int index(int rank) {
-    return walk.tree.indices[ranking(rank).positions[rank]];
+    return traversal.tree.indices[ranking(rank).positions[rank]];
   }
 
-  /** A neighbour's squared distance from the query, under the shape's metric. */
+  /** A neighbor's squared distance from the query, under the shape's metric. */
   public double squareDistance(int rank) {
     return ranking(rank).distances[rank];
   }
 
-  /** The k-th neighbour's distance: the radius of a ball with the ellipsoid's volume. */
+  /** The k-th neighbor's distance: the radius of a ball with the ellipsoid's volume. */
   public double radius() {
     return Math.sqrt(found.limit);
   }
@@ -169,7 +178,7 @@ public final class ShapeSearch {
     return rounds;
   }
 
-  /** Whether the neighbours stopped changing, rather than cycling or running out of rounds. */
+  /** Whether the neighbors stopped changing, rather than cycling or running out of rounds. */
   public boolean converged() {
     return converged;
   }

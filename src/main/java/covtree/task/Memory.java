@@ -7,7 +7,9 @@ public final class Memory {
   /** The longest array that every JVM can allocate. */
   public static final int LONGEST_ARRAY = Integer.MAX_VALUE - 16;
 
-  // Collectors fail on large arrays well before the heap is full.
+  /**
+   * Chosen as a margin, not measured: collectors fail on large arrays well before the heap is full.
+   */
   private static final double USABLE_SHARE = 0.85;
 
   private Memory() {}

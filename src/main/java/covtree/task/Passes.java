@@ -16,7 +16,10 @@ public final class Passes {
     T of(int from, int to);
   }
 
-  /** A multiple of 64, so that no two pieces share a word of bits. */
+  /**
+   * The items in a piece. It must be a multiple of 64, so that no two pieces share a word of bits.
+   * The size is chosen, not tuned, and changing it changes the rounding of every sum.
+   */
   private static final int GRAIN = 1 << 14;
 
   private Passes() {}

@@ -125,7 +125,7 @@ public final class Workers {
             body.accept(piece * grain, (int) Math.min(items, (piece + 1L) * grain));
           };
         };
-    new Loop(pieces, pieceBodies, spareThreads).run(threads);
+    new ParallelLoop(pieces, pieceBodies, spareThreads).run(threads);
   }
 
   /**
@@ -138,7 +138,7 @@ public final class Workers {
 
   /** Overlaps up to that many steps, for a caller that sees to their memory. */
   public void overlap(int steps, int atOnce, IntConsumer step) {
-    new Loop(steps, () -> step, spareThreads).run(overlaps ? atOnce : 1);
+    new ParallelLoop(steps, () -> step, spareThreads).run(overlaps ? atOnce : 1);
   }
 
   /** Overlaps two steps. The first runs on this thread. */

@@ -17,6 +17,7 @@ public final class CovarianceTree {
   /** The largest magnitude of a coordinate. Beyond it, sums of squares could overflow. */
   public static final double LARGEST_COORDINATE = 1e100;
 
+  /** It does not cut across thin sheets. Tuned for speed on the search benchmarks. */
   private static final AxisRule DEFAULT_RULE = AxisRule.ratio(0.5);
 
   final FlatTree flat;
@@ -69,8 +70,8 @@ public final class CovarianceTree {
 
   /** An estimate of the memory that building a tree takes. The finished tree takes less. */
   public static double bytesToBuild(int dimensions, int size) {
-    int shadow = dimensions == 2 || dimensions == 3 ? 0 : 3 * (Double.BYTES + Float.BYTES);
-    return size * (10.0 * dimensions + 16 + shadow) + 40.0 * dimensions * dimensions;
+    int projectionBytes = dimensions == 2 || dimensions == 3 ? 0 : 3 * (Double.BYTES + Float.BYTES);
+    return size * (10.0 * dimensions + 16 + projectionBytes) + 40.0 * dimensions * dimensions;
   }
 
   public int dimensions() {

@@ -3,31 +3,55 @@ package covtree.tree;
 /**
  * A tree's arrays, as the search reads them. Internal: nothing may write to them.
  *
- * <p>Points are stored in tree order, so each node's points are one run. An inner node is one block
- * of {@link #nodes}: its {@link #frameAxes} leading principal axes; the cut along each, which is
- * the mean's projection or {@link #UNCUT}; how far a point may lie on the wrong side of a cut; and
- * its children in the order of the paper's sign bits. A child is the centre and half-width of its
- * points along each axis, and a link. These boxes lie within the paper's cutting planes, so they
- * prune at least as much. An empty child, which is rare, is a leaf of no points.
+ * <p>Points are stored in tree order, so each node's points are one run. Each inner node is one
+ * <i>block</i> of {@link #nodes}: a header, then one entry for each child. Leaves have no block.
  *
- * <p>Outside two and three dimensions a block describes the points' {@link Shadows}, and the number
- * before it names their subspace.
+ * <pre>
+ * In 2D, a header of 7 and children of 5:
+ *   0     2     4     5     6           7         12
+ *   | u   | v   | cu  | cv  | tolerance | child 0 | child 1 | ...
+ *   child: | centre u | half-width u | centre v | half-width v | link |
  *
- * <p>A link packs a start and a count: a block and how many planes cut it, or a leaf's first
- * position and its points. It is kept in the block as a double's bits, so that a visit reads one
+ * Otherwise, a header of 13 and children of 7:
+ *   -1          0   3   6   9    10   11   12          13        20
+ *   | subspace  | u | v | w | cu | cv | cw | tolerance | child 0 | child 1 | ...
+ *   child: | centre and half-width along u | along v | along w | link |
+ * </pre>
+ *
+ * <ul>
+ *   <li>u, v and w are the unit principal axes. In one dimension, or four and more, they are given
+ *       in a subspace of the {@link ProjectedPoints}, whose number precedes the block. In 3D that
+ *       entry is absent.
+ *   <li>cu, cv and cw are the cuts: the mean's coordinate along each axis, or {@link #UNCUT}.
+ *   <li>The tolerance is how far a point may lie on the wrong side of a cut.
+ *   <li>A child's number has one bit for each cut, u first, which is 1 beyond the cut. These are
+ *       the paper's sign bits. An empty child, which is rare, is a leaf of no points.
+ *   <li>Centres and half-widths give the box of the child's points. It lies within the paper's
+ *       cutting planes, so it prunes at least as much.
+ * </ul>
+ *
+ * <p>A <i>link</i> is a long. It is kept in the block as a double's bits, so that a visit reads one
  * piece of memory.
+ *
+ * <pre>
+ * bits         63 to 32              31   30 to 0
+ * inner node | start of its block   | 0 | number of cuts   |
+ * leaf       | its first position   | 1 | number of points |
+ * </pre>
  */
 public final class FlatTree {
-  /** The most points in a leaf, unless they all share one position. */
+  /**
+   * The most points in a leaf, unless they all coincide. Tuned for speed on the search benchmarks.
+   */
   public static final int LEAF_SIZE = 48;
 
-  /** The most axes that cut a node. */
+  /** The most axes that cut a node. Each one more would double the children to test. */
   static final int MOST_AXES = 3;
 
   /** The most children of a node. */
   public static final int MOST_CHILDREN = 1 << MOST_AXES;
 
-  /** Farther than any point. */
+  /** The cut of an axis that does not cut. It is beyond any point, and its square is finite. */
   static final double UNCUT = 1e150;
 
   private static final long LEAF = 1L << 31;
@@ -45,13 +69,14 @@ public final class FlatTree {
   public final int depth;
 
   /** Empty in two and three dimensions. */
-  public final Shadows shadows;
+  public final ProjectedPoints projections;
 
-  FlatTree(OrderedPoints points, Shadows shadows, double[] nodes, long root, int depth) {
+  FlatTree(
+      OrderedPoints points, ProjectedPoints projections, double[] nodes, long root, int depth) {
     dimensions = points.dimensions;
     coordinates = points.coordinates;
     indices = points.indices;
-    this.shadows = shadows;
+    this.projections = projections;
     this.nodes = nodes;
     this.root = root;
     this.depth = depth;
@@ -61,19 +86,19 @@ public final class FlatTree {
     return tree.flat;
   }
 
-  /** The subspace that a block's axes are given in, if the points have {@link #shadows}. */
+  /** The subspace that a block's axes are given in, if the points have {@link #projections}. */
   public int subspaceOf(int block) {
     return (int) nodes[block - 1];
   }
 
   /** How many axes a block holds. */
-  public static int frameAxes(int dimensions) {
+  public static int storedAxes(int dimensions) {
     return dimensions == 2 ? 2 : MOST_AXES;
   }
 
   /** The length of a block before its children. */
   static int headerLength(int dimensions) {
-    return frameAxes(dimensions) * (frameAxes(dimensions) + 1) + 1;
+    return storedAxes(dimensions) * (storedAxes(dimensions) + 1) + 1;
   }
 
   static long link(int start, int count, boolean leaf) {

@@ -5,9 +5,9 @@ import java.util.Arrays;
 /**
  * The points while they are put in tree order. Threads may work on separate runs.
  *
- * <p>What is cut and rearranged is the points' shadows, which have two or three coordinates. Points
- * in two or three dimensions are their own shadows. Others get theirs from a {@link Projector}, and
- * are copied only once, into their leaves.
+ * <p>What is cut and rearranged is the points' projections, which have two or three coordinates.
+ * Points in two or three dimensions are their own projections. Others get theirs from a {@link
+ * SubspaceProjector}, and are copied only once, into their leaves.
  */
 final class OrderedPoints {
   final int dimensions;
@@ -15,7 +15,7 @@ final class OrderedPoints {
   final double[] coordinates;
   final int[] indices;
   final boolean projected;
-  final double[] shadows;
+  final double[] projections;
 
   private final boolean plane;
 
@@ -27,20 +27,20 @@ final class OrderedPoints {
     plane = dimensions == 2;
     projected = !plane && dimensions != 3;
     coordinates = projected ? new double[original.length] : original.clone();
-    shadows = projected ? new double[3 * indices.length] : coordinates;
+    projections = projected ? new double[3 * indices.length] : coordinates;
   }
 
   /**
-   * Moves the points of a run that lie below one of a frame's planes to its front, and returns
-   * where the others start. A branch on each point would be a coin toss, so the sides are first
-   * gathered as bits, and then only the misplaced points are swapped.
+   * Moves the points of a run that lie below one of a node's cuts to its front, and returns where
+   * the others start. A branch on each point would be mispredicted half the time, so the sides are
+   * first gathered as bits, and then only the misplaced points are swapped.
    *
    * @param below scratch, with a bit for each point
    */
-  int partition(int from, int to, Frame frame, int axis, long[] below) {
+  int partition(int from, int to, NodeAxes nodeAxes, int axis, long[] below) {
     int front = 0;
     for (int start = from, word = 0; start < to; start += Long.SIZE, word++) {
-      below[word] = sides(start, Math.min(to, start + Long.SIZE), frame, axis);
+      below[word] = sides(start, Math.min(to, start + Long.SIZE), nodeAxes, axis);
       front += Long.bitCount(below[word]);
     }
     int leftWord = -1;
@@ -66,10 +66,10 @@ final class OrderedPoints {
   }
 
   /** A bit for each of up to 64 points, lowest first, that is set if it lies below the plane. */
-  private long sides(int from, int to, Frame frame, int axis) {
-    double[] c = shadows;
-    double[] u = frame.values;
-    double cut = frame.cut(axis);
+  private long sides(int from, int to, NodeAxes nodeAxes, int axis) {
+    double[] c = projections;
+    double[] u = nodeAxes.values;
+    double cut = nodeAxes.cut(axis);
     long bits = 0;
     if (plane) {
       double x = u[2 * axis];
@@ -105,18 +105,18 @@ final class OrderedPoints {
   }
 
   private void swapCoordinates(int i, int j) {
-    double value = shadows[i];
-    shadows[i] = shadows[j];
-    shadows[j] = value;
+    double value = projections[i];
+    projections[i] = projections[j];
+    projections[j] = value;
   }
 
-  /** Writes the centre and half-width of a run along each of a frame's axes. */
-  void measureBox(int from, int to, Frame frame, double[] block, int at) {
-    double[] c = shadows;
-    double[] f = frame.values;
-    double cutU = frame.cut(0);
-    double cutV = frame.cut(1);
-    double cutW = plane ? 0 : frame.cut(2);
+  /** Writes the centre and half-width of a run along each of a node's axes. */
+  void measureBox(int from, int to, NodeAxes nodeAxes, double[] block, int at) {
+    double[] c = projections;
+    double[] f = nodeAxes.values;
+    double cutU = nodeAxes.cut(0);
+    double cutV = nodeAxes.cut(1);
+    double cutW = plane ? 0 : nodeAxes.cut(2);
     int lowU = Integer.MAX_VALUE;
     int lowV = lowU;
     int lowW = lowU;
@@ -169,8 +169,8 @@ final class OrderedPoints {
     block[at + 1] = 0.5 * (high - low);
   }
 
-  /** Puts a leaf's points in their places. */
-  void settle(int from, int to) {
+  /** Copies a leaf's points from the caller's order, unless they were rearranged in place. */
+  void copyToLeaf(int from, int to) {
     for (int p = from; projected && p < to; p++) {
       System.arraycopy(original, indices[p] * dimensions, coordinates, p * dimensions, dimensions);
     }
@@ -185,7 +185,7 @@ final class OrderedPoints {
     return Double.longBitsToDouble((exponent + 1L) << 52);
   }
 
-  /** The first point of a run that is not where the run starts, or {@code to} if all are. */
+  /** The first point of a run that differs from the run's first, or {@code to} if none does. */
   int firstOther(int from, int to) {
     int d = dimensions;
     double[] c = projected ? original : coordinates;

@@ -7,33 +7,36 @@ import java.util.List;
 
 /** Splits nodes on several threads. */
 final class TreeBuilder {
-  /** One thread builds a whole subtree of up to this many coordinates, which fit in its cache. */
+  /**
+   * One thread builds a whole subtree of up to this many coordinates, which is 512 kB. Derived from
+   * the size of a core's cache.
+   */
   private static final int SUBTREE_COORDINATES = 1 << 16;
 
   private TreeBuilder() {}
 
   static FlatTree build(int dimensions, double[] coordinates, AxisRule rule, Workers workers) {
     OrderedPoints points = new OrderedPoints(dimensions, coordinates);
-    Node root = new Node(points.indices.length);
-    List<Node> level = Collections.singletonList(root);
+    BuildNode root = new BuildNode(points.indices.length);
+    List<BuildNode> level = Collections.singletonList(root);
     while (!level.isEmpty()) {
       level = splitLevel(level, points, rule, workers);
     }
-    return Layout.flatten(points, root);
+    return TreeFlattener.flatten(points, root);
   }
 
   /** Splits large nodes once and small ones to the end, and returns the nodes still to split. */
-  private static List<Node> splitLevel(
-      List<Node> level, OrderedPoints points, AxisRule rule, Workers workers) {
-    int small = SUBTREE_COORDINATES / FlatTree.frameAxes(points.dimensions);
+  private static List<BuildNode> splitLevel(
+      List<BuildNode> level, OrderedPoints points, AxisRule rule, Workers workers) {
+    int small = SUBTREE_COORDINATES / FlatTree.storedAxes(points.dimensions);
     workers.forRanges(
         "Building the tree",
         level.size(),
         1,
         () -> {
-          Splitter splitter = new Splitter(points, rule);
+          NodeSplitter splitter = new NodeSplitter(points, rule);
           return (piece, end) -> {
-            Node node = level.get(piece);
+            BuildNode node = level.get(piece);
             if (node.size() <= small) {
               splitFully(node, splitter);
             } else {
@@ -41,8 +44,8 @@ final class TreeBuilder {
             }
           };
         });
-    List<Node> next = new ArrayList<>();
-    for (Node node : level) {
+    List<BuildNode> next = new ArrayList<>();
+    for (BuildNode node : level) {
       if (node.size() > small) {
         Collections.addAll(next, node.children);
       }
@@ -50,9 +53,9 @@ final class TreeBuilder {
     return next;
   }
 
-  private static void splitFully(Node node, Splitter splitter) {
+  private static void splitFully(BuildNode node, NodeSplitter splitter) {
     splitter.split(node);
-    for (Node child : node.children) {
+    for (BuildNode child : node.children) {
       splitFully(child, splitter);
     }
   }

@@ -20,12 +20,12 @@ import net.jqwik.api.RandomDistribution;
 
 /** Every kind of search against brute force, on awkward points in 1 to 32 dimensions. */
 class ExactnessTest {
-  record Case(Cloud.Kind kind, int d, int size, int k, double origin, long seed) {
-    Cloud cloud() {
-      return Cloud.of(kind, d, size, origin, new Random(seed));
+  record Case(RandomCloud.Kind kind, int d, int size, int k, double origin, long seed) {
+    RandomCloud cloud() {
+      return RandomCloud.of(kind, d, size, origin, new Random(seed));
     }
 
-    CovarianceTree tree(Cloud cloud) {
+    CovarianceTree tree(RandomCloud cloud) {
       AxisRule[] rules = {AxisRule.spacing(), AxisRule.ratio(0.5), AxisRule.ratio(0)};
       return CovarianceTree.of(d, cloud.coordinates(), rules[Math.floorMod(seed, 3)]);
     }
@@ -34,7 +34,7 @@ class ExactnessTest {
   @Provide
   Arbitrary<Case> cases() {
     return Combinators.combine(
-            Arbitraries.of(Cloud.Kind.class),
+            Arbitraries.of(RandomCloud.Kind.class),
             Arbitraries.oneOf(
                 Arbitraries.of(2, 3),
                 Arbitraries.of(1, 2, 3, 4, 32),
@@ -50,7 +50,7 @@ class ExactnessTest {
 
   @Property(tries = 400, seed = "1")
   void euclideanNeighborsAreExact(@ForAll("cases") Case c) {
-    Cloud cloud = c.cloud();
+    RandomCloud cloud = c.cloud();
     NeighborSearch search = new NeighborSearch(c.tree(cloud), c.k);
     Random random = new Random(c.seed);
     for (int i = 0; i < 8; i++) {
@@ -62,12 +62,12 @@ class ExactnessTest {
 
   @Property(tries = 400, seed = "2")
   void mahalanobisNeighborsAreExact(@ForAll("cases") Case c) {
-    Cloud cloud = c.cloud();
+    RandomCloud cloud = c.cloud();
     NeighborSearch search = new NeighborSearch(c.tree(cloud), c.k);
     Random random = new Random(c.seed);
     for (double ratio : new double[] {1, 2, 4, 10, 100, 1000}) {
       double[] query = cloud.query(random);
-      Metric metric = Metric.mahalanobis(Cloud.covariance(c.d, ratio, random));
+      Metric metric = Metric.mahalanobis(RandomCloud.covariance(c.d, ratio, random));
       search.search(query, metric);
       assertFinds(search, cloud, c.k, p -> metric.squareDistance(cloud.point(p), query));
     }
@@ -75,12 +75,12 @@ class ExactnessTest {
 
   @Property(tries = 150, seed = "4")
   void aMetricsScaleLosesNoNeighbors(@ForAll("cases") Case c) {
-    Cloud cloud = c.cloud();
+    RandomCloud cloud = c.cloud();
     NeighborSearch search = new NeighborSearch(c.tree(cloud), c.k);
     Random random = new Random(c.seed);
     for (double scale : new double[] {1e-190, 1e-40, 1e40, 1e190}) {
       double[] query = cloud.query(random);
-      double[] tensor = Cloud.covariance(c.d, 4, random);
+      double[] tensor = RandomCloud.covariance(c.d, 4, random);
       Metric metric = Metric.mahalanobis(Arrays.stream(tensor).map(x -> x * scale).toArray());
       search.search(query, metric);
       assertFinds(search, cloud, c.k, p -> metric.squareDistance(cloud.point(p), query));
@@ -89,11 +89,11 @@ class ExactnessTest {
 
   /** The coordinates are exact, but their projections are off by as much as the points' spacing. */
   @Property(tries = 10, seed = "5")
-  void roundedShadowsLoseNoNeighbors(@ForAll long seed) {
+  void roundedProjectionsLoseNoNeighbors(@ForAll long seed) {
     Random random = new Random(seed);
-    Cloud cloud = Cloud.of(Cloud.Kind.LINE, 5, 700, 0x1p52, random);
+    RandomCloud cloud = RandomCloud.of(RandomCloud.Kind.LINE, 5, 700, 0x1p52, random);
     NeighborSearch search = new NeighborSearch(CovarianceTree.of(5, cloud.coordinates()), 33);
-    Metric metric = Metric.mahalanobis(Cloud.covariance(5, 1.1, random));
+    Metric metric = Metric.mahalanobis(RandomCloud.covariance(5, 1.1, random));
     for (int i = 0; i < 30; i++) {
       double[] query = cloud.query(random);
       search.search(query, metric);
@@ -103,16 +103,16 @@ class ExactnessTest {
 
   /** Two clusters are so far apart that floats cannot tell one's points from each other. */
   @Property(tries = 30, seed = "6")
-  void shadowsKeptAsFloatsLoseNoNeighbors(@ForAll long seed) {
+  void projectionsKeptAsFloatsLoseNoNeighbors(@ForAll long seed) {
     Random random = new Random(seed);
     double[] coordinates = random.doubles(4 * 300).toArray();
     double far = Math.pow(10, 5 + 3 * random.nextDouble());
     for (int i = 0; i < coordinates.length; i++) {
       coordinates[i] += i < 4 * 150 ? far : 0;
     }
-    Cloud cloud = new Cloud(4, coordinates);
+    RandomCloud cloud = new RandomCloud(4, coordinates);
     NeighborSearch search = new NeighborSearch(CovarianceTree.of(4, coordinates), 8);
-    Metric metric = Metric.mahalanobis(Cloud.covariance(4, 1.1, random));
+    Metric metric = Metric.mahalanobis(RandomCloud.covariance(4, 1.1, random));
     for (int p = 0; p < 300; p += 10) {
       double[] query = cloud.point(p);
       search.search(query, metric);
@@ -122,7 +122,7 @@ class ExactnessTest {
 
   @Property(tries = 300, seed = "3")
   void aShapeHoldsItsNeighborsAndNoOthers(@ForAll("cases") Case c, @ForAll boolean regularize) {
-    Cloud cloud = c.cloud();
+    RandomCloud cloud = c.cloud();
     ShapeSearch search = new ShapeSearch(c.tree(cloud), c.k, regularize);
     Random random = new Random(c.seed);
     for (int i = 0; i < (c.d > 3 ? 1 : 6); i++) {
@@ -157,7 +157,7 @@ class ExactnessTest {
   }
 
   private static void assertFinds(
-      NeighborSearch search, Cloud cloud, int k, IntToDoubleFunction distance) {
+      NeighborSearch search, RandomCloud cloud, int k, IntToDoubleFunction distance) {
     int[] expected = cloud.nearest(k, distance);
     assertArrayEquals(expected, IntStream.range(0, search.size()).map(search::index).toArray());
     for (int rank = 0; rank < expected.length; rank++) {

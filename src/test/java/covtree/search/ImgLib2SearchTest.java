@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 /** The search behind ImgLib2's interface. */
 class ImgLib2SearchTest {
   private final Random random = new Random(1);
-  private final Cloud cloud = Cloud.of(Cloud.Kind.UNIFORM, 3, 500, 0, random);
+  private final RandomCloud cloud = RandomCloud.of(RandomCloud.Kind.UNIFORM, 3, 500, 0, random);
   private final RealPointSampleList<DoubleType> samples = new RealPointSampleList<>(3);
   private final KNearestNeighborSearch<DoubleType> search;
 

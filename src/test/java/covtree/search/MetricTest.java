@@ -22,7 +22,7 @@ class MetricTest {
   @Test
   void distancesAgreeWithALinearSolve() {
     for (int d = 1; d <= 32; d++) {
-      double[] covariance = Cloud.covariance(d, d % 2 == 0 ? 1000 : 4, random);
+      double[] covariance = RandomCloud.covariance(d, d % 2 == 0 ? 1000 : 4, random);
       DMatrixRMaj offset = DMatrixRMaj.wrap(d, 1, random.doubles(d, -1, 1).toArray());
       DMatrixRMaj solved = new DMatrixRMaj(d, 1);
       assertTrue(CommonOps_DDRM.solve(DMatrixRMaj.wrap(d, d, covariance), offset, solved));

@@ -36,10 +36,10 @@ class NeighborSearchTest {
     "CURVE, 8",
     "SPARSE, 8"
   })
-  void aQueryAmongManyPointsTouchesFew(Cloud.Kind kind, int d) {
-    Cloud cloud = Cloud.of(kind, d, 100_000, 1e6, random);
+  void aQueryAmongManyPointsTouchesFew(RandomCloud.Kind kind, int d) {
+    RandomCloud cloud = RandomCloud.of(kind, d, 100_000, 1e6, random);
     NeighborSearch search = new NeighborSearch(CovarianceTree.of(d, cloud.coordinates()), 32);
-    Metric stretched = Metric.mahalanobis(Cloud.covariance(d, 4, random));
+    Metric stretched = Metric.mahalanobis(RandomCloud.covariance(d, 4, random));
     for (int i = 0; i < 200; i++) {
       double[] query = cloud.point(i);
       if (i % 2 == 0) {

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The iteration that finds a neighbourhood's shape. */
+/** The iteration that finds a neighborhood's shape. */
 class ShapeSearchTest {
   private static final int K = 60;
 
@@ -30,7 +30,7 @@ class ShapeSearchTest {
       return along * along / ratio + across * across * ratio;
     }
 
-    Ellipse refit(Cloud cloud, int[] neighbors, double[] query, boolean regularize) {
+    Ellipse refit(RandomCloud cloud, int[] neighbors, double[] query, boolean regularize) {
       double kth = squareDistance(cloud.point(neighbors[K - 1]), query);
       double[] sums = new double[7];
       for (int neighbor : neighbors) {
@@ -52,20 +52,20 @@ class ShapeSearchTest {
   }
 
   /** Half the points on the unit circle, blurred by 0.005, and half anywhere around it. */
-  private Cloud ring() {
+  private RandomCloud ring() {
     double[] c = random.doubles(2 * 1200, -1.5, 1.5).toArray();
     for (int at = 0; at < c.length; at += 4) {
       double scale = (1 + 0.005 * random.nextGaussian()) / Math.hypot(c[at], c[at + 1]);
       c[at] *= scale;
       c[at + 1] *= scale;
     }
-    return new Cloud(2, c);
+    return new RandomCloud(2, c);
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void followsTheIterationDoneByBruteForce(boolean regularize) {
-    Cloud cloud = ring();
+    RandomCloud cloud = ring();
     ShapeSearch search = new ShapeSearch(CovarianceTree.of(2, cloud.coordinates()), K, regularize);
     for (int q = 0; q < 60; q++) {
       double[] query = cloud.point(q);

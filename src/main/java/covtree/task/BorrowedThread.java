@@ -7,11 +7,19 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Another thread's share in one short loop. Threads outlive the loop, because starting is slow. */
-final class Helper {
+/**
+ * A pool thread that helps with one {@link ParallelLoop}. The threads outlive the loop, because
+ * starting one is slow.
+ */
+final class BorrowedThread {
   private static final Executor THREADS =
       new ThreadPoolExecutor(
-          0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), Helper::newThread);
+          0,
+          Integer.MAX_VALUE,
+          1,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          BorrowedThread::newThread);
 
   private final AtomicBoolean claimed = new AtomicBoolean();
   private final Semaphore done = new Semaphore(0);
@@ -21,7 +29,7 @@ final class Helper {
    * @param work must catch all that it throws
    * @param release runs once, when the work has ended or is called off
    */
-  Helper(Runnable work, Runnable release) {
+  BorrowedThread(Runnable work, Runnable release) {
     this.release = release;
     THREADS.execute(
         () -> {

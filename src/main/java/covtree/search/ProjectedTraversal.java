@@ -2,42 +2,45 @@ package covtree.search;
 
 import covtree.tree.FlatTree;
 
-/** The walk in one dimension, or in four and more: a walk in three, among the points' shadows. */
-final class GeneralWalk extends SpaceWalk {
+/**
+ * The traversal in one dimension, or in four and more. It bounds nodes as in three dimensions, by
+ * the points' projections, and measures points in full.
+ */
+final class ProjectedTraversal extends Traversal3D {
   /** Points measured side by side, because one long sum would wait on each of its additions. */
   private static final int BATCH = 4;
 
-  private final Marginal marginal;
-  private final Sieve sieve;
+  private final ProjectedQuery projected;
+  private final ProjectionFilter filter;
   private final double[] squares = new double[BATCH];
 
-  GeneralWalk(FlatTree tree, int k) {
+  ProjectedTraversal(FlatTree tree, int k) {
     super(tree, k);
-    marginal = new Marginal(tree);
-    sieve = new Sieve(tree, found, marginal);
+    projected = new ProjectedQuery(tree);
+    filter = new ProjectionFilter(tree, found, projected);
   }
 
   @Override
   int descend(double[] query, double factor) {
-    marginal.forget();
+    projected.forget();
     return super.descend(query, factor);
   }
 
   @Override
   void project(int block, double[] query) {
-    marginal.enter(tree.subspaceOf(block), query);
-    super.project(block, marginal.query);
+    projected.enter(tree.subspaceOf(block), query);
+    super.project(block, projected.query);
   }
 
   @Override
-  double rotate(int block, Whitening metric) {
-    return metric.precision * super.rotate(block, marginal.of(metric));
+  double rotate(int block, WhiteningTransform metric) {
+    return metric.precision * super.rotate(block, projected.of(metric));
   }
 
   @Override
-  void scan(int from, int to, double[] query, Whitening metric) {
+  void scan(int from, int to, double[] query, WhiteningTransform metric) {
     if (!metric.euclidean) {
-      sieve.scan(from, to, query, metric);
+      filter.scan(from, to, query, metric);
       return;
     }
     prefetcher.run(tree.coordinates, from * tree.dimensions, to * tree.dimensions);
@@ -48,8 +51,8 @@ final class GeneralWalk extends SpaceWalk {
   }
 
   @Override
-  void finish(double[] query, Whitening metric) {
-    sieve.drain(query, metric);
+  void finish(double[] query, WhiteningTransform metric) {
+    filter.measureQueued(query, metric);
   }
 
   private void append(int first, int count) {
@@ -57,7 +60,7 @@ final class GeneralWalk extends SpaceWalk {
     for (int i = 0; i < count; i++) {
       found.distances[n] = squares[i];
       found.positions[n] = first + i;
-      n += Candidates.within(squares[i], found.limit);
+      n += CandidateList.within(squares[i], found.limit);
     }
     found.count = n;
   }

@@ -8,20 +8,20 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of a loop's pieces, on the calling thread and on any of its job's threads that are spare.
- * A loop inside another's piece so gets help as soon as the outer loop has no more for a thread.
+ * Runs a loop's pieces on the calling thread and on any idle threads of its job. An inner loop
+ * therefore gets help as soon as the outer loop has no more pieces for a thread.
  */
-final class Loop {
+final class ParallelLoop {
   private final int pieces;
   private final Supplier<IntConsumer> bodies;
   private final AtomicInteger spareThreads;
   private final AtomicInteger next = new AtomicInteger();
-  private final List<Helper> helpers = new ArrayList<>();
+  private final List<BorrowedThread> helpers = new ArrayList<>();
   private @Nullable Throwable failure;
   private int failedPiece = Integer.MAX_VALUE;
 
-  /** Each thread takes one body. */
-  Loop(int pieces, Supplier<IntConsumer> bodies, AtomicInteger spareThreads) {
+  /** Each thread takes one body from the supplier, so a body may hold scratch space. */
+  ParallelLoop(int pieces, Supplier<IntConsumer> bodies, AtomicInteger spareThreads) {
     this.pieces = pieces;
     this.bodies = bodies;
     this.spareThreads = spareThreads;
@@ -33,7 +33,7 @@ final class Loop {
     if (!helpers.isEmpty()) {
       // While this thread waits, another may work in its place.
       spareThreads.incrementAndGet();
-      helpers.forEach(Helper::dismiss);
+      helpers.forEach(BorrowedThread::dismiss);
       spareThreads.decrementAndGet();
     }
     if (failure instanceof Error) {
@@ -67,7 +67,7 @@ final class Loop {
         && helpers.size() < Math.min(mostHelpers, pieces - next.get())
         && spareThreads.get() > 0
         && spareThreads.getAndUpdate(spare -> spare > 0 ? spare - 1 : spare) > 0) {
-      helpers.add(new Helper(() -> work(0), spareThreads::incrementAndGet));
+      helpers.add(new BorrowedThread(() -> work(0), spareThreads::incrementAndGet));
     }
   }
 

@@ -1,8 +1,11 @@
 package covtree.search;
 
 /** Candidates in the order of distance and then index. */
-final class Ranking {
-  /** Insertion sort is quickest when no candidate has to move farther than this. */
+final class CandidateRanking {
+  /**
+   * Insertion sort is quickest when no candidate has to move farther than this. Tuned for speed on
+   * the search benchmarks.
+   */
   static final int SHORT_RUN = 24;
 
   final double[] distances;
@@ -12,7 +15,7 @@ final class Ranking {
   private final double[] spareDistances;
   private final int[] sparePositions;
 
-  Ranking(int capacity, int[] indices) {
+  CandidateRanking(int capacity, int[] indices) {
     this.indices = indices;
     distances = new double[capacity];
     positions = new int[capacity];

@@ -10,12 +10,17 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 
 /** A batch of shape searches: about the tree's own points, or about others. Internal. */
-public final class Queries {
-  /** A piece of work finds about this many neighbours, so that cancelling is prompt. */
+public final class QueryBatch {
+  /**
+   * A piece of work finds about this many neighbors, so that cancelling is prompt. Chosen, not
+   * tuned.
+   */
   private static final int NEIGHBORS_PER_PIECE = 1 << 14;
 
+  /** Random tries for each neighborhood in a picture. Chosen to bound the time, not tuned. */
   private static final int TRIES_PER_CHOICE = 10;
-  private static final String STAGE = "Finding neighbours";
+
+  private static final String STAGE = "Finding neighbors";
 
   private final CovarianceTree tree;
   private final PointSet places;
@@ -27,9 +32,9 @@ public final class Queries {
    * Prepares a batch.
    *
    * @param own whether the places are the points that the tree was built from
-   * @param searches makes a search for {@code k} neighbours in the tree, for each thread
+   * @param searches makes a search for {@code k} neighbors in the tree, for each thread
    */
-  public Queries(
+  public QueryBatch(
       CovarianceTree tree, PointSet places, boolean own, int k, Supplier<ShapeSearch> searches) {
     this.tree = tree;
     this.places = places;
@@ -57,7 +62,7 @@ public final class Queries {
   }
 
   /**
-   * The neighbourhoods for a picture: all of them if there are at most that many, and otherwise a
+   * The neighborhoods for a picture: all of them if there are at most that many, and otherwise a
    * repeatable random choice of ones that do not overlap.
    */
   public List<Neighborhood> choose(int most, Workers workers) {

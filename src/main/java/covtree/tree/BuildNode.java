@@ -1,14 +1,14 @@
 package covtree.tree;
 
 /** A node while the tree is being built. It is a leaf until it is given children. */
-final class Node {
-  private static final Node[] NO_CHILDREN = {};
+final class BuildNode {
+  private static final BuildNode[] NO_CHILDREN = {};
   private static final double[] NONE = {};
 
   final int from;
   final int to;
 
-  /** The three axes that the node's shadows are cast on, or none if the points are their own. */
+  /** The three axes that the node's points are projected on. Empty in two and three dimensions. */
   double[] subspace;
 
   /** Whether those axes are new, and not the parent's. */
@@ -17,7 +17,7 @@ final class Node {
   /** The intrinsic dimensionality: how many planes cut the node. */
   int cuts;
 
-  Node[] children = NO_CHILDREN;
+  BuildNode[] children = NO_CHILDREN;
 
   /** The node's part of {@link FlatTree#nodes}, with the links still to be filled in. */
   double[] block = NONE;
@@ -26,11 +26,11 @@ final class Node {
   double magnitude;
 
   /** The root of that many points. */
-  Node(int size) {
+  BuildNode(int size) {
     this(0, size, NONE);
   }
 
-  Node(int from, int to, double[] subspace) {
+  BuildNode(int from, int to, double[] subspace) {
     this.subspace = subspace;
     this.from = from;
     this.to = to;

@@ -3,15 +3,17 @@ package covtree.search;
 import covtree.tree.FlatTree;
 
 /**
- * The walk in three dimensions, and the bounds of any node with three axes u, v and w.
+ * The traversal in three dimensions, and the bounds of any node with three axes u, v and w.
  *
  * <p>The Euclidean bound is the squared distance to a child's box. Under a covariance S, a plane
  * with unit normal n at Euclidean distance g is at the squared distance g^2 / (n' S n). The paper's
- * g^2 (n' inverse(S) n) is larger, and prunes true neighbours. The bound here is the greatest over
+ * g^2 (n' inverse(S) n) is larger, and prunes true neighbors. The bound here is the greatest over
  * the box's faces and the plane that touches the box facing the query, as the metric sees it.
  */
-class SpaceWalk extends Walk {
+class Traversal3D extends TreeTraversal {
+  /** The lengths of a block's header and of one child's entry, as {@link FlatTree} draws them. */
   private static final int HEADER = 13;
+
   private static final int CHILD = 7;
 
   /** The query's projection on each of the node's axes. */
@@ -20,7 +22,7 @@ class SpaceWalk extends Walk {
   /** The metric's unit covariance in the node's axes: uu, uv, uw, vv, vw, ww. */
   private final double[] tensor = new double[6];
 
-  SpaceWalk(FlatTree tree, int k) {
+  Traversal3D(FlatTree tree, int k) {
     super(tree, k);
   }
 
@@ -34,7 +36,7 @@ class SpaceWalk extends Walk {
   }
 
   /** Fills {@link #tensor}, and returns the precision that undoes its scale. */
-  double rotate(int block, Whitening metric) {
+  double rotate(int block, WhiteningTransform metric) {
     double[] f = metric.factor;
     double[] nodes = tree.nodes;
     double u0 = f[0] * nodes[block] + f[3] * nodes[block + 1] + f[6] * nodes[block + 2];
@@ -67,7 +69,7 @@ class SpaceWalk extends Walk {
       double v = Math.abs(along[1] - nodes[first - 3]);
       double w = Math.abs(along[2] - nodes[first - 2]);
       stack(height++, link, Math.min(u, Math.min(v, w)), nodes[first - 1], factor);
-      link = Double.doubleToRawLongBits(nodes[first + CHILD * home(link) + 6]);
+      link = Double.doubleToRawLongBits(nodes[first + CHILD * ownChild(link) + 6]);
     }
     stack(height, link, 0, 0, 0);
     return height + 1;
@@ -78,7 +80,7 @@ class SpaceWalk extends Walk {
   }
 
   /** The child on the query's side of every cut of the node that was last projected on. */
-  private int home(long link) {
+  private int ownChild(long link) {
     double[] nodes = tree.nodes;
     int cuts = firstChild(link) - 4;
     int sides = side(along[0] - nodes[cuts]) << 2 | side(along[1] - nodes[cuts + 1]) << 1;
@@ -87,21 +89,26 @@ class SpaceWalk extends Walk {
 
   @Override
   final int open(
-      long link, int firstMirror, int height, double[] query, Whitening metric, double limit) {
+      long link,
+      int firstFlips,
+      int height,
+      double[] query,
+      WhiteningTransform metric,
+      double limit) {
     double[] nodes = tree.nodes;
     project(FlatTree.start(link), query);
     if (!metric.euclidean) {
       double precision = rotate(FlatTree.start(link), metric);
-      return pushStretched(link, firstMirror, height, 0.25 * precision, limit);
+      return pushUnderMetric(link, firstFlips, height, 0.25 * precision, limit);
     }
     double u = along[0];
     double v = along[1];
     double w = along[2];
     int first = firstChild(link);
-    int home = home(link);
+    int own = ownChild(link);
     int top = height;
-    for (int mirror = (1 << FlatTree.count(link)) - 1; mirror >= firstMirror; mirror--) {
-      int at = first + CHILD * (home ^ mirror);
+    for (int flips = (1 << FlatTree.count(link)) - 1; flips >= firstFlips; flips--) {
+      int at = first + CHILD * (own ^ flips);
       double gu = twiceGap(u - nodes[at], nodes[at + 1]);
       double gv = twiceGap(v - nodes[at + 2], nodes[at + 3]);
       double gw = twiceGap(w - nodes[at + 4], nodes[at + 5]);
@@ -110,14 +117,14 @@ class SpaceWalk extends Walk {
     return top;
   }
 
-  private int pushStretched(long link, int firstMirror, int height, double quarter, double limit) {
+  private int pushUnderMetric(long link, int firstFlips, int height, double quarter, double limit) {
     double[] nodes = tree.nodes;
-    double uu = tensor[0] + Whitening.PADDING;
+    double uu = tensor[0] + WhiteningTransform.PADDING;
     double uv = tensor[1];
     double uw = tensor[2];
-    double vv = tensor[3] + Whitening.PADDING;
+    double vv = tensor[3] + WhiteningTransform.PADDING;
     double vw = tensor[4];
-    double ww = tensor[5] + Whitening.PADDING;
+    double ww = tensor[5] + WhiteningTransform.PADDING;
     double weightU = quarter / uu;
     double weightV = quarter / vv;
     double weightW = quarter / ww;
@@ -129,10 +136,10 @@ class SpaceWalk extends Walk {
     double avw = uv * uw - uu * vw;
     double aww = uu * vv - uv * uv;
     int first = firstChild(link);
-    int home = home(link);
+    int own = ownChild(link);
     int top = height;
-    for (int mirror = (1 << FlatTree.count(link)) - 1; mirror >= firstMirror; mirror--) {
-      int at = first + CHILD * (home ^ mirror);
+    for (int flips = (1 << FlatTree.count(link)) - 1; flips >= firstFlips; flips--) {
+      int at = first + CHILD * (own ^ flips);
       double du = along[0] - nodes[at];
       double dv = along[1] - nodes[at + 2];
       double dw = along[2] - nodes[at + 4];
@@ -153,7 +160,7 @@ class SpaceWalk extends Walk {
   }
 
   @Override
-  void scan(int from, int to, double[] query, Whitening metric) {
+  void scan(int from, int to, double[] query, WhiteningTransform metric) {
     double[] c = tree.coordinates;
     double[] distances = found.distances;
     int[] positions = found.positions;
@@ -181,7 +188,7 @@ class SpaceWalk extends Walk {
       double distance = x * x + y * y + z * z;
       distances[n] = distance;
       positions[n] = p;
-      n += Candidates.within(distance, limit);
+      n += CandidateList.within(distance, limit);
     }
     found.count = n;
   }

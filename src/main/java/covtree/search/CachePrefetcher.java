@@ -4,7 +4,7 @@ package covtree.search;
  * Brings numbers into the cache. Java has no instruction for that, but a loop that only reads keeps
  * far more cache misses in flight than one that also computes.
  */
-final class Prefetcher {
+final class CachePrefetcher {
   private static final int DOUBLES_PER_LINE = 8;
 
   /** Keeps the compiler from dropping the reads. */

@@ -2,12 +2,14 @@ package covtree.search;
 
 import covtree.tree.FlatTree;
 
-/** The walk in two dimensions. {@link SpaceWalk} explains the bounds. */
-final class PlaneWalk extends Walk {
+/** The traversal in two dimensions. {@link Traversal3D} explains the bounds. */
+final class Traversal2D extends TreeTraversal {
+  /** The lengths of a block's header and of one child's entry, as {@link FlatTree} draws them. */
   private static final int HEADER = 7;
+
   private static final int CHILD = 5;
 
-  PlaneWalk(FlatTree tree, int k) {
+  Traversal2D(FlatTree tree, int k) {
     super(tree, k);
   }
 
@@ -18,31 +20,37 @@ final class PlaneWalk extends Walk {
     int height = 0;
     while (!FlatTree.isLeaf(link)) {
       int block = FlatTree.start(link);
-      // Otherwise the link to the home would be a second cache miss, after the cuts.
+      // Otherwise the link to the own child would be a second cache miss, after the cuts.
       prefetcher.spread(
           nodes, block + HEADER + 4, block + HEADER + (CHILD << FlatTree.count(link)) - 1);
       double u = nodes[block] * query[0] + nodes[block + 1] * query[1] - nodes[block + 4];
       double v = nodes[block + 2] * query[0] + nodes[block + 3] * query[1] - nodes[block + 5];
       stack(height++, link, Math.min(Math.abs(u), Math.abs(v)), nodes[block + 6], factor);
-      int home = (side(u) << 1 | side(v)) >> (2 - FlatTree.count(link));
-      link = Double.doubleToRawLongBits(nodes[block + HEADER + CHILD * home + 4]);
+      int own = (side(u) << 1 | side(v)) >> (2 - FlatTree.count(link));
+      link = Double.doubleToRawLongBits(nodes[block + HEADER + CHILD * own + 4]);
     }
     stack(height, link, 0, 0, 0);
     return height + 1;
   }
 
   @Override
-  int open(long link, int firstMirror, int height, double[] query, Whitening metric, double limit) {
+  int open(
+      long link,
+      int firstFlips,
+      int height,
+      double[] query,
+      WhiteningTransform metric,
+      double limit) {
     double[] nodes = tree.nodes;
     int block = FlatTree.start(link);
     int cuts = FlatTree.count(link);
     double u = nodes[block] * query[0] + nodes[block + 1] * query[1];
     double v = nodes[block + 2] * query[0] + nodes[block + 3] * query[1];
-    int home = (side(u - nodes[block + 4]) << 1 | side(v - nodes[block + 5])) >> (2 - cuts);
+    int own = (side(u - nodes[block + 4]) << 1 | side(v - nodes[block + 5])) >> (2 - cuts);
     int top = height;
     if (metric.euclidean) {
-      for (int mirror = (1 << cuts) - 1; mirror >= firstMirror; mirror--) {
-        int at = block + HEADER + CHILD * (home ^ mirror);
+      for (int flips = (1 << cuts) - 1; flips >= firstFlips; flips--) {
+        int at = block + HEADER + CHILD * (own ^ flips);
         double gu = twiceGap(u - nodes[at], nodes[at + 1]);
         double gv = twiceGap(v - nodes[at + 2], nodes[at + 3]);
         top = push(top, nodes[at + 4], 0.25 * (gu * gu + gv * gv), limit);
@@ -54,14 +62,14 @@ final class PlaneWalk extends Walk {
     double u1 = f[3] * nodes[block + 1];
     double v0 = f[0] * nodes[block + 2] + f[2] * nodes[block + 3];
     double v1 = f[3] * nodes[block + 3];
-    double uu = u0 * u0 + u1 * u1 + Whitening.PADDING;
-    double vv = v0 * v0 + v1 * v1 + Whitening.PADDING;
+    double uu = u0 * u0 + u1 * u1 + WhiteningTransform.PADDING;
+    double vv = v0 * v0 + v1 * v1 + WhiteningTransform.PADDING;
     double uv = u0 * v0 + u1 * v1;
     double quarter = 0.25 * metric.precision;
     double weightU = quarter / uu;
     double weightV = quarter / vv;
-    for (int mirror = (1 << cuts) - 1; mirror >= firstMirror; mirror--) {
-      int at = block + HEADER + CHILD * (home ^ mirror);
+    for (int flips = (1 << cuts) - 1; flips >= firstFlips; flips--) {
+      int at = block + HEADER + CHILD * (own ^ flips);
       double du = u - nodes[at];
       double dv = v - nodes[at + 2];
       double gu = twiceGap(du, nodes[at + 1]);
@@ -78,7 +86,7 @@ final class PlaneWalk extends Walk {
   }
 
   @Override
-  void scan(int from, int to, double[] query, Whitening metric) {
+  void scan(int from, int to, double[] query, WhiteningTransform metric) {
     double[] c = tree.coordinates;
     double[] distances = found.distances;
     int[] positions = found.positions;
@@ -100,7 +108,7 @@ final class PlaneWalk extends Walk {
       double distance = x * x + y * y;
       distances[n] = distance;
       positions[n] = p;
-      n += Candidates.within(distance, limit);
+      n += CandidateList.within(distance, limit);
     }
     found.count = n;
   }

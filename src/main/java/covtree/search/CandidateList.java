@@ -8,13 +8,22 @@ import java.util.Arrays;
  *
  * <p>A heap would mispredict a branch at every step. Here every point within {@link #limit} is
  * appended, and counted in a histogram of distances. The limit falls to the top of the bucket that
- * holds the k-th, and the same histogram sorts the result.
+ * holds the k-th, and the same histogram sorts the result. The sizes of the histogram and the list
+ * affect only speed, and were tuned on the search benchmarks.
+ *
+ * <pre>
+ *        floor                              limit
+ * tally  | bucket 0 | bucket 1 | ... | top | buckets that are ruled out ... |
+ *        |------ live candidates ----------|
+ * </pre>
  */
-final class Candidates {
+final class CandidateList {
   /** A limit that every distance is within, short of overflow. */
   static final double UNLIMITED = 1e300;
 
   private static final int FEWEST_BUCKETS = 32;
+
+  /** Chosen to exceed the rounding of a bucket's edge, so that the limit is never too low. */
   private static final double ROUND_UP = 1 + 1e-12;
 
   final int k;
@@ -28,7 +37,7 @@ final class Candidates {
   /** No squared distance above this can be among the k nearest. */
   double limit;
 
-  final Ranking ranking;
+  final CandidateRanking ranking;
 
   private final int[] indices;
   private final int[] buckets;
@@ -48,17 +57,17 @@ final class Candidates {
   private double scale;
   private double bucketWidth;
 
-  Candidates(int k, int[] indices) {
+  CandidateList(int k, int[] indices) {
     this.k = k;
     this.indices = indices;
     int capacity =
-        (int) Math.min(indices.length, 4L * k + FlatTree.LEAF_SIZE + Columns.CAPACITY) + 1;
+        (int) Math.min(indices.length, 4L * k + FlatTree.LEAF_SIZE + BatchDistances.CAPACITY) + 1;
     distances = new double[capacity];
     positions = new int[capacity];
     buckets = new int[capacity];
     bucketCount = (int) Math.min(3L * k + FEWEST_BUCKETS, 1 << 24);
     tally = new int[bucketCount + 1];
-    ranking = new Ranking(capacity, indices);
+    ranking = new CandidateRanking(capacity, indices);
   }
 
   /** 1 if a squared distance is within the limit and 0 if not, without a branch. */
@@ -117,7 +126,7 @@ final class Candidates {
       int size = tally[bucket];
       tally[bucket] = start;
       start += size;
-      room |= Ranking.SHORT_RUN - size;
+      room |= CandidateRanking.SHORT_RUN - size;
     }
     int beyond = top + 1;
     tally[beyond] = live;

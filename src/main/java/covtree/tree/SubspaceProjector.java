@@ -1,20 +1,26 @@
 package covtree.tree;
 
-import covtree.geometry.Moments;
+import covtree.geometry.PointMoments;
 import covtree.geometry.PrincipalAxes;
 
 /**
- * Casts the shadows of points that are not in two or three dimensions. One object serves one
- * thread.
+ * Projects points on three axes, unless they are in two or three dimensions already. One object
+ * serves one thread.
  *
  * <p>A full covariance for every node would cost more than all the rest of the build. So a node is
  * cut within the subspace of three leading axes, which it takes from its parent while they hold
  * most of its spread, and otherwise from a sample of its points. Any orthonormal axes give exact
- * searches.
+ * searches, so the constants here affect only speed. They were tuned on the search benchmarks'
+ * sheet in 16 dimensions.
  */
-final class Projector {
+final class SubspaceProjector {
+  /** The points from which new axes are fitted. */
   private static final int SAMPLE = 96;
+
+  /** The pairs of points on which the parent's axes are tried. */
   private static final int PAIRS = 16;
+
+  /** The parent's axes are kept if they hold this share of the pairs' squared distances. */
   private static final double SHARE_TO_HOLD = 0.8;
 
   /** New axes do not repay their cost in a node this small. */
@@ -23,13 +29,13 @@ final class Projector {
   private final OrderedPoints points;
   private final int d;
 
-  Projector(OrderedPoints points) {
+  SubspaceProjector(OrderedPoints points) {
     this.points = points;
     d = points.dimensions;
   }
 
-  /** Gives a node a subspace that suits it, and its points their shadows there. */
-  void project(Node node) {
+  /** Gives a node a subspace that suits it, and its points their projections there. */
+  void project(BuildNode node) {
     if (node.subspace.length > 0 && (node.size() <= SMALL_NODE || holdsSpread(node))) {
       return;
     }
@@ -45,28 +51,28 @@ final class Projector {
         v += c[at + i] * axes[d + i];
         w += c[at + i] * axes[2 * d + i];
       }
-      points.shadows[3 * p] = u;
-      points.shadows[3 * p + 1] = v;
-      points.shadows[3 * p + 2] = w;
+      points.projections[3 * p] = u;
+      points.projections[3 * p + 1] = v;
+      points.projections[3 * p + 2] = w;
     }
     node.subspace = axes;
     node.ownsSubspace = true;
   }
 
-  /** Compares the distances within a few pairs of points with those of their shadows. */
-  private boolean holdsSpread(Node node) {
+  /** Compares the distances within a few pairs of points with those of their projections. */
+  private boolean holdsSpread(BuildNode node) {
     double whole = 0;
     double held = 0;
     for (int pair = 0; pair < PAIRS; pair++) {
       int a = sampled(node, pair, 2 * PAIRS);
       int b = sampled(node, pair + PAIRS, 2 * PAIRS);
       whole += squareDistance(points.original, d, points.indices[a], points.indices[b]);
-      held += squareDistance(points.shadows, 3, a, b);
+      held += squareDistance(points.projections, 3, a, b);
     }
     return held > SHARE_TO_HOLD * whole;
   }
 
-  private double[] leadingAxes(Node node) {
+  private double[] leadingAxes(BuildNode node) {
     int count = Math.min(SAMPLE, node.size());
     double[] sample = new double[count * d];
     for (int i = 0; i < count; i++) {
@@ -74,7 +80,7 @@ final class Projector {
       int p = i == 1 ? points.firstOther(node.from, node.to) : sampled(node, i, count);
       System.arraycopy(points.original, d * points.indices[p], sample, i * d, d);
     }
-    Moments moments = new Moments(d);
+    PointMoments moments = new PointMoments(d);
     moments.measure(sample, 0, count);
     PrincipalAxes principal = new PrincipalAxes(d);
     principal.solve(moments.covariance());
@@ -85,7 +91,7 @@ final class Projector {
     return axes;
   }
 
-  private static int sampled(Node node, int i, int count) {
+  private static int sampled(BuildNode node, int i, int count) {
     return node.from + (int) ((long) i * node.size() / count);
   }
 

@@ -4,21 +4,27 @@ import java.util.Arrays;
 import java.util.SortedMap;
 
 /**
- * The three-dimensional subspaces in which a tree's nodes are cut, when its points are not in two
- * or three dimensions. A subspace is known by its start in {@link #axes}. Internal, like {@link
- * FlatTree}.
+ * The three-dimensional subspaces in which a tree's nodes are cut, and each point's projection on
+ * one of them. Empty in two and three dimensions. Internal, like {@link FlatTree}.
+ *
+ * <p>A subspace is known by its start in {@link #axes}. For points in d dimensions it is:
+ *
+ * <pre>
+ * 0        d        2d       3d       3d + 3
+ * | axis 0 | axis 1 | axis 2 | origin | unit |
+ * </pre>
+ *
+ * <p>The origin is a projection, and the unit a length. Both keep the {@link #coordinates} small
+ * enough for floats.
  */
-public final class Shadows {
-  /** After a subspace's axes come an origin in it, and then a unit of length. */
-  static final int PLACING = 4;
+public final class ProjectedPoints {
+  /** The entries that follow a subspace's axes. */
+  static final int ORIGIN_AND_UNIT = 4;
 
-  /** No query is so far away that it overflows in this unit. */
+  /** Derived: no coordinate up to 1e100 overflows when divided by this unit. */
   private static final double LEAST_UNIT = 0x1p-500;
 
-  /**
-   * For each subspace, three orthonormal axes of the whole space, and its {@link #PLACING}. In 1D,
-   * two of the axes are zero.
-   */
+  /** The subspaces, one after another. In 1D, two of the three axes are zero. */
   public final double[] axes;
 
   /**
@@ -35,19 +41,20 @@ public final class Shadows {
 
   private final int[] runSubspaces;
 
-  /** Takes each run's start and subspace, and fills in the subspaces' placings. */
-  Shadows(OrderedPoints points, double[] axes, SortedMap<Integer, Integer> runs, double rounding) {
+  /** Takes each run's start and subspace, and fills in the subspaces' origins and units. */
+  ProjectedPoints(
+      OrderedPoints points, double[] axes, SortedMap<Integer, Integer> runs, double rounding) {
     this.axes = axes;
     dimensions = points.dimensions;
     projectionRounding = rounding;
     runStarts = runs.keySet().stream().mapToInt(Integer::intValue).toArray();
     runSubspaces = runs.values().stream().mapToInt(Integer::intValue).toArray();
-    coordinates = new float[points.projected ? points.shadows.length : 0];
+    coordinates = new float[points.projected ? points.projections.length : 0];
     for (int run = 0; run < runStarts.length; run++) {
-      cover(run, points.shadows);
+      fitOriginAndUnit(run, points.projections);
     }
     for (int run = 0; run < runStarts.length; run++) {
-      pack(run, points.shadows);
+      pack(run, points.projections);
     }
   }
 
@@ -66,30 +73,30 @@ public final class Shadows {
     return axes[subspace + 3 * dimensions + 3];
   }
 
-  /** The most that rounding moves a coordinate of one shadow against another's. */
+  /** The most that rounding moves a coordinate of one projection against another's. */
   public double rounding(int subspace) {
     return projectionRounding + Math.ulp(1f) * unit(subspace);
   }
 
-  /** Takes a subspace's first shadow for its origin, and keeps all within two units of that. */
-  private void cover(int run, double[] exact) {
-    int placing = runSubspaces[run] + 3 * dimensions;
+  /** Takes a subspace's first projection for its origin, and keeps all within two units of that. */
+  private void fitOriginAndUnit(int run, double[] exact) {
+    int originAt = runSubspaces[run] + 3 * dimensions;
     int from = 3 * runStarts[run];
     int to = end(run);
     if (from == to) {
       return;
     }
-    if (axes[placing + 3] == 0) {
-      System.arraycopy(exact, from, axes, placing, 3);
+    if (axes[originAt + 3] == 0) {
+      System.arraycopy(exact, from, axes, originAt, 3);
     }
-    double reach = Math.max(LEAST_UNIT, axes[placing + 3]);
+    double reach = Math.max(LEAST_UNIT, axes[originAt + 3]);
     for (int at = from; at < to; at++) {
-      double offset = Math.abs(exact[at] - axes[placing + at % 3]);
+      double offset = Math.abs(exact[at] - axes[originAt + at % 3]);
       if (offset > reach) {
         reach = offset;
       }
     }
-    axes[placing + 3] = Math.scalb(1.0, Math.getExponent(reach));
+    axes[originAt + 3] = Math.scalb(1.0, Math.getExponent(reach));
   }
 
   private void pack(int run, double[] exact) {

@@ -8,33 +8,40 @@ import covtree.tree.FlatTree;
  * The descent through a tree that collects a query's candidates. Subclasses do the arithmetic of
  * one dimensionality, in local variables.
  *
- * <p>The first descent follows the child on the query's side of every cut, its home. It looks only
- * at the cuts, because most nodes on it are never needed again. The rest are visited in an {@link
- * Order}.
+ * <p>The first descent follows each node's own child, the one on the query's side of every cut. It
+ * looks only at the cuts, because most nodes on it are never needed again. The rest are visited in
+ * an {@link Order}.
  */
-abstract class Walk {
-  /** The order of visits. It changes no neighbour. */
+abstract class TreeTraversal {
+  /** The order of visits. It changes no neighbor. */
   enum Order {
     /** The limit falls soonest, which saves up to a fifth of the time. */
     NEAREST_FIRST,
 
     /**
-     * Depth first: a home, then its mirror images. That depends on the query alone, so the k
-     * nearest are met in the same order whatever the limit.
+     * Depth first: the own child, then the others in the order of their flips. That depends on the
+     * query alone, so the k nearest are met in the same order whatever the limit.
      */
     FIXED
   }
 
-  /** On a higher stack, finding the nearest would cost more than it saves. A power of two. */
+  /**
+   * On a higher stack, finding the nearest would cost more than it saves. A power of two. Tuned for
+   * speed on the search benchmarks.
+   */
   private static final int MOST_COMPARED = 64;
 
   /** Marks the link of an inner node on the first descent, whose count of cuts leaves room. */
-  private static final long HOME_VISITED = 1L << 30;
+  private static final long ON_FIRST_DESCENT = 1L << 30;
 
+  /**
+   * The points to prefetch on each side of the first leaf. Tuned for speed on the search
+   * benchmarks.
+   */
   private static final int FETCHED_BESIDE = FlatTree.LEAF_SIZE / 2;
 
   final FlatTree tree;
-  final Candidates found;
+  final CandidateList found;
   int nodesVisited;
   int candidatesInserted;
 
@@ -44,50 +51,55 @@ abstract class Walk {
   /** For each of those, a squared distance that none of its points is nearer than. */
   final double[] bounds;
 
-  final Prefetcher prefetcher = new Prefetcher();
+  final CachePrefetcher prefetcher = new CachePrefetcher();
 
-  Walk(FlatTree tree, int k) {
+  TreeTraversal(FlatTree tree, int k) {
     this.tree = tree;
-    found = new Candidates(Math.min(k, tree.indices.length), tree.indices);
+    found = new CandidateList(Math.min(k, tree.indices.length), tree.indices);
     links = new long[MOST_COMPARED + (tree.depth + 1) * FlatTree.MOST_CHILDREN];
     bounds = new double[links.length];
   }
 
-  static Walk of(CovarianceTree tree, int k) {
+  static TreeTraversal of(CovarianceTree tree, int k) {
     if (k < 1) {
       throw new InputException("k must be at least 1, not " + k + ".");
     }
     FlatTree flat = FlatTree.of(tree);
     switch (flat.dimensions) {
       case 2:
-        return new PlaneWalk(flat, k);
+        return new Traversal2D(flat, k);
       case 3:
-        return new SpaceWalk(flat, k);
+        return new Traversal3D(flat, k);
       default:
-        return new GeneralWalk(flat, k);
+        return new ProjectedTraversal(flat, k);
     }
   }
 
   /**
-   * Follows the homes from the root to a leaf, and stacks every node on the way. An inner node's
-   * bound is for its other children: the squared Euclidean distance to its nearest cut, times a
-   * factor. Returns the stack's height.
+   * Follows the own children from the root to a leaf, and stacks every node on the way. An inner
+   * node's bound is for its other children: the squared Euclidean distance to its nearest cut,
+   * times a factor. Returns the stack's height.
    */
   abstract int descend(double[] query, double factor);
 
   /**
    * Pushes the children whose bounds are within the limit, and returns the stack's new height.
    *
-   * @param firstMirror 0 for all the children, and 1 to leave out the home
+   * @param firstFlips 0 for all the children, and 1 to leave out the own child
    */
   abstract int open(
-      long link, int firstMirror, int height, double[] query, Whitening metric, double limit);
+      long link,
+      int firstFlips,
+      int height,
+      double[] query,
+      WhiteningTransform metric,
+      double limit);
 
   /** Appends the points of a run that are within the limit to {@link #found}, now or later. */
-  abstract void scan(int from, int to, double[] query, Whitening metric);
+  abstract void scan(int from, int to, double[] query, WhiteningTransform metric);
 
   /** Appends any points that {@link #scan} has put off. */
-  void finish(double[] query, Whitening metric) {}
+  void finish(double[] query, WhiteningTransform metric) {}
 
   final void check(double[] query) {
     if (query.length != tree.dimensions) {
@@ -103,19 +115,20 @@ abstract class Walk {
   }
 
   /** Collects the k nearest points and perhaps more, unless fewer than k are within the limit. */
-  final boolean collect(double[] query, Whitening metric, double startingLimit, Order order) {
+  final boolean collect(
+      double[] query, WhiteningTransform metric, double startingLimit, Order order) {
     found.clear(startingLimit);
     // A given limit is probably close already, and one histogram at the end is cheapest.
-    long tightenAt = startingLimit == Candidates.UNLIMITED ? found.k : 2L * found.k + 16;
+    long tightenAt = startingLimit == CandidateList.UNLIMITED ? found.k : 2L * found.k + 16;
     int height = descend(query, metric.leastPrecision);
     // A query with no guess is seldom near the last one, so its leaves are not in the cache.
-    boolean cold = startingLimit == Candidates.UNLIMITED && tree.dimensions <= 3;
+    boolean cold = startingLimit == CandidateList.UNLIMITED && tree.dimensions <= 3;
     if (cold) {
       fetchAround(links[height - 1]);
     }
     int visited = height - 1;
     for (int i = 0; i < visited; i++) {
-      links[i] |= HOME_VISITED;
+      links[i] |= ON_FIRST_DESCENT;
     }
     int inserted = 0;
     double limit = startingLimit * metric.slack;
@@ -131,9 +144,9 @@ abstract class Walk {
         continue;
       }
       if (!FlatTree.isLeaf(link)) {
-        int onPath = Long.bitCount(link & HOME_VISITED);
+        int onPath = Long.bitCount(link & ON_FIRST_DESCENT);
         visited += 1 - onPath;
-        height = open(link & ~HOME_VISITED, onPath, height, query, metric, limit);
+        height = open(link & ~ON_FIRST_DESCENT, onPath, height, query, metric, limit);
         continue;
       }
       visited++;
@@ -172,7 +185,7 @@ abstract class Walk {
       links[kept] = links[i];
       bounds[kept] = bound;
       least = Math.min(least, (Double.doubleToRawLongBits(bound) | (MOST_COMPARED - 1)) - kept);
-      kept += Candidates.within(bound, limit);
+      kept += CandidateList.within(bound, limit);
     }
     if (kept > 0) {
       swap(Math.min(kept - 1, (int) ~least & (MOST_COMPARED - 1)), kept - 1);
@@ -206,7 +219,7 @@ abstract class Walk {
   final int push(int height, double linkBits, double bound, double limit) {
     links[height] = Double.doubleToRawLongBits(linkBits);
     bounds[height] = bound;
-    return height + Candidates.within(bound, limit);
+    return height + CandidateList.within(bound, limit);
   }
 
   /** Twice the distance from an offset to the interval of that half-width, without a branch. */

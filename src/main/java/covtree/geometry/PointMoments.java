@@ -7,13 +7,13 @@ import java.util.Arrays;
  *
  * <p>Sums are taken about the run's first point, so a far origin costs no precision.
  */
-public final class Moments {
+public final class PointMoments {
   private final int dimensions;
   private final double[] mean;
   private final double[] covariance;
   private final double[] offset;
 
-  public Moments(int dimensions) {
+  public PointMoments(int dimensions) {
     this.dimensions = dimensions;
     mean = new double[dimensions];
     covariance = new double[dimensions * dimensions];

@@ -6,13 +6,20 @@ import java.util.Arrays;
  * A metric as the search uses it: the Cholesky factor L of its covariance, and L's inverse, which
  * maps the metric's ellipsoids to balls. A shape search reuses one for all its rounds.
  */
-final class Whitening {
-  /** Covers rounding in bounds, which must never exceed a distance that they bound. */
+final class WhiteningTransform {
+  /**
+   * Covers rounding in bounds, which must never exceed a distance that they bound. Chosen as some
+   * thousands of times the precision of a double.
+   */
   private static final double LEAST_SLACK = 1e-12;
 
+  /** Derived: the square of the largest coordinate that a tree takes. */
   private static final double LARGEST_VARIANCE = 1e200;
 
-  /** Added to variances of {@link #factor}, so that rounding can only loosen a bound. */
+  /**
+   * Added to variances of {@link #factor}, so that rounding can only loosen a bound. Chosen as some
+   * tens of times the precision of a double.
+   */
   static final double PADDING = 1e-14;
 
   final int dimensions;
@@ -38,7 +45,7 @@ final class Whitening {
   double slack;
 
   /** Starts as the Euclidean metric. */
-  Whitening(int dimensions) {
+  WhiteningTransform(int dimensions) {
     this.dimensions = dimensions;
     factor = new double[dimensions * dimensions];
     inverse = new double[dimensions * dimensions];

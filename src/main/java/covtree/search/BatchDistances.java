@@ -3,10 +3,10 @@ package covtree.search;
 /**
  * Mahalanobis distances of a batch of points in any dimension. The points are turned into one array
  * per coordinate, because the compiler vectorises only loops that run along whole arrays. Each sum
- * has the order of {@link Whitening#squareDistance}.
+ * has the order of {@link WhiteningTransform#squareDistance}.
  */
-final class Columns {
-  /** A pass adds this many terms. More would make its loop too long to vectorise. */
+final class BatchDistances {
+  /** A pass adds this many terms. Tuned on HotSpot, which does not vectorise a longer loop. */
   private static final int TERMS = 4;
 
   /** The first pass has no sum to read, which leaves room for one more term. */
@@ -15,7 +15,9 @@ final class Columns {
   /** The rows of the triangle that are short enough to share one pass. */
   private static final int FIRST_ROWS = 3;
 
-  /** With its header an array this long fills whole cache lines, so all are aligned alike. */
+  /**
+   * Derived: with its header, an array this long fills whole cache lines, so all are aligned alike.
+   */
   static final int CAPACITY = 134;
 
   private final double[] coordinates;
@@ -27,7 +29,7 @@ final class Columns {
 
   private final double[] squares = new double[CAPACITY];
 
-  Columns(double[] coordinates, int dimensions) {
+  BatchDistances(double[] coordinates, int dimensions) {
     this.coordinates = coordinates;
     d = dimensions;
     offsets = new double[d + TERMS][CAPACITY];

@@ -3,29 +3,32 @@ package covtree.search;
 import covtree.geometry.PrincipalAxes;
 import java.util.Arrays;
 
-/** An ellipsoid with the volume of the unit ball, fitted to a neighbourhood's covariance. */
-final class Shape {
-  /** The regularised form's greatest ratio of two axes. */
+/** An ellipsoid with the volume of the unit ball, fitted to a neighborhood's covariance. */
+final class EllipsoidShape {
+  /** The regularised form's greatest ratio of two axes. Chosen, not derived. */
   private static final double REGULARIZED_RATIO = 16;
 
-  /** The published form has no cap, but collinear neighbours need one to give a metric at all. */
+  /**
+   * The published form has no cap, but collinear neighbors need one to give a metric at all. Chosen
+   * to be far beyond any real shape.
+   */
   private static final double PUBLISHED_RATIO = 1000;
 
   private final int dimensions;
   private final PrincipalAxes axes;
   private final double[] lengths;
   private final double[] tensor;
-  private final Whitening ball;
-  private final Whitening stretched;
+  private final WhiteningTransform ball;
+  private final WhiteningTransform stretched;
   private boolean round = true;
 
-  Shape(int dimensions) {
+  EllipsoidShape(int dimensions) {
     this.dimensions = dimensions;
     axes = new PrincipalAxes(dimensions);
     lengths = new double[dimensions];
     tensor = new double[dimensions * dimensions];
-    ball = new Whitening(dimensions);
-    stretched = new Whitening(dimensions);
+    ball = new WhiteningTransform(dimensions);
+    stretched = new WhiteningTransform(dimensions);
   }
 
   void makeRound() {
@@ -36,7 +39,7 @@ final class Shape {
     return round;
   }
 
-  Whitening metric() {
+  WhiteningTransform metric() {
     return round ? ball : stretched;
   }
 

@@ -5,24 +5,24 @@ import java.util.Arrays;
 
 /**
  * A query and its metric, as seen in one of a tree's subspaces. No two points are nearer than their
- * shadows are under the marginal covariance, so three coordinates bound a distance in any number.
- * Close nodes share a subspace, so the last one is remembered.
+ * projections are under the marginal covariance, so three coordinates bound a distance in any
+ * number. Close nodes share a subspace, so the last one is remembered.
  */
-final class Marginal {
+final class ProjectedQuery {
   private static final int NONE = -1;
 
-  /** The query's shadow. */
+  /** The query's projection. */
   final double[] query = new double[3];
 
   private final FlatTree tree;
-  private final Whitening metric = new Whitening(3);
+  private final WhiteningTransform metric = new WhiteningTransform(3);
   private final double[] covariance = new double[9];
   private int subspace = NONE;
   private boolean metricKnown;
   private double lastLimit;
-  private double shadowLimit;
+  private double projectedLimit;
 
-  Marginal(FlatTree tree) {
+  ProjectedQuery(FlatTree tree) {
     this.tree = tree;
   }
 
@@ -38,7 +38,7 @@ final class Marginal {
     subspace = next;
     metricKnown = false;
     lastLimit = Double.NaN;
-    double[] axes = tree.shadows.axes;
+    double[] axes = tree.projections.axes;
     int d = wholeQuery.length;
     double u = 0;
     double v = 0;
@@ -53,8 +53,8 @@ final class Marginal {
     query[2] = w;
   }
 
-  /** The marginal of a metric's {@link Whitening#factor}, in the subspace last entered. */
-  Whitening of(Whitening whole) {
+  /** The marginal of a metric's {@link WhiteningTransform#factor}, in the subspace last entered. */
+  WhiteningTransform of(WhiteningTransform whole) {
     if (!metricKnown) {
       project(whole.factor);
       metric.set(covariance);
@@ -63,21 +63,24 @@ final class Marginal {
     return metric;
   }
 
-  /** A squared distance under {@link #of} that the shadows of all points within a limit are in. */
-  double limit(double limit, Whitening whole) {
+  /**
+   * A squared distance under {@link #of} that the projections of all points within a limit are in.
+   */
+  double limit(double limit, WhiteningTransform whole) {
     if (limit != lastLimit) {
-      Whitening shadow = of(whole);
+      WhiteningTransform projection = of(whole);
       double radius = Math.sqrt((limit * whole.slack + Double.MIN_NORMAL) / whole.precision);
-      radius = radius * shadow.slack + tree.shadows.rounding(subspace) * shadow.inverseSize;
-      shadowLimit = radius * radius + Double.MIN_NORMAL;
+      radius =
+          radius * projection.slack + tree.projections.rounding(subspace) * projection.inverseSize;
+      projectedLimit = radius * radius + Double.MIN_NORMAL;
       lastLimit = limit;
     }
-    return shadowLimit;
+    return projectedLimit;
   }
 
   /** Fills the lower triangle of {@link #covariance}. The padding keeps it positive definite. */
   private void project(double[] factor) {
-    double[] axes = tree.shadows.axes;
+    double[] axes = tree.projections.axes;
     int d = tree.dimensions;
     Arrays.fill(covariance, 0);
     for (int j = 0; j < d; j++) {
@@ -98,7 +101,7 @@ final class Marginal {
       covariance[8] += w * w;
     }
     for (int diagonal = 0; diagonal < covariance.length; diagonal += 4) {
-      covariance[diagonal] += d * Whitening.PADDING;
+      covariance[diagonal] += d * WhiteningTransform.PADDING;
     }
   }
 }

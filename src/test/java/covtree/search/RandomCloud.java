@@ -7,7 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Awkward point sets, and brute force over them. */
-record Cloud(int dimensions, double[] coordinates) {
+record RandomCloud(int dimensions, double[] coordinates) {
   /** How the points are laid out. */
   enum Kind {
     UNIFORM,
@@ -21,7 +21,7 @@ record Cloud(int dimensions, double[] coordinates) {
     MANY_SCALES
   }
 
-  static Cloud of(Kind kind, int d, int size, double origin, Random random) {
+  static RandomCloud of(Kind kind, int d, int size, double origin, Random random) {
     double[] basis = random.ints(5L * d, -3, 4).asDoubleStream().toArray();
     double[] c = new double[size * d];
     for (int p = 0; p < size; p++) {
@@ -43,7 +43,7 @@ record Cloud(int dimensions, double[] coordinates) {
                 };
       }
     }
-    return new Cloud(d, c);
+    return new RandomCloud(d, c);
   }
 
   int size() {
