@@ -15,7 +15,8 @@ class ArchitectureTest {
           .withImportOption(location -> !location.contains("/test-classes/"))
           .importPackages("covtree");
 
-  private static final String ALGORITHMS = "task geometry tree search density segment sample table";
+  private static final String ALGORITHMS =
+      "task geometry tree search link resample density segment sample table";
 
   private static final Map<String, String> MAY_USE =
       Map.ofEntries(
@@ -23,6 +24,8 @@ class ArchitectureTest {
           Map.entry("geometry", "task"),
           Map.entry("tree", "task geometry"),
           Map.entry("search", "task geometry tree"),
+          Map.entry("link", "task geometry tree search"),
+          Map.entry("resample", "task geometry"),
           Map.entry("density", "task geometry tree search"),
           Map.entry("segment", "task geometry"),
           Map.entry("sample", "task geometry"),

@@ -94,7 +94,9 @@ final class EmissionMerger {
       PrecisionCheck check, boolean correct, int[] sample, int firstAxis, int endAxis) {
     boolean measured =
         check.isApplied() || (correct && check.verdict() == PrecisionCheck.Verdict.CONFIRMED);
-    return measured ? ExcessVariance.of(moments(), sample, firstAxis, endAxis) : ExcessVariance.NONE;
+    return measured
+        ? ExcessVariance.of(moments(), sample, firstAxis, endAxis)
+        : ExcessVariance.NONE;
   }
 
   private EmissionMoments moments() {

@@ -32,7 +32,9 @@ final class ExcessVariance {
   /** Rounded coordinates can give a scatter of 0, which has no logarithm. */
   private static final double LEAST_SCATTER = 0.01;
 
-  /** Derived: two standard errors of the log of a squared half-normal median, times the root of n. */
+  /**
+   * Derived: two standard errors of the log of a squared half-normal median, times the root of n.
+   */
   private static final double DRIFT_NOISE = 4.7;
 
   private final int firstAxis;

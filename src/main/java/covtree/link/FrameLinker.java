@@ -7,9 +7,9 @@ import java.util.Arrays;
 /**
  * Chains one channel's rows across frames.
  *
- * <p>First each row finds its nearest row in the frames just before, on all threads. Then the frames
- * are taken in order. A row joins that row's emission if it lies close to the emission's mean, so
- * that a chain cannot wander, and if a repeat is likelier there than a new molecule.
+ * <p>First each row finds its nearest row in the frames just before, on all threads. Then the
+ * frames are taken in order. A row joins that row's emission if it lies close to the emission's
+ * mean, so that a chain cannot wander, and if a repeat is likelier there than a new molecule.
  */
 final class FrameLinker {
   /** An emission may be dark for two frames. */

@@ -91,7 +91,8 @@ final class RepeatPairs {
     FrameSearch inNext = following < 0 ? null : FrameSearch.of(points, index, following);
     FrameSearch inSecond = second < 0 ? null : FrameSearch.of(points, index, second);
     FrameSearch inFar = far < 0 ? null : FrameSearch.of(points, index, far);
-    int halfway = Math.abs(far - frame) / 2 > FrameLinker.LONGEST_LAG && far >= 0 ? (frame + far) / 2 : -1;
+    int halfway =
+        Math.abs(far - frame) / 2 > FrameLinker.LONGEST_LAG && far >= 0 ? (frame + far) / 2 : -1;
     FrameSearch inHalfway = halfway < 0 ? null : FrameSearch.of(points, index, halfway);
     FrameSearch inOwn = FrameSearch.within(points, index, frame);
     for (int i = 0; i < index.count(frame) / stride; i++) {
