@@ -17,7 +17,8 @@ public enum Sample {
   FILAMENTS("filaments.tif", "Filaments"),
   SCENE("scene.png", "RGB Scene"),
   STACK("stack.tif", "3D Stack"),
-  POINTS("points.csv", "Localisation Table");
+  POINTS("points.csv", "Localisation Table"),
+  BLINKS("blinks.csv", "Blinking Molecules");
 
   private final String fileName;
   private final String label;
@@ -36,14 +37,21 @@ public enum Sample {
     return label;
   }
 
-  /** A new copy, whose {@link Output#toImageJ} is a ResultsTable for POINTS, else an ImagePlus. */
+  public boolean isTable() {
+    return fileName.endsWith(".csv");
+  }
+
+  /** A new copy, whose {@link Output#toImageJ} is a ResultsTable or an ImagePlus. */
   public Output make() {
+    if (this == BLINKS) {
+      return new TableOutput(new BlinkingMolecules().localizations());
+    }
     return this == POINTS
         ? new TableOutput(new Filaments().localisations())
         : new ImageOutput(image());
   }
 
-  /** A new copy of any sample but {@link #POINTS}, titled with its file name. */
+  /** A new copy of any sample but the tables, titled with its file name. */
   public ImagePlus image() {
     ImagePlus image = draw();
     image.setTitle(fileName);

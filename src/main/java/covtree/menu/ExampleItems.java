@@ -21,7 +21,7 @@ final class ExampleItems {
   }
 
   static void open(Sample sample) {
-    if (sample == Sample.POINTS) {
+    if (sample.isTable()) {
       try (StatusBarProgress status = new StatusBarProgress(() -> false)) {
         TableWindows.prepare(sample.fileName(), (TableOutput) sample.make(), status.workers())
             .run();

@@ -21,7 +21,9 @@ class SampleTest {
 
   // Pixels are compared, because encoders differ between JDKs.
   @ParameterizedTest
-  @EnumSource(names = "POINTS", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      names = {"POINTS", "BLINKS"},
+      mode = EnumSource.Mode.EXCLUDE)
   void savedImageEqualsTheGenerators(Sample sample) {
     ImagePlus saved = ImageFiles.open(new File("sample-images", sample.fileName()));
     ImagePlus made = sample.image();
@@ -37,12 +39,13 @@ class SampleTest {
     assertEquals(made.getCalibration().pixelDepth, saved.getCalibration().pixelDepth, 1e-9);
   }
 
-  @Test
-  void savedTableEqualsTheGenerators() throws IOException {
+  @ParameterizedTest
+  @EnumSource(names = {"POINTS", "BLINKS"})
+  void savedTableEqualsTheGenerators(Sample sample) throws IOException {
     ByteArrayOutputStream made = new ByteArrayOutputStream();
-    Sample.POINTS.write(made);
+    sample.write(made);
     assertArrayEquals(
-        made.toByteArray(), Files.readAllBytes(Path.of("sample-images/points.csv")), STALE);
+        made.toByteArray(), Files.readAllBytes(Path.of("sample-images", sample.fileName())), STALE);
   }
 
   @Test
