@@ -1,8 +1,10 @@
 package covtree.benchmark;
 
 import covtree.command.SegmentCommand;
-import covtree.density.Recipe;
-import covtree.density.Reconstruction;
+import covtree.density.DensityFitter;
+import covtree.density.DensityRenderer;
+import covtree.density.DensitySettings;
+import covtree.density.points.PointData;
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
 import covtree.imagej.io.ImageFiles;
@@ -72,7 +74,12 @@ public enum Job {
     int[] all = IntStream.range(0, points.size()).toArray();
     Grid grid = new Grid(new double[2], new double[] {1, 1}, new int[] {2048, 2048});
     return workers ->
-        new Reconstruction(points, null, null, "", grid, new Recipe(), workers).estimate(all);
+        DensityRenderer.render(
+            DensityFitter.on(PointData.of(2, points.coordinates()), grid, workers)
+                .fit(all, DensitySettings.defaults(), workers),
+            grid,
+            false,
+            workers);
   }
 
   private static Run segment(String cuts, boolean merge, double pixelShare, double regionShare) {

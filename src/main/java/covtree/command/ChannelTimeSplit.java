@@ -1,6 +1,6 @@
 package covtree.command;
 
-import covtree.density.Grids;
+import covtree.geometry.Decimals;
 import covtree.table.PointTable;
 import covtree.table.Values;
 import covtree.task.InputException;
@@ -159,7 +159,7 @@ final class ChannelTimeSplit {
                 : -1);
     times.codes = codes;
     for (int bin = 0; bin < bins; bin++) {
-      times.labels.add(column.name() + " from " + Grids.brief(range.getMin() + bin * width, 12));
+      times.labels.add(column.name() + " from " + Decimals.brief(range.getMin() + bin * width, 12));
     }
     return width;
   }

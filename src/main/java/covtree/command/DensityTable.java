@@ -1,6 +1,6 @@
 package covtree.command;
 
-import covtree.density.Reconstruction;
+import covtree.density.render.PointMeasures;
 import covtree.table.PointTable;
 import covtree.table.Table;
 import java.math.BigDecimal;
@@ -12,24 +12,24 @@ import java.util.Set;
 final class DensityTable {
   private DensityTable() {}
 
-  static Table of(PointTable points, float[][] measures, PixelValues values) {
+  static Table of(PointTable points, PointMeasures measures, PixelValues values) {
     int dimensions = points.points().dimensions();
     String unit = points.unit();
     Table table = points.startTable();
-    float[] density = measures[Reconstruction.MASS];
+    float[] density = measures.density;
     double factor = values.tableFactor();
     table.addNumbers(
         Table.heading("density", values.tableUnit(unit)),
         point -> sixDigits((float) (factor * density[point])));
     for (int axis = 0; axis < dimensions; axis++) {
       String name = axis == 0 ? "major" : axis == dimensions - 1 ? "minor" : "middle";
-      add(table, Table.heading(name, unit), measures[Reconstruction.FIRST_AXIS + axis]);
+      add(table, Table.heading(name, unit), measures.deviations[axis]);
     }
-    add(table, "angle", measures[Reconstruction.ANGLE]);
+    add(table, "angle", measures.angle);
     if (dimensions == 3) {
-      add(table, "elevation", measures[Reconstruction.ELEVATION]);
+      add(table, "elevation", measures.elevation);
     }
-    add(table, "anisotropy", measures[Reconstruction.ANISOTROPY]);
+    add(table, "anisotropy", measures.anisotropy);
     Set<String> taken = new HashSet<>();
     table.columns().forEach(column -> taken.add(column.name()));
     List<Table.Column> input = points.toTable().columns();

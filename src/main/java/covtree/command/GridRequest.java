@@ -1,7 +1,7 @@
 package covtree.command;
 
-import covtree.density.Budget;
-import covtree.density.Grids;
+import covtree.density.DefaultGrid;
+import covtree.density.MemoryBudget;
 import covtree.geometry.Grid;
 import covtree.imagej.density.CalibratedGrid;
 import covtree.imagej.points.PointCanvas;
@@ -40,7 +40,8 @@ final class GridRequest {
     }
   }
 
-  CalibratedGrid place(PointTable table, Budget budget, Workers workers, Consumer<String> notes) {
+  CalibratedGrid place(
+      PointTable table, MemoryBudget budget, Workers workers, Consumer<String> notes) {
     int dimensions = table.points().dimensions();
     if (!like.get().isEmpty()) {
       ImagePlus image = like.image();
@@ -72,7 +73,7 @@ final class GridRequest {
               + dimensions
               + projecting);
     }
-    Grid grid = Grids.choose(table.points(), bounds, sides, budget, workers);
+    Grid grid = DefaultGrid.choose(table.points(), bounds, sides, budget, workers);
     return CalibratedGrid.on(grid, table.points(), table.unit());
   }
 

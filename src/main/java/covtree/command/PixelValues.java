@@ -1,6 +1,6 @@
 package covtree.command;
 
-import covtree.density.Pixels;
+import covtree.density.render.PixelMath;
 import covtree.imagej.density.CalibratedGrid;
 import covtree.table.Units;
 import covtree.task.InputException;
@@ -72,7 +72,7 @@ final class PixelValues {
 
   /** What turns the expected counts of one image into these values. */
   double factor(float[][] counts, Workers workers) {
-    double total = values.equals("probability") ? Pixels.sum(counts, workers) : 1;
+    double total = values.equals("probability") ? PixelMath.sum(counts, workers) : 1;
     return values.equals("counts") || total == 0 ? 1 : 1 / (total * pixelVolume());
   }
 

@@ -1,11 +1,15 @@
 package covtree.command;
 
-import covtree.density.Budget;
-import covtree.density.Method;
-import covtree.density.Pixels;
-import covtree.density.Recipe;
-import covtree.density.Reconstruction;
-import covtree.density.Reconstruction.Estimate;
+import covtree.density.DensityFitter;
+import covtree.density.DensityModel;
+import covtree.density.DensityRenderer;
+import covtree.density.DensitySettings;
+import covtree.density.DensitySettings.Method;
+import covtree.density.MemoryBudget;
+import covtree.density.points.PointData;
+import covtree.density.render.DensityImage;
+import covtree.density.render.PixelMath;
+import covtree.density.render.PointMeasures;
 import covtree.imagej.density.CalibratedGrid;
 import covtree.imagej.density.DensityImages;
 import covtree.imagej.output.ImageOutput;
@@ -29,6 +33,8 @@ import org.scijava.plugin.Plugin;
 @Plugin(type = Command.class, headless = true)
 public final class ReconstructCommand extends PointCommand {
   private static final String SHAPED = "method=auto,scatter,gather";
+
+  private static final DensitySettings DEFAULTS = DensitySettings.defaults();
 
   private static final OutputKind DENSITY =
       new OutputKind("density", "tif", "The calibrated 32-bit density.");
@@ -60,7 +66,7 @@ public final class ReconstructCommand extends PointCommand {
               + " to compare with.",
       choices = {"auto", "scatter", "gather", "gaussian", "histogram"},
       persist = false)
-  private String method = "auto";
+  private String method = DEFAULTS.method().name().toLowerCase(Locale.ROOT);
 
   @Parameter(
       label = "Neighbors (k)",
@@ -68,7 +74,7 @@ public final class ReconstructCommand extends PointCommand {
       min = "2",
       persist = false,
       attrs = @Attr(name = Key.WHEN, value = SEARCHING))
-  private int k = 64;
+  private int k = DEFAULTS.k();
 
   @Parameter(
       label = "Metric",
@@ -77,7 +83,7 @@ public final class ReconstructCommand extends PointCommand {
       choices = {"mahalanobis", "euclidean"},
       persist = false,
       attrs = @Attr(name = Key.WHEN, value = SEARCHING))
-  private String metric = "mahalanobis";
+  private String metric = DEFAULTS.mahalanobis() ? "mahalanobis" : "euclidean";
 
   @Parameter(
       label = "Regularize shapes",
@@ -86,7 +92,7 @@ public final class ReconstructCommand extends PointCommand {
               + " draws filaments into noise.",
       persist = false,
       attrs = {@Attr(name = Key.WHEN, value = "metric=mahalanobis"), @Attr(name = Key.ADVANCED)})
-  private boolean regularize = true;
+  private boolean regularize = DEFAULTS.regularize();
 
   @Parameter(
       label = "Blur sigma",
@@ -223,29 +229,44 @@ public final class ReconstructCommand extends PointCommand {
     PointTable table = read(wants(POINTS) ? request.forExport(true) : request, workers, made);
     double[] weights = weight.isEmpty() ? null : weights(table);
     ChannelTimeSplit split = new ChannelTimeSplit(table, channel, time, timebins, made);
-    Recipe recipe = recipe();
-    Budget budget =
-        new Budget(table.points().size(), table.points().dimensions(), split.size(), recipe);
+    DensitySettings settings = densitySettings();
+    int dimensions = table.points().dimensions();
+    boolean shapes = wants(ORIENTATION) || wants(ANISOTROPY) || wants(ELEVATION);
+    MemoryBudget budget =
+        MemoryBudget.require(
+            table.points().size(),
+            dimensions,
+            split.size(),
+            settings.method(),
+            shapes,
+            wants(POINTS));
     CalibratedGrid placing =
         gridRequest().place(table, budget, workers, readsImage() ? note -> {} : made::note);
     made.note(placing.describe());
     PixelValues scale = PixelValues.of(values, per, placing);
     scale.notes().forEach(made::note);
-    Reconstruction reconstruction =
-        new Reconstruction(
-            placing.points, table.frames(), weights, placing.unit, placing.grid, recipe, workers);
-    noteOutside(reconstruction.countOutside(), table, placing, made);
-    if (reconstruction.hasPartPixels()) {
+    PointData points =
+        PointData.of(dimensions, placing.points.coordinates()).withUnit(placing.unit);
+    double[] frames = table.frames();
+    points = frames == null ? points : points.withFrames(frames);
+    points = weights == null ? points : points.withWeights(weights);
+    DensityFitter fitter = DensityFitter.on(points, placing.grid, workers);
+    noteOutside(fitter.countOutside(workers), table, placing, made);
+    if (fitter.hasPartPixels()) {
       made.note("The outermost pixels reach past the field, so they hold fewer points.");
     }
     StringBuilder info = info(made.notes());
-    List<Estimate> estimates = new ArrayList<>();
+    List<DensityImage> estimates = new ArrayList<>();
+    PointMeasures measures = new PointMeasures(dimensions, wants(POINTS) ? points.size() : 0);
     for (int group = 0; group < split.size(); group++) {
-      Estimate estimate = reconstruction.estimate(split.members(group));
-      float[][] masses = estimate.images[Reconstruction.MASS];
-      Pixels.scale(masses, scale.factor(masses, workers), workers);
-      estimates.add(estimate);
-      for (String note : estimate.notes) {
+      DensityModel model = fitter.fit(split.members(group), settings, workers);
+      DensityImage image = DensityRenderer.render(model, placing.grid, shapes, workers);
+      if (wants(POINTS)) {
+        DensityRenderer.measure(model, image, measures, workers);
+      }
+      PixelMath.scale(image.mass, scale.factor(image.mass, workers), workers);
+      estimates.add(image);
+      for (String note : model.notes()) {
         String line = split.size() == 1 ? note : split.label(group) + ": " + note;
         info.append(line).append('\n');
         if (split.size() <= MOST_NOTED_IMAGES) {
@@ -266,7 +287,7 @@ public final class ReconstructCommand extends PointCommand {
       made.cannotApply(ELEVATION, "the points are 2D");
     }
     if (wants(POINTS)) {
-      made.add(POINTS, new TableOutput(DensityTable.of(table, reconstruction.atPoints, scale)));
+      made.add(POINTS, new TableOutput(DensityTable.of(table, measures, scale)));
     }
   }
 
@@ -274,16 +295,14 @@ public final class ReconstructCommand extends PointCommand {
     return new GridRequest(bounds, pixelsize, key("like"));
   }
 
-  private Recipe recipe() {
-    Recipe recipe = new Recipe();
-    recipe.method = Method.valueOf(method.toUpperCase(Locale.ROOT));
-    recipe.k = k;
-    recipe.mahalanobis = metric.equals("mahalanobis");
-    recipe.regularize = regularize;
-    recipe.sigma = sigma == null ? 0 : sigma;
-    recipe.maps = wants(ORIENTATION) || wants(ANISOTROPY) || wants(ELEVATION);
-    recipe.points = wants(POINTS);
-    return recipe;
+  private DensitySettings densitySettings() {
+    DensitySettings settings =
+        DEFAULTS
+            .withMethod(Method.valueOf(method.toUpperCase(Locale.ROOT)))
+            .withK(k)
+            .withMahalanobis(metric.equals("mahalanobis"))
+            .withRegularize(regularize);
+    return sigma == null || sigma == 0 ? settings : settings.withSigma(sigma);
   }
 
   private double[] weights(PointTable table) {
@@ -338,7 +357,7 @@ public final class ReconstructCommand extends PointCommand {
   }
 
   private void addImages(
-      DensityImages images, List<Estimate> estimates, PixelValues scale, Results made) {
+      DensityImages images, List<DensityImage> estimates, PixelValues scale, Results made) {
     String stem = stem() + "-";
     if (wants(DENSITY)) {
       made.add(

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import covtree.density.points.PointData;
 import covtree.geometry.PointSet;
 import java.util.Arrays;
 import java.util.Random;
@@ -16,9 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The default method against ground truth, and against a blur that was tuned on that truth. */
 class AutoTest {
   private static double[] auto(Truth truth, PointSet points, double[] frames) {
-    return Truth.estimate(
-        new Reconstruction(points, frames, null, "", truth.grid(), new Recipe(), Truth.WORKERS),
-        points);
+    PointData data = frames == null ? Truth.data(points) : Truth.data(points).withFrames(frames);
+    return Truth.estimate(data, truth.grid(), DensitySettings.defaults(), Truth.WORKERS);
   }
 
   @ParameterizedTest
@@ -93,9 +93,10 @@ class AutoTest {
     double[] weights = IntStream.range(0, 1000).mapToDouble(i -> i < 3 ? 500 : 1).toArray();
     double[] image =
         Truth.estimate(
-            new Reconstruction(
-                points, null, weights, "", truth.grid(), new Recipe(), Truth.WORKERS),
-            points);
+            Truth.data(points).withWeights(weights),
+            truth.grid(),
+            DensitySettings.defaults(),
+            Truth.WORKERS);
     IntStream.range(0, 3).forEach(star -> assertTrue(image[truth.pixel(points, star)] > 80));
   }
 

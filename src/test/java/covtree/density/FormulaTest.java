@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import covtree.density.DensitySettings.Method;
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
 import java.util.Arrays;
@@ -42,9 +43,8 @@ class FormulaTest {
   }
 
   private static double[] euclidean(Method method) {
-    Recipe recipe = Truth.recipe(method);
-    recipe.mahalanobis = false;
-    return Truth.estimate(POINTS, GRID, recipe);
+    DensitySettings settings = Truth.settings(method).withMahalanobis(false);
+    return Truth.estimate(POINTS, GRID, settings);
   }
 
   @Test
@@ -80,8 +80,7 @@ class FormulaTest {
   @ParameterizedTest
   @ValueSource(doubles = {1.5, 4, 9})
   void gaussianIsTheSumOfGaussians(double sigma) {
-    Recipe recipe = Truth.recipe(Method.GAUSSIAN);
-    recipe.sigma = sigma;
+    DensitySettings settings = Truth.settings(Method.GAUSSIAN).withSigma(sigma);
     double variance = sigma * sigma + 1.0 / 12; // a pixel averages over its own width
     double[] expected = new double[SIDE * SIDE];
     Arrays.setAll(
@@ -92,16 +91,15 @@ class FormulaTest {
                 .sum());
     assertArrayEquals(
         expected,
-        Truth.estimate(POINTS, GRID, recipe),
+        Truth.estimate(POINTS, GRID, settings),
         0.01 * Arrays.stream(expected).max().orElseThrow());
   }
 
   @Test
   void gaussianIsRoundInUnequalVoxels() {
-    Recipe recipe = Truth.recipe(Method.GAUSSIAN);
-    recipe.sigma = 6;
+    DensitySettings settings = Truth.settings(Method.GAUSSIAN).withSigma(6);
     Grid grid = new Grid(new double[3], new double[] {1, 2, 4}, new int[] {80, 40, 20});
-    double[] image = Truth.estimate(new PointSet(3, new double[] {40, 40, 40}), grid, recipe);
+    double[] image = Truth.estimate(new PointSet(3, new double[] {40, 40, 40}), grid, settings);
     for (int axis = 0, stride = 1; axis < 3; stride *= grid.size(axis++)) {
       double variance = 0;
       for (int i = 0; i < image.length; i++) {
@@ -124,9 +122,9 @@ class FormulaTest {
   void theMahalanobisMetricFollowsFilaments(Method method) {
     Truth truth = Truth.filaments(2, SIDE);
     PointSet points = truth.draw(600, 2);
-    Recipe recipe = Truth.recipe(method);
-    double shaped = truth.error(Truth.estimate(points, GRID, recipe));
-    recipe.mahalanobis = false;
-    assertTrue(shaped < truth.error(Truth.estimate(points, GRID, recipe)));
+    DensitySettings settings = Truth.settings(method);
+    double shaped = truth.error(Truth.estimate(points, GRID, settings));
+    settings = settings.withMahalanobis(false);
+    assertTrue(shaped < truth.error(Truth.estimate(points, GRID, settings)));
   }
 }

@@ -4,6 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import covtree.density.DensitySettings.Method;
+import covtree.density.render.DensityImage;
+import covtree.density.render.PointMeasures;
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
 import covtree.task.Progress;
@@ -23,7 +26,7 @@ class QuantitativeTest {
   private static final PointSet POINTS = SCENE.draw(1200, 1);
 
   private static double[] whole(Method method) {
-    return Truth.estimate(POINTS, SCENE.grid(), Truth.recipe(method));
+    return Truth.estimate(POINTS, SCENE.grid(), Truth.settings(method));
   }
 
   private static PointSet points(int dimensions, int count, IntToDoubleFunction coordinate) {
@@ -39,16 +42,13 @@ class QuantitativeTest {
   @EnumSource(Method.class)
   void neitherThreadsNorTheOrderOfRowsChangeABit(Method method) {
     PointSet reversed = points(2, 1200, i -> POINTS.get(1199 - i / 2, i % 2));
-    Reconstruction other =
-        new Reconstruction(
-            reversed,
-            null,
-            null,
-            "",
+    assertArrayEquals(
+        whole(method),
+        Truth.estimate(
+            Truth.data(reversed),
             SCENE.grid(),
-            Truth.recipe(method),
-            new Workers(5, Progress.SILENT));
-    assertArrayEquals(whole(method), Truth.estimate(other, reversed));
+            Truth.settings(method),
+            new Workers(5, Progress.SILENT)));
   }
 
   /** Large enough for every pass to have several pieces, and for fits to overlap. */
@@ -57,12 +57,15 @@ class QuantitativeTest {
     PointSet many = SCENE.draw(160_000, 2);
     double[] frames = new Random(3).ints(many.size(), 0, 5000).asDoubleStream().toArray();
     double[] weights = new Random(4).doubles(many.size()).toArray();
-    Recipe recipe = Truth.recipe(Method.AUTO);
+    DensitySettings settings = Truth.settings(Method.AUTO);
     IntFunction<double[]> on =
         threads -> {
           Workers workers = new Workers(threads, Progress.SILENT);
           return Truth.estimate(
-              new Reconstruction(many, frames, weights, "", SCENE.grid(), recipe, workers), many);
+              Truth.data(many).withFrames(frames).withWeights(weights),
+              SCENE.grid(),
+              settings,
+              workers);
         };
     assertArrayEquals(on.apply(1), on.apply(5));
   }
@@ -72,7 +75,7 @@ class QuantitativeTest {
   void theUnitAndTheOriginChangeNothing(Method method) {
     PointSet moved = points(2, 1200, i -> 7e5 + 0.013 * POINTS.coordinates()[i]);
     Grid grid = new Grid(new double[] {7e5, 7e5}, new double[] {0.013, 0.013}, new int[] {64, 64});
-    assertClose(whole(method), Truth.estimate(moved, grid, Truth.recipe(method)), 1e-3);
+    assertClose(whole(method), Truth.estimate(moved, grid, Truth.settings(method)), 1e-3);
   }
 
   @ParameterizedTest
@@ -84,7 +87,7 @@ class QuantitativeTest {
         IntStream.range(0, 1200)
             .mapToDouble(i -> whole[(10 + i / 30) * 64 + 20 + i % 30])
             .toArray();
-    assertClose(part, Truth.estimate(POINTS, crop, Truth.recipe(method)), 0.05);
+    assertClose(part, Truth.estimate(POINTS, crop, Truth.settings(method)), 0.05);
   }
 
   @ParameterizedTest
@@ -93,9 +96,8 @@ class QuantitativeTest {
     Random random = new Random(2);
     PointSet even =
         points(2, 1600, i -> (i % 2 == 0 ? i / 2 % 40 : i / 80) + 0.3 + 0.4 * random.nextDouble());
-    Recipe recipe = Truth.recipe(method);
-    recipe.sigma = 3;
-    double[] image = Truth.estimate(even, Truth.flat(40).grid(), recipe);
+    DensitySettings settings = Truth.settings(method).withSigma(3);
+    double[] image = Truth.estimate(even, Truth.flat(40).grid(), settings);
     assertEquals(1, Arrays.stream(image, 0, 40).average().orElseThrow(), 0.15);
     assertEquals(1, (image[0] + image[39] + image[1560] + image[1599]) / 4, 0.25);
   }
@@ -107,9 +109,10 @@ class QuantitativeTest {
         IntStream.range(0, 1200).mapToDouble(i -> POINTS.get(i, 0) < 32 ? 500 : 100).toArray();
     double[] image =
         Truth.estimate(
-            new Reconstruction(
-                POINTS, null, weights, "", SCENE.grid(), Truth.recipe(method), Truth.WORKERS),
-            POINTS);
+            Truth.data(POINTS).withWeights(weights),
+            SCENE.grid(),
+            Truth.settings(method),
+            Truth.WORKERS);
     double left =
         IntStream.range(0, image.length).filter(i -> i % 64 < 32).mapToDouble(i -> image[i]).sum();
     assertEquals(1, Arrays.stream(image).sum() / Arrays.stream(weights).sum(), 1e-5);
@@ -132,13 +135,15 @@ class QuantitativeTest {
       points(3, 200, i -> along[i / 3]),
       points(3, 200, i -> i % 3 == 2 ? 12.5 : along[i]),
     };
-    Recipe recipe = Truth.recipe(method);
-    recipe.sigma = 1;
-    recipe.maps = true;
-    recipe.points = true;
+    DensitySettings settings = Truth.settings(method).withSigma(1);
     for (PointSet points : cases) {
       Truth box = Truth.of(points.dimensions(), 24, place -> 1);
-      double[] image = Truth.estimate(points, box.grid(), recipe);
+      DensityModel model = Truth.fit(Truth.data(points), box.grid(), settings, Truth.WORKERS);
+      DensityImage drawn = DensityRenderer.render(model, box.grid(), true, Truth.WORKERS);
+      PointMeasures measures = new PointMeasures(points.dimensions(), points.size());
+      DensityRenderer.measure(model, drawn, measures, Truth.WORKERS);
+      IntStream.range(0, points.size()).forEach(i -> assertTrue(measures.density[i] > 0));
+      double[] image = Truth.pixels(drawn);
       assertTrue(Arrays.stream(image).allMatch(value -> value >= 0));
       assertEquals(1, Arrays.stream(image).sum() / points.size(), 1e-5);
       double atPoints =

@@ -1,5 +1,8 @@
 package covtree.density;
 
+import covtree.density.DensitySettings.Method;
+import covtree.density.points.PointData;
+import covtree.density.render.DensityImage;
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
 import covtree.task.Progress;
@@ -122,20 +125,30 @@ record Truth(int dimensions, int side, double[] values) {
     return (z * side + (int) points.get(point, 1)) * side + (int) points.get(point, 0);
   }
 
-  static Recipe recipe(Method method) {
-    Recipe recipe = new Recipe();
-    recipe.method = method;
-    recipe.k = 24;
-    return recipe;
+  static DensitySettings settings(Method method) {
+    return DensitySettings.defaults().withMethod(method).withK(24);
   }
 
-  static double[] estimate(PointSet points, Grid grid, Recipe recipe) {
-    return estimate(new Reconstruction(points, null, null, "", grid, recipe, WORKERS), points);
+  static PointData data(PointSet points) {
+    return PointData.of(points.dimensions(), points.coordinates());
   }
 
-  static double[] estimate(Reconstruction reconstruction, PointSet points) {
-    int[] all = IntStream.range(0, points.size()).toArray();
-    return Arrays.stream(reconstruction.estimate(all).images[Reconstruction.MASS])
+  static double[] estimate(PointSet points, Grid grid, DensitySettings settings) {
+    return estimate(data(points), grid, settings, WORKERS);
+  }
+
+  static double[] estimate(PointData points, Grid grid, DensitySettings settings, Workers workers) {
+    return pixels(
+        DensityRenderer.render(fit(points, grid, settings, workers), grid, false, workers));
+  }
+
+  static DensityModel fit(PointData points, Grid grid, DensitySettings settings, Workers workers) {
+    return DensityFitter.on(points, grid, workers)
+        .fit(IntStream.range(0, points.size()).toArray(), settings, workers);
+  }
+
+  static double[] pixels(DensityImage image) {
+    return Arrays.stream(image.mass)
         .flatMapToDouble(plane -> IntStream.range(0, plane.length).mapToDouble(i -> plane[i]))
         .toArray();
   }

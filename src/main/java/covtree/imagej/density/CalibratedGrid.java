@@ -1,7 +1,7 @@
 package covtree.imagej.density;
 
-import covtree.density.Budget;
-import covtree.density.Grids;
+import covtree.density.MemoryBudget;
+import covtree.geometry.Decimals;
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
 import covtree.imagej.Calibrations;
@@ -54,13 +54,15 @@ public final class CalibratedGrid {
       int axis = i % grid.dimensions();
       int places = 7 - (int) Math.floor(Math.log10(grid.pixel(axis)));
       BigDecimal corner = new BigDecimal(i == axis ? grid.origin(axis) : grid.end(axis));
-      corners.add(Grids.brief(corner.setScale(places, RoundingMode.HALF_EVEN).doubleValue(), 15));
+      corners.add(
+          Decimals.brief(corner.setScale(places, RoundingMode.HALF_EVEN).doubleValue(), 15));
     }
     return new CalibratedGrid(grid, points, unit, calibration, corners.toString());
   }
 
   /** An image's grid, with the points placed on it as {@link PointCanvas#inUnit} says. */
-  public static CalibratedGrid like(ImagePlus image, PointSet points, String unit, Budget budget) {
+  public static CalibratedGrid like(
+      ImagePlus image, PointSet points, String unit, MemoryBudget budget) {
     int dimensions = points.dimensions();
     if (!PointCanvas.sharesUnit(image, unit)) {
       throw new InputException(
@@ -131,7 +133,7 @@ public final class CalibratedGrid {
     boolean storable = Math.abs(Math.log10(Math.abs(calibration.pixelWidth))) < 9.3;
     for (int axis = 0; axis < grid.dimensions(); axis++) {
       size.add(Integer.toString(grid.size(axis)));
-      pixel.add(Grids.brief(side(axis), 12));
+      pixel.add(Decimals.brief(side(axis), 12));
     }
     return "The grid is "
         + size

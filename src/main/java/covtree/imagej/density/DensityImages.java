@@ -1,8 +1,7 @@
 package covtree.imagej.density;
 
-import covtree.density.Pixels;
-import covtree.density.Reconstruction;
-import covtree.density.Reconstruction.Estimate;
+import covtree.density.render.DensityImage;
+import covtree.density.render.PixelMath;
 import covtree.geometry.Grid;
 import covtree.imagej.Calibrations;
 import covtree.task.Passes;
@@ -14,6 +13,7 @@ import ij.process.LUT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** Presents estimates, one for each channel and time point, as calibrated images. */
@@ -62,51 +62,59 @@ public final class DensityImages {
   }
 
   /** Takes the unit of the pixels' values, such as "1/mm^2", or empty text if they have none. */
-  public ImagePlus density(String title, List<Estimate> estimates, String valueUnit) {
+  public ImagePlus density(String title, List<DensityImage> estimates, String valueUnit) {
     LUT[] luts = new LUT[channels];
     for (int c = 0; c < channels; c++) {
       List<float[]> planes = new ArrayList<>();
       for (int group = c; group < estimates.size(); group += channels) {
-        planes.addAll(Arrays.asList(estimates.get(group).images[Reconstruction.MASS]));
+        planes.addAll(Arrays.asList(estimates.get(group).mass));
       }
       int[] colours = channels == 1 ? GLOW : new int[] {0, CHANNELS[c % CHANNELS.length]};
       luts[c] = ramp(colours, 0, brightest(planes));
     }
     int mode = channels <= CHANNELS.length ? CompositeImage.COMPOSITE : CompositeImage.COLOR;
-    ImagePlus image = image(title, estimates, Reconstruction.MASS, c -> luts[c], mode);
+    ImagePlus image = image(title, estimates, drawn -> drawn.mass, c -> luts[c], mode);
     if (!valueUnit.isEmpty()) {
       image.getCalibration().setValueUnit(valueUnit);
     }
     return image;
   }
 
-  public ImagePlus angle(String title, List<Estimate> estimates) {
-    return map(title, estimates, Reconstruction.ANGLE, ramp(WHEEL, 0, 180));
+  public ImagePlus angle(String title, List<DensityImage> estimates) {
+    return map(title, estimates, drawn -> drawn.shapes().angle, ramp(WHEEL, -1, 180));
   }
 
-  public ImagePlus anisotropy(String title, List<Estimate> estimates) {
-    return map(title, estimates, Reconstruction.ANISOTROPY, ramp(GLOW, 0, 1));
+  public ImagePlus anisotropy(String title, List<DensityImage> estimates) {
+    return map(title, estimates, drawn -> drawn.shapes().anisotropy, ramp(GLOW, 0, 1));
   }
 
-  public ImagePlus elevation(String title, List<Estimate> estimates) {
-    return map(title, estimates, Reconstruction.ELEVATION, ramp(BLUE_TO_RED, -90, 90));
+  public ImagePlus elevation(String title, List<DensityImage> estimates) {
+    return map(title, estimates, drawn -> drawn.shapes().elevation, ramp(BLUE_TO_RED, -91, 90));
   }
 
-  private ImagePlus map(String title, List<Estimate> estimates, int measure, LUT lut) {
+  private ImagePlus map(
+      String title,
+      List<DensityImage> estimates,
+      Function<DensityImage, float[][]> measure,
+      LUT lut) {
     byte[][] rgb = new byte[3][256];
     lut.getReds(rgb[0]);
     lut.getGreens(rgb[1]);
     lut.getBlues(rgb[2]);
-    // ImageJ shows NaN in the first colour, which must not look like a direction.
+    // ImageJ shows NaN in the first colour, so angles start a step above it.
     Arrays.stream(rgb).forEach(component -> component[0] = 0);
     LUT blackFirst = new LUT(rgb[0], rgb[1], rgb[2]);
-    blackFirst.min = lut.min - (measure == Reconstruction.ANISOTROPY ? 0 : 1);
+    blackFirst.min = lut.min;
     blackFirst.max = lut.max;
     return image(title, estimates, measure, c -> (LUT) blackFirst.clone(), CompositeImage.COLOR);
   }
 
   private ImagePlus image(
-      String title, List<Estimate> estimates, int measure, IntFunction<LUT> luts, int mode) {
+      String title,
+      List<DensityImage> estimates,
+      Function<DensityImage, float[][]> measure,
+      IntFunction<LUT> luts,
+      int mode) {
     Grid grid = placing.grid;
     int frames = estimates.size() / channels;
     ImageStack stack = new ImageStack(grid.size(0), grid.size(1));
@@ -114,7 +122,7 @@ public final class DensityImages {
       for (int z = 0; z < grid.size(2); z++) {
         for (int group = frame * channels; group < (frame + 1) * channels; group++) {
           String label = labels.apply(group);
-          stack.addSlice(label.isEmpty() ? null : label, estimates.get(group).images[measure][z]);
+          stack.addSlice(label.isEmpty() ? null : label, measure.apply(estimates.get(group))[z]);
         }
       }
     }
@@ -137,7 +145,7 @@ public final class DensityImages {
     }
     image.setProperty("Info", info);
     if (grid.size(2) > 1) {
-      image.setZ(1 + fullest(estimates.get(0).images[Reconstruction.MASS]));
+      image.setZ(1 + fullest(estimates.get(0).mass));
     }
     return image;
   }
@@ -147,7 +155,7 @@ public final class DensityImages {
     double[] sums = new double[slices.length];
     int fullest = 0;
     for (int z = 0; z < slices.length; z++) {
-      sums[z] = Pixels.sum(new float[][] {slices[z]}, workers);
+      sums[z] = PixelMath.sum(new float[][] {slices[z]}, workers);
       fullest = sums[z] > sums[fullest] ? z : fullest;
     }
     return fullest;
@@ -157,7 +165,7 @@ public final class DensityImages {
   private double brightest(List<float[]> planes) {
     int area = planes.get(0).length;
     long pixels = (long) area * planes.size();
-    double mean = Pixels.sum(planes.toArray(new float[0][]), workers) / pixels;
+    double mean = PixelMath.sum(planes.toArray(new float[0][]), workers) / pixels;
     long bright = 0;
     for (float[] plane : planes) {
       bright += Passes.count(area, workers, i -> plane[i] > mean);

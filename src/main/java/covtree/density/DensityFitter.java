@@ -1,0 +1,62 @@
+package covtree.density;
+
+import covtree.density.method.DensityEstimate;
+import covtree.density.method.DensityEstimator;
+import covtree.density.points.BulkExtent;
+import covtree.density.points.PointCloud;
+import covtree.density.points.PointData;
+import covtree.density.points.WorkingDomain;
+import covtree.density.render.RenderGrid;
+import covtree.geometry.Grid;
+import covtree.task.Passes;
+import covtree.task.Workers;
+import java.util.function.IntPredicate;
+
+/** Fits models in one domain, to all of a table's points or to groups of them. */
+public final class DensityFitter {
+  private final PointData points;
+  private final WorkingDomain domain;
+
+  private DensityFitter(PointData points, WorkingDomain domain) {
+    this.points = points;
+    this.domain = domain;
+  }
+
+  /** The grid sets the field of view and the finest detail. No pixels are allocated for it. */
+  public static DensityFitter on(PointData points, Grid grid, Workers workers) {
+    return new DensityFitter(
+        points, new WorkingDomain(grid, BulkExtent.of(points.positions(), workers)));
+  }
+
+  /** Fits a model to the listed rows. */
+  public DensityModel fit(int[] rows, DensitySettings settings, Workers workers) {
+    return fit(settings.estimator(), PointCloud.of(points, rows, domain, workers), workers);
+  }
+
+  /**
+   * Fits a model to some of another model's rows, with that one's choices and at its scale of
+   * smoothing. Nothing is tuned again, so this is much faster than the first fit.
+   */
+  public static DensityModel refit(DensityModel model, IntPredicate keepsRow, Workers workers) {
+    PointCloud all = model.cloud;
+    PointCloud part = all.subset(point -> keepsRow.test(all.rows[point]), workers);
+    return fit(model.estimate.forShare.apply(part.size / Math.max(1.0, all.size)), part, workers);
+  }
+
+  private static DensityModel fit(DensityEstimator estimator, PointCloud cloud, Workers workers) {
+    return new DensityModel(cloud, DensityEstimate.of(estimator, cloud, workers));
+  }
+
+  /** How many of all the points lie outside the grid. */
+  public int countOutside(Workers workers) {
+    return Passes.count(
+        points.size(), workers, row -> !domain.grid.contains(points.positions(), row));
+  }
+
+  /**
+   * Whether an edge of the field runs through the grid's outermost pixels, which then hold less.
+   */
+  public boolean hasPartPixels() {
+    return new RenderGrid(domain.grid, domain).hasPartPixels();
+  }
+}

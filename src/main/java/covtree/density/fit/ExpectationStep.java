@@ -1,0 +1,119 @@
+package covtree.density.fit;
+
+import covtree.density.kernel.BoundaryReflection;
+import covtree.density.kernel.KernelCoverage;
+import covtree.density.kernel.KernelList;
+import covtree.density.kernel.KernelProfile;
+import covtree.density.kernel.PackedKernels;
+import covtree.density.kernel.SiteHierarchy;
+import covtree.task.Workers;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Shares each cell among the kernels that cover it and a flat level, in proportion to their
+ * densities there, and sums what each footprint receives. This is the expectation step of EM.
+ */
+final class ExpectationStep {
+  /** Adds up one run of hits. */
+  interface Tally {
+    /**
+     * Adds the run to its footprint's sums.
+     *
+     * @param hits whose values are now the footprints' densities
+     * @param scales for each site of the leaf, 1 over the total density
+     * @param at where the run's footprint has its sums
+     */
+    void add(KernelCoverage hits, int run, float[] scales, double[] sums, int at);
+  }
+
+  final PackedKernels footprints;
+
+  /** The sums of footprint s start at {@code s * width}. */
+  final double[] sums;
+
+  /** For each cell, the share that went to the flat level. */
+  final float[] flatShares;
+
+  private final KernelList kernels;
+  private final float flatDensity;
+  private final int width;
+  private final Tally tally;
+
+  /**
+   * @param flatMass more than 0, so that every cell has somewhere to go
+   * @param width how many sums the tally keeps for a footprint
+   */
+  ExpectationStep(
+      SiteHierarchy cells,
+      KernelList kernels,
+      double flatMass,
+      int width,
+      Tally tally,
+      Workers workers) {
+    this.kernels = kernels;
+    this.width = width;
+    this.tally = tally;
+    flatDensity = (float) (flatMass / kernels.domain.volume());
+    footprints = BoundaryReflection.pack(kernels, KernelProfile.BELL, workers);
+    flatShares = new float[cells.to(0)];
+    List<SiteHierarchy.Piece> pieces = cells.pieces(footprints, workers);
+    double[][] parts = new double[pieces.size()][];
+    workers.forRanges(
+        "Fitting kernels",
+        pieces.size(),
+        1,
+        () -> {
+          KernelCoverage hits = new KernelCoverage(cells, footprints);
+          float[] scales = new float[SiteHierarchy.MOST_LEAF_SITES];
+          return (piece, end) -> {
+            double[] part = new double[pieces.get(piece).footprints.length * width];
+            hits.walk(pieces.get(piece), () -> shareLeaf(hits, scales, part));
+            parts[piece] = part;
+          };
+        });
+    sums = new double[footprints.size * width];
+    for (int piece = 0; piece < parts.length; piece++) {
+      addPart(pieces.get(piece).footprints, parts[piece]);
+    }
+  }
+
+  private void addPart(int[] listed, double[] part) {
+    for (int i = 0; i < listed.length; i++) {
+      for (int j = 0; j < width; j++) {
+        sums[listed[i] * width + j] += part[i * width + j];
+      }
+    }
+  }
+
+  private void shareLeaf(KernelCoverage hits, float[] scales, double[] part) {
+    Arrays.fill(scales, flatDensity);
+    for (int run = 0; run < hits.runs; run++) {
+      int footprint = hits.runFootprints[run];
+      float peak =
+          hits.footprints.data[footprint * PackedKernels.STRIDE + PackedKernels.PEAK]
+              * kernels.masses[hits.footprints.kernels[footprint]];
+      for (int hit = hits.runStarts[run]; hit < hits.runStarts[run + 1]; hit++) {
+        float density = peak * KernelProfile.BELL.at(hits.values[hit]);
+        hits.values[hit] = density;
+        scales[hits.sites[hit] - hits.from] += density;
+      }
+    }
+    for (int site = hits.from; site < hits.to; site++) {
+      scales[site - hits.from] = 1 / scales[site - hits.from];
+      flatShares[site] = flatDensity * scales[site - hits.from];
+    }
+    for (int run = 0; run < hits.runs; run++) {
+      tally.add(hits, run, scales, part, hits.runFootprints[run] * width);
+    }
+  }
+
+  /** The part of the cells' amounts that went to the flat level. */
+  double flatPart(float[] cellMasses) {
+    double sum = 0;
+    for (int cell = 0; cell < flatShares.length; cell++) {
+      sum += flatShares[cell] * cellMasses[cell];
+    }
+    return sum;
+  }
+}

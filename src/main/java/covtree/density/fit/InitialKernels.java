@@ -1,0 +1,79 @@
+package covtree.density.fit;
+
+import covtree.density.kernel.KernelList;
+import covtree.density.points.PointCells;
+import covtree.density.points.PointCloud;
+import covtree.density.points.Quantiles;
+import covtree.search.NeighborSearch;
+import covtree.task.Workers;
+import covtree.tree.CovarianceTree;
+import java.util.Arrays;
+
+/** Where the kernels of one k start: on cells of a few close points, as wide as their k nearest. */
+public final class InitialKernels {
+  /** A kernel starts on a cell of at most k over this many points. */
+  private static final double KERNELS_PER_NEIGHBORHOOD = 4;
+
+  /** Enough cells to hold k points, unless they are nearly all lone ones. */
+  private static final int NEAREST_CELLS = 20;
+
+  private final PointCells cells;
+  private final Workers workers;
+  private final float[] squareRadii;
+
+  public InitialKernels(PointCloud cloud, int k, Workers workers) {
+    this.workers = workers;
+    int dimensions = cloud.domain.dimensions;
+    cells = PointCells.of(cloud, 0, cloud.size, k / KERNELS_PER_NEIGHBORHOOD, 1, workers);
+    squareRadii = new float[cells.size];
+    double[] coordinates = PointCloud.coordinates(cells.positions, dimensions);
+    CovarianceTree tree = CovarianceTree.of(dimensions, coordinates, workers);
+    workers.forRanges(
+        "Finding neighbours",
+        cells.size,
+        1024,
+        () -> {
+          NeighborSearch search = new NeighborSearch(tree, NEAREST_CELLS);
+          double[] query = new double[dimensions];
+          return (from, to) -> {
+            for (int cell = from; cell < to; cell++) {
+              System.arraycopy(coordinates, cell * dimensions, query, 0, dimensions);
+              search.search(query);
+              squareRadii[cell] = (float) squareRadius(search, k);
+            }
+          };
+        });
+  }
+
+  /** Round kernels whose deviation is a share of the distance to the k-th neighbour. */
+  KernelList kernels(double share) {
+    return KernelList.onCells(cells, cell -> share * share * squareRadii[cell], workers);
+  }
+
+  /** The median distance to the k-th neighbour. */
+  public double typicalRadius() {
+    double[] values = new double[squareRadii.length];
+    Arrays.setAll(values, i -> squareRadii[i]);
+    return Math.sqrt(Quantiles.share(values, 0.5));
+  }
+
+  /** Interpolates, taking half of each cell's points to be nearer than its centroid. */
+  private double squareRadius(NeighborSearch search, int k) {
+    double passed = 0;
+    double lastCount = 0;
+    double lastSquare = 0;
+    for (int rank = 0; rank < search.size(); rank++) {
+      int cell = search.index(rank);
+      int points = cells.starts[cell + 1] - cells.starts[cell];
+      double count = passed + points / 2.0;
+      double square = search.squareDistance(rank);
+      if (count >= k) {
+        return lastSquare + (square - lastSquare) * (k - lastCount) / (count - lastCount);
+      }
+      passed += points;
+      lastCount = count;
+      lastSquare = square;
+    }
+    return lastSquare;
+  }
+}

@@ -1,0 +1,93 @@
+package covtree.density.fit;
+
+import covtree.density.kernel.KernelCoverage;
+import covtree.density.points.PointCells;
+import covtree.density.points.SymmetricMatrix;
+
+/** Sums the mass and moments that a footprint receives, about the footprint's centre. */
+final class MomentAccumulator implements ExpectationStep.Tally {
+  static final int MASS = 0;
+
+  /** Offset of the sum of squared shares, over single points. */
+  static final int SQUARES = 1;
+
+  /** Offset of the first moments. The {@link SymmetricMatrix} second moments follow them. */
+  static final int FIRST = 2;
+
+  private final PointCells cells;
+
+  MomentAccumulator(PointCells cells) {
+    this.cells = cells;
+  }
+
+  static int width(int dimensions) {
+    return FIRST + dimensions + SymmetricMatrix.length(dimensions);
+  }
+
+  @Override
+  public void add(KernelCoverage hits, int run, float[] scales, double[] sums, int at) {
+    int dimensions = hits.footprints.dimensions;
+    int length = SymmetricMatrix.length(dimensions);
+    float[] positions = cells.positions;
+    float[] spreads = cells.spreads;
+    float centreX = hits.footprints.centre(hits.runFootprints[run], 0);
+    float centreY = hits.footprints.centre(hits.runFootprints[run], 1);
+    float mass = 0;
+    float squares = 0;
+    float x = 0;
+    float y = 0;
+    float xx = 0;
+    float xy = 0;
+    float yy = 0;
+    for (int hit = hits.runStarts[run]; hit < hits.runStarts[run + 1]; hit++) {
+      int cell = hits.sites[hit];
+      float share = hits.values[hit] * scales[cell - hits.from] * cells.weights[cell];
+      float dx = positions[3 * cell] - centreX;
+      float dy = positions[3 * cell + 1] - centreY;
+      mass += share;
+      squares += share * share * cells.concentrations[cell];
+      x += share * dx;
+      y += share * dy;
+      xx += share * (dx * dx + spreads[length * cell + SymmetricMatrix.XX]);
+      xy += share * (dx * dy + spreads[length * cell + SymmetricMatrix.XY]);
+      yy += share * (dy * dy + spreads[length * cell + SymmetricMatrix.YY]);
+    }
+    sums[at + MASS] += mass;
+    sums[at + SQUARES] += squares;
+    sums[at + FIRST] += x;
+    sums[at + FIRST + 1] += y;
+    sums[at + FIRST + dimensions + SymmetricMatrix.XX] += xx;
+    sums[at + FIRST + dimensions + SymmetricMatrix.XY] += xy;
+    sums[at + FIRST + dimensions + SymmetricMatrix.YY] += yy;
+    if (dimensions == 3) {
+      addDepth(hits, run, scales, sums, at);
+    }
+  }
+
+  private void addDepth(KernelCoverage hits, int run, float[] scales, double[] sums, int at) {
+    float[] positions = cells.positions;
+    float[] spreads = cells.spreads;
+    float centreX = hits.footprints.centre(hits.runFootprints[run], 0);
+    float centreY = hits.footprints.centre(hits.runFootprints[run], 1);
+    float centreZ = hits.footprints.centre(hits.runFootprints[run], 2);
+    float z = 0;
+    float xz = 0;
+    float yz = 0;
+    float zz = 0;
+    for (int hit = hits.runStarts[run]; hit < hits.runStarts[run + 1]; hit++) {
+      int cell = hits.sites[hit];
+      float share = hits.values[hit] * scales[cell - hits.from] * cells.weights[cell];
+      float dz = positions[3 * cell + 2] - centreZ;
+      z += share * dz;
+      xz += share * ((positions[3 * cell] - centreX) * dz + spreads[6 * cell + SymmetricMatrix.XZ]);
+      yz +=
+          share
+              * ((positions[3 * cell + 1] - centreY) * dz + spreads[6 * cell + SymmetricMatrix.YZ]);
+      zz += share * (dz * dz + spreads[6 * cell + SymmetricMatrix.ZZ]);
+    }
+    sums[at + FIRST + 2] += z;
+    sums[at + FIRST + 3 + SymmetricMatrix.XZ] += xz;
+    sums[at + FIRST + 3 + SymmetricMatrix.YZ] += yz;
+    sums[at + FIRST + 3 + SymmetricMatrix.ZZ] += zz;
+  }
+}

@@ -1,0 +1,116 @@
+package covtree.density.kernel;
+
+import covtree.density.points.SymmetricMatrix;
+import java.util.Arrays;
+
+/** Kernels of unit mass, and their mirror images, in the form that inner loops read. */
+public final class PackedKernels {
+  /** Offset of the centre's x, y and z in a footprint's floats. */
+  static final int CENTRE = 0;
+
+  /** Offset of the bounding box's three half sides. */
+  static final int HALF = 3;
+
+  /** Offset of the {@link SymmetricMatrix} form that is 1 where the support ends. */
+  static final int FORM = 6;
+
+  /** Offset of the density at the centre. */
+  public static final int PEAK = 12;
+
+  public static final int STRIDE = 13;
+
+  public final int dimensions;
+  public final KernelProfile profile;
+  public float[] data;
+
+  /** The kernel of each footprint. */
+  public int[] kernels;
+
+  /** For each footprint, a bit for each axis along which it is mirrored. */
+  public byte[] flips;
+
+  public int size;
+
+  private final double[] inverse = new double[6];
+
+  public PackedKernels(int dimensions, KernelProfile profile, int capacity) {
+    this.dimensions = dimensions;
+    this.profile = profile;
+    data = new float[capacity * STRIDE];
+    kernels = new int[capacity];
+    flips = new byte[capacity];
+  }
+
+  public void add(int kernel, float[] centres, double[] covariance) {
+    int at = grow() * STRIDE;
+    kernels[size - 1] = kernel;
+    flips[size - 1] = 0;
+    double squareReach = profile.squareReach(dimensions);
+    double determinant = SymmetricMatrix.invert(covariance, dimensions, inverse);
+    for (int axis = 0; axis < dimensions; axis++) {
+      data[at + CENTRE + axis] = centres[3 * kernel + axis];
+      data[at + HALF + axis] =
+          (float) Math.sqrt(squareReach * covariance[SymmetricMatrix.index(axis, axis)]);
+    }
+    double shrink = 1 / squareReach;
+    for (int i = 0; i < inverse.length; i++) {
+      data[at + FORM + i] = (float) (inverse[i] * shrink);
+    }
+    double scale = Math.sqrt(determinant * (dimensions == 3 ? squareReach : 1)) * squareReach;
+    data[at + PEAK] = (float) (1 / (scale * profile.integral(dimensions)));
+  }
+
+  /** Appends a copy of a footprint, and returns its index. */
+  int addCopy(PackedKernels source, int footprint) {
+    int copy = grow();
+    System.arraycopy(source.data, footprint * STRIDE, data, copy * STRIDE, STRIDE);
+    kernels[copy] = source.kernels[footprint];
+    flips[copy] = source.flips[footprint];
+    return copy;
+  }
+
+  static PackedKernels concatenate(PackedKernels[] parts, int dimensions, KernelProfile profile) {
+    PackedKernels all =
+        new PackedKernels(dimensions, profile, Arrays.stream(parts).mapToInt(p -> p.size).sum());
+    for (PackedKernels part : parts) {
+      System.arraycopy(part.data, 0, all.data, all.size * STRIDE, part.size * STRIDE);
+      System.arraycopy(part.kernels, 0, all.kernels, all.size, part.size);
+      System.arraycopy(part.flips, 0, all.flips, all.size, part.size);
+      all.size += part.size;
+    }
+    return all;
+  }
+
+  /** A footprint's density at one of a list of x, y, z triples. */
+  public float densityAt(int footprint, float[] positions, int index) {
+    int form = footprint * STRIDE + FORM;
+    float square = 0;
+    for (int row = 0; row < dimensions; row++) {
+      for (int column = 0; column < dimensions; column++) {
+        square +=
+            data[form + SymmetricMatrix.index(row, column)]
+                * (positions[3 * index + row] - centre(footprint, row))
+                * (positions[3 * index + column] - centre(footprint, column));
+      }
+    }
+    return square < 1 ? data[footprint * STRIDE + PEAK] * profile.at(square) : 0;
+  }
+
+  public float centre(int footprint, int axis) {
+    return data[footprint * STRIDE + CENTRE + axis];
+  }
+
+  public float half(int footprint, int axis) {
+    return data[footprint * STRIDE + HALF + axis];
+  }
+
+  private int grow() {
+    if (size == kernels.length) {
+      int capacity = size + size / 2 + 8;
+      data = Arrays.copyOf(data, capacity * STRIDE);
+      kernels = Arrays.copyOf(kernels, capacity);
+      flips = Arrays.copyOf(flips, capacity);
+    }
+    return size++;
+  }
+}

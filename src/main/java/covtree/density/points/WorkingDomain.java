@@ -1,0 +1,116 @@
+package covtree.density.points;
+
+import covtree.geometry.Grid;
+import covtree.geometry.PointSet;
+
+/**
+ * The box in which a density is estimated, and the working coordinates.
+ *
+ * <p>The box's walls are the edges of a grid's field. Where points lie beyond an edge, the box goes
+ * on to the end of the points, so that a crop is cut from the same estimate as the whole. Working
+ * coordinates count that grid's pixels from near the points' median, so the table's unit and origin
+ * leave no trace.
+ */
+public final class WorkingDomain {
+  /** Working coordinates stay within this distance of 0. Derived from a Morton key's 21 bits. */
+  static final int REACH = 1 << 17;
+
+  /**
+   * Irrational, so that no round coordinate lies on a cell's border, where rounding would decide.
+   */
+  private static final double ANCHOR_OFFSET = 0.381966;
+
+  /** The grid whose field and pixel size the estimate is made for. */
+  public final Grid grid;
+
+  public final int dimensions;
+
+  /** The calibrated length of one working unit. */
+  public final double unit;
+
+  /** The walls, in working coordinates. */
+  public final double[] low = new double[3];
+
+  public final double[] high = new double[3];
+
+  /** The sides of that grid's pixel, in working units. They limit how narrow a kernel may be. */
+  public final double[] pixel = {1, 1, 1};
+
+  private final double[] anchor = new double[3];
+  private final BulkExtent extent;
+
+  public WorkingDomain(Grid grid, BulkExtent extent) {
+    this.grid = grid;
+    this.extent = extent;
+    dimensions = grid.dimensions();
+    double finest = Double.POSITIVE_INFINITY;
+    double longest = 0;
+    for (int axis = 0; axis < dimensions; axis++) {
+      finest = Math.min(finest, grid.pixel(axis));
+      longest = Math.max(longest, grid.end(axis) - grid.origin(axis));
+    }
+    unit = Math.max(finest, 2 * longest / REACH);
+    for (int axis = 0; axis < dimensions; axis++) {
+      double middle = (grid.origin(axis) + grid.end(axis)) / 2;
+      boolean near = Math.abs(extent.median[axis] - middle) < unit * REACH / 2;
+      anchor[axis] = (near ? extent.median[axis] : middle) - ANCHOR_OFFSET * unit;
+      pixel[axis] = grid.pixel(axis) / unit;
+      low[axis] =
+          Math.max(-REACH, working(axis, Math.min(grid.fieldStart(axis), extent.low[axis])));
+      high[axis] = Math.min(REACH, working(axis, Math.max(grid.fieldEnd(axis), extent.high[axis])));
+    }
+  }
+
+  public double working(int axis, double calibrated) {
+    return (calibrated - anchor[axis]) / unit;
+  }
+
+  public double calibrated(int axis, double working) {
+    return anchor[axis] + working * unit;
+  }
+
+  /** Whether a grid holds the whole box, so that no mass can cross its edges. */
+  public boolean liesIn(Grid other) {
+    boolean inside = true;
+    for (int axis = 0; axis < dimensions; axis++) {
+      double rounding = 1e-3 * pixel[axis];
+      inside &=
+          other.index(axis, extent.low[axis]) >= 0
+              && other.index(axis, extent.high[axis]) < other.size(axis)
+              && working(axis, other.origin(axis)) < low[axis] + rounding
+              && working(axis, other.end(axis)) > high[axis] - rounding;
+    }
+    return inside;
+  }
+
+  boolean contains(PointSet points, int point) {
+    for (int axis = 0; axis < dimensions; axis++) {
+      double place = working(axis, points.get(point, axis));
+      if (place < low[axis] || place > high[axis]) {
+        return grid.contains(points, point);
+      }
+    }
+    return true;
+  }
+
+  public double side(int axis) {
+    return high[axis] - low[axis];
+  }
+
+  public double longestSide() {
+    return Math.max(side(0), Math.max(side(1), side(2)));
+  }
+
+  public double volume() {
+    return side(0) * side(1) * (dimensions == 3 ? side(2) : 1);
+  }
+
+  public double pixelVolume() {
+    return pixel[0] * pixel[1] * pixel[2];
+  }
+
+  /** The calibrated area or volume of a working unit's square or cube. */
+  public double unitVolume() {
+    return grid.pixelVolume() / pixelVolume();
+  }
+}

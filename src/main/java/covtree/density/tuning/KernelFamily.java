@@ -1,0 +1,16 @@
+package covtree.density.tuning;
+
+/** The kinds of kernel that {@code auto} blends, from the plainest to the freest. */
+public enum KernelFamily {
+  /** An even level over the domain. */
+  FLAT,
+
+  /** A Gaussian blur of one width. */
+  BLUR,
+
+  /** Round kernels, each fitted to about k points. */
+  ROUND,
+
+  /** Ellipsoidal kernels, each fitted to about k points. */
+  SHAPED
+}
