@@ -6,6 +6,7 @@ import covtree.imagej.points.ResultsTableView;
 import covtree.table.ColumnPreview;
 import covtree.table.PointRequest;
 import covtree.table.PointTable;
+import covtree.table.filter.BoundCondition;
 import covtree.table.read.PointReader;
 import covtree.task.InputException;
 import covtree.task.Workers;
@@ -20,7 +21,9 @@ import org.scijava.plugin.Parameter;
 public abstract class PointCommand extends CovTreeCommand {
   @Parameter(
       label = "Point table",
-      description = "A text file of points, such as CSV or TSV, gzipped or not.",
+      description =
+          "A file of points: a text table such as CSV, or a program's own file, such as HDF5 or"
+              + " FITS.",
       required = false,
       persist = false,
       attrs = {
@@ -60,6 +63,17 @@ public abstract class PointCommand extends CovTreeCommand {
       persist = false,
       attrs = @Attr(name = Key.UNSET, value = "the table's own"))
   private String unit = "";
+
+  @Parameter(
+      label = "Only rows where",
+      description =
+          "A condition that rows must meet, such as uncertainty < 20 & Gene in (Plp1, Sst). Join"
+              + " comparisons with &, |, and, or, not and brackets. Numbers are in the table's own"
+              + " units.",
+      required = false,
+      persist = false,
+      attrs = @Attr(name = Key.UNSET, value = "every row"))
+  private String where = "";
 
   @Parameter(
       label = "Frame column",
@@ -112,6 +126,17 @@ public abstract class PointCommand extends CovTreeCommand {
   }
 
   /**
+   * The points that the present settings would take, for a dialog to show their number and ranges.
+   * Reads the whole input, but keeps only the coordinates.
+   *
+   * @throws InputException if the input or the condition on its rows cannot be used
+   */
+  public final PointTable previewPoints(Workers workers) {
+    PointRequest request = request();
+    return reader().read(request.only(request.coordinates()).where(where), workers);
+  }
+
+  /**
    * Reads the input and notes what was taken.
    *
    * @param extras more columns, by name or number, for {@link PointTable#column}. "frame" and
@@ -144,7 +169,8 @@ public abstract class PointCommand extends CovTreeCommand {
 
   final PointRequest request() {
     try {
-      return new PointRequest(columns, unit, frame);
+      BoundCondition.checkSyntax(where);
+      return new PointRequest(columns, unit, frame).where(where);
     } catch (InputException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
     }

@@ -1,5 +1,6 @@
 package covtree.table;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -7,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The columns that were read beside the coordinates, each with a cell for every point. */
+/** What was read beside the coordinates: columns with a cell for every point, and the header. */
 public final class PointColumns {
   /** The columns that were asked for, by the text that they were asked for with. */
   public final Map<String, Values> asked = new HashMap<>();
@@ -16,6 +17,17 @@ public final class PointColumns {
   public final Map<String, Values> exported = new LinkedHashMap<>();
 
   public double @Nullable [] frames;
+  public @Nullable Precision precision;
+  public @Nullable Values traces;
+  public @Nullable Values photons;
+
+  /** The file's keywords, and those of each coordinate's column. */
+  public Map<String, String> keywords = Collections.emptyMap();
+
+  public final List<Map<String, String>> axisKeywords = new ArrayList<>();
+
+  /** What each coordinate was multiplied by, to bring it into the points' unit. */
+  public double[] axisScales = {};
 
   /** The heading of the channel column, whether it was read or not; empty if there is none. */
   public String channel = "";

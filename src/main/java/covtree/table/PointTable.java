@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The points of one input, all finite and in one unit, with the columns that were asked for. */
@@ -17,6 +18,7 @@ public final class PointTable {
   private final String unit;
   private final SourceRows sourceRows;
   private final PointColumns columns;
+  private final ColumnPreview preview;
   private final List<String> notes;
 
   public PointTable(
@@ -24,11 +26,13 @@ public final class PointTable {
       String unit,
       SourceRows sourceRows,
       PointColumns columns,
+      ColumnPreview preview,
       List<String> notes) {
     this.points = points;
     this.unit = unit;
     this.sourceRows = sourceRows;
     this.columns = columns;
+    this.preview = preview;
     this.notes = Collections.unmodifiableList(notes);
   }
 
@@ -48,6 +52,73 @@ public final class PointTable {
    */
   public double @Nullable [] frames() {
     return columns.frames;
+  }
+
+  /** Null unless a precision was asked for, and with "auto" also if the table has none. */
+  public @Nullable Precision precision() {
+    return columns.precision;
+  }
+
+  /**
+   * Numbers each point's trace from 0, in the order of first appearance, with -1 where its cell is
+   * empty. It is worked out on each call. Null if no trace column was asked for or found.
+   */
+  public int @Nullable [] traces() {
+    return columns.traces == null ? null : columns.traces.identifiers();
+  }
+
+  /** The heading of the column that {@link #traces} come from, or empty text. */
+  public String traceColumn() {
+    return columns.traces == null ? "" : columns.traces.name();
+  }
+
+  /** Each point's photon count, NaN where it has none. Null if none was asked for or found. */
+  public double @Nullable [] photons() {
+    return columns.photons == null ? null : columns.photons.numbers();
+  }
+
+  /** What the table's header offers, asked for or not, such as a precision to hint at. */
+  public ColumnPreview preview() {
+    return preview;
+  }
+
+  /** Whether x and y were read as a longitude and a latitude. With no unit they are degrees. */
+  public SkyFrame skyFrame() {
+    return preview.skyFrame();
+  }
+
+  /** The keywords of the file's header, such as FITS's RADESYS. */
+  public Map<String, String> keywords() {
+    return columns.keywords;
+  }
+
+  /** The keywords of one coordinate's column, such as FITS's TCRVL. */
+  public Map<String, String> axisKeywords(int axis) {
+    return columns.axisKeywords.get(axis);
+  }
+
+  /** What the file's numbers on one axis were multiplied by, to bring them into {@link #unit}. */
+  public double axisScale(int axis) {
+    return columns.axisScales[axis];
+  }
+
+  /** The same rows at other positions, such as projected ones. A precision is not converted. */
+  public PointTable withPoints(PointSet moved, String movedUnit) {
+    if (moved.size() != points.size()) {
+      throw new IllegalArgumentException(
+          moved.size() + " positions for " + points.size() + " rows.");
+    }
+    return new PointTable(moved, movedUnit, sourceRows, columns, preview, notes);
+  }
+
+  /** The least coordinate on an axis. It is worked out on each call. */
+  public double lowest(int axis) {
+    return range(points.coordinates(), axis, points.dimensions())[0];
+  }
+
+  /** The greatest coordinate on an axis. It is worked out on each call. */
+  public double highest(int axis) {
+    return range(points.coordinates(), axis, points.dimensions())[1];
   }
 
   /** The heading of the channel column; empty if there is none. It is read only if asked for. */
@@ -88,22 +159,30 @@ public final class PointTable {
   public String describeRanges() {
     List<String> ranges = new ArrayList<>();
     for (int axis = 0; axis < points.dimensions(); axis++) {
-      ranges.add(AXES.get(axis) + range(points.coordinates(), axis, points.dimensions()));
+      ranges.add(AXES.get(axis) + span(points.coordinates(), axis, points.dimensions()));
     }
     if (columns.frames != null) {
-      ranges.add("frame" + range(columns.frames, 0, 1));
+      ranges.add("frame" + span(columns.frames, 0, 1));
     }
     return "Ranges: " + String.join(", ", ranges) + ".";
   }
 
-  private static String range(double[] values, int first, int stride) {
+  private static String span(double[] values, int first, int stride) {
+    double[] ends = range(values, first, stride);
+    return " from "
+        + ShortestDecimal.toString(ends[0])
+        + " to "
+        + ShortestDecimal.toString(ends[1]);
+  }
+
+  private static double[] range(double[] values, int first, int stride) {
     double lowest = values[first];
     double highest = lowest;
     for (int i = first; i < values.length; i += stride) {
       lowest = Math.min(lowest, values[i]);
       highest = Math.max(highest, values[i]);
     }
-    return " from " + ShortestDecimal.toString(lowest) + " to " + ShortestDecimal.toString(highest);
+    return new double[] {lowest, highest};
   }
 
   /** A result table with a row per point, which starts with the coordinates. */

@@ -2,6 +2,8 @@ package covtree.table;
 
 import covtree.task.InputException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,6 +36,16 @@ public final class UnitSetting {
       units.add(Units.symbol(entry.group(2)));
       sizes.add(size);
     }
+  }
+
+  private UnitSetting() {}
+
+  /** The setting that gives a camera pixel's sides. It leaves z alone. */
+  public static UnitSetting ofPixel(double x, double y, String unit) {
+    UnitSetting setting = new UnitSetting();
+    setting.units.addAll(Collections.nCopies(3, unit));
+    setting.sizes.addAll(Arrays.asList(x, y, Double.NaN));
+    return setting;
   }
 
   public boolean isEmpty() {

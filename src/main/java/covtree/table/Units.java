@@ -9,6 +9,10 @@ import java.util.Map;
 /** The units of length and angle that CovTree can recognise and convert. */
 public final class Units {
   public static final String PIXEL = "pixel";
+  public static final String DEGREE = "deg";
+
+  /** An hour of right ascension, which is 15 degrees. */
+  public static final String HOUR_ANGLE = "hourangle";
 
   private static final String MICROMETRE = "µm";
   private static final Map<String, String> SYMBOLS = new HashMap<>();
@@ -30,6 +34,7 @@ public final class Units {
     define(ARCSECONDS, "1", "arcsec");
     define(ARCSECONDS, "60", "arcmin");
     define(ARCSECONDS, "3600", "deg degree °");
+    define(ARCSECONDS, "54000", HOUR_ANGLE);
     define(ARCSECONDS, "206264.80624709636", "rad radian");
     spell(PIXEL + " px pix pxl voxel");
   }

@@ -59,26 +59,56 @@ public final class Values {
   }
 
   public Groups groups() {
-    Map<Object, Integer> firstPoints = new HashMap<>();
-    int[] codes = new int[numbers.length];
-    for (int point = 0; point < codes.length; point++) {
-      String text = text(point);
-      Integer first = firstPoints.putIfAbsent(text == null ? numbers[point] + 0.0 : text, point);
-      codes[point] = first == null ? point : first;
-    }
-    List<Integer> order = new ArrayList<>(firstPoints.values());
+    List<Integer> firstPoints = new ArrayList<>();
+    int[] codes = code(firstPoints, false);
+    List<Integer> order = new ArrayList<>(firstPoints);
     order.sort(
         Comparator.<Integer>comparingDouble(point -> numbers[point]).thenComparing(this::label));
     List<String> labels = new ArrayList<>();
-    int[] ranks = new int[codes.length];
+    int[] ranks = new int[order.size()];
     for (int first : order) {
-      ranks[first] = labels.size();
+      ranks[codes[first]] = labels.size();
       labels.add(label(first));
     }
     for (int point = 0; point < codes.length; point++) {
       codes[point] = ranks[codes[point]];
     }
     return new Groups(codes, labels);
+  }
+
+  /** Numbers the distinct values from 0 as they first appear, with -1 for a missing one. */
+  int[] identifiers() {
+    return code(new ArrayList<>(), true);
+  }
+
+  /** Numbers the distinct values as they first appear, and lists the first point of each. */
+  private int[] code(List<Integer> firstPoints, boolean skipMissing) {
+    Map<Object, Integer> known = new HashMap<>();
+    int[] codes = new int[numbers.length];
+    for (int point = 0; point < codes.length; point++) {
+      String text = text(point);
+      if (point > 0
+          && numbers[point] == numbers[point - 1]
+          && text == null
+          && text(point - 1) == null) {
+        codes[point] = codes[point - 1];
+        continue;
+      }
+      Object value = text == null ? numbers[point] + 0.0 : text;
+      Integer code = known.get(value);
+      if (code == null) {
+        boolean missing =
+            skipMissing
+                && (text == null ? Double.isNaN(numbers[point]) : NumberParser.isMissing(text));
+        code = missing ? -1 : firstPoints.size();
+        known.put(value, code);
+        if (!missing) {
+          firstPoints.add(point);
+        }
+      }
+      codes[point] = code;
+    }
+    return codes;
   }
 
   /** Adds this column to a table that has a row for each point. */

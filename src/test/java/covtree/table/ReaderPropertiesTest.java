@@ -181,7 +181,7 @@ class ReaderPropertiesTest {
     ColumnSample[] samples = {new ColumnSample(), new ColumnSample()};
     TableHeader header =
         new TableHeader(List.of("x", "y"), List.of("", ""), samples, new TableFacts(), false, "");
-    RowCollector rows = new RowCollector(new ColumnChoice(header, EVERYTHING), true);
+    RowCollector rows = new RowCollector(ColumnChoice.of(header, EVERYTHING), null, true);
     RowBlock block = new RowBlock(new int[] {0, 1}, 1);
     block.addRow(0);
     rows.add(block, 0);

@@ -1,28 +1,35 @@
 package covtree.table.columns;
 
+import covtree.table.PointTable;
+import covtree.table.SkyFrame;
 import covtree.table.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Locale;
 
 /** Finds the columns that headings offer as x, y and z, and ranks the offers. */
 public final class AxisFinder {
   private static final int MOST_OFFERS = 200;
-  private static final Pattern EPOCH = Pattern.compile("(j?2000|icrs|deg)$");
 
   /** How plainly headings name a position, best first. */
   private enum Clarity {
     PLAIN,
     QUALIFIED,
     OTHER_NAMES,
-    UNKNOWN
+    UNKNOWN,
+    /** Names that often mean something else, such as row and column, which may be a well's. */
+    LAST_RESORT
   }
 
   /** Columns whose headings differ only in their axis, and perhaps their unit. */
   public static final class Offer {
     public final int[] columns;
+
+    /** For a bounding box, the columns of the greatest x and y; the others hold the least. */
+    int[] boxEnds = {};
+
     private final Clarity clarity;
     private final List<String> unknownWords;
     // Compared in order, and lower is better.
@@ -56,6 +63,7 @@ public final class AxisFinder {
   private final List<Heading> headings;
   private final List<Offer> offers = new ArrayList<>();
   private final List<String> keys = new ArrayList<>();
+  private final List<String> skyKeys = new ArrayList<>();
   private final List<Integer> xs;
   private final List<Integer> ys;
   private final List<Integer> zs;
@@ -64,6 +72,7 @@ public final class AxisFinder {
     this.headings = headings;
     for (Heading heading : headings) {
       keys.add(heading.key());
+      skyKeys.add(SkyNames.key(heading));
     }
     xs = onAxis(0);
     ys = onAxis(1);
@@ -76,6 +85,8 @@ public final class AxisFinder {
     finder.offerLettered();
     finder.offerSky();
     finder.offerArrayAxes();
+    finder.offerBoxes();
+    finder.offerLesserNames();
     return finder.offers;
   }
 
@@ -137,7 +148,14 @@ public final class AxisFinder {
   }
 
   private static boolean isPosition(List<String> words) {
-    return Collections.disjoint(words, HeadingWords.NOT_POSITION)
+    boolean displacement =
+        !Collections.disjoint(words, HeadingWords.DISPLACEMENT)
+            // CellProfiler's TrackObjects_TrajectoryX is the step since the last frame.
+            || (words.contains("trajectory") && String.join("", words).contains("trackobjects"))
+            || words.equals(Collections.singletonList("d"))
+            || words.equals(Collections.singletonList("v"));
+    return !displacement
+        && Collections.disjoint(words, HeadingWords.NOT_POSITION)
         && !(words.contains(HeadingWords.DRIFT)
             && Collections.disjoint(words, HeadingWords.CORRECTED));
   }
@@ -166,6 +184,7 @@ public final class AxisFinder {
         clarity,
         unknown,
         isCorrected(x) ? 0 : Collections.disjoint(words, HeadingWords.RAW) ? 1 : 2,
+        words.contains(HeadingWords.GLOBAL) ? 0 : 1,
         Math.max(unitPenalty(x), unitPenalty(y)),
         unit(x).equals(unit(y)) ? 0 : 1,
         Collections.disjoint(words, HeadingWords.SECOND_CHOICE) ? 0 : 1,
@@ -216,18 +235,66 @@ public final class AxisFinder {
   }
 
   private void offerSky() {
-    List<String> names = new ArrayList<>();
-    for (String key : keys) {
-      names.add(EPOCH.matcher(key).replaceFirst(""));
-    }
-    for (String pair : HeadingWords.SKY) {
-      String[] sides = pair.split("/", 2);
-      int[] columns = {names.indexOf(sides[0]), names.indexOf(sides[1])};
+    for (List<String> pair : SkyNames.PAIRS.keySet()) {
+      int[] columns = skyColumns(pair);
       // Alone, alpha and delta could be anything.
-      if (columns[0] >= 0 && columns[1] >= 0 && !keys.get(columns[0]).equals("alpha")) {
+      if (columns.length > 0 && !keys.get(columns[0]).equals("alpha")) {
         offerOtherNames(columns);
       }
     }
+  }
+
+  private int[] skyColumns(List<String> pair) {
+    int[] columns = {skyKeys.indexOf(pair.get(0)), skyKeys.indexOf(pair.get(1))};
+    return columns[0] < 0 || columns[1] < 0 ? new int[0] : columns;
+  }
+
+  /** HALO gives each cell only as a bounding box: XMin, XMax, YMin and YMax. */
+  private void offerBoxes() {
+    int[] least = {bound(0, "min"), bound(1, "min")};
+    int[] greatest = {bound(0, "max"), bound(1, "max")};
+    if (Math.min(Math.min(least[0], least[1]), Math.min(greatest[0], greatest[1])) >= 0
+        && unit(least[0]).equals(unit(greatest[0]))
+        && unit(least[1]).equals(unit(greatest[1]))) {
+      offerLastResort(least).boxEnds = greatest;
+    }
+  }
+
+  private int bound(int axis, String word) {
+    for (int column = 0; column < headings.size(); column++) {
+      String name = headings.get(column).name().toLowerCase(Locale.ROOT).replaceAll("[ _.]", "");
+      String letter = PointTable.AXES.get(axis);
+      if (name.equals(letter + word) || name.equals(word + letter)) {
+        return column;
+      }
+    }
+    return -1;
+  }
+
+  private void offerLesserNames() {
+    for (List<String> pair : SkyNames.LESSER_PAIRS.keySet()) {
+      int[] columns = skyColumns(pair);
+      // Beside an a, l and b are a color.
+      boolean color = pair.get(0).equals("l") && keys.contains("a");
+      if (columns.length > 0
+          && !color
+          && SkyNames.frameOf(headings.get(columns[0]), headings.get(columns[1]))
+              != SkyFrame.NONE) {
+        offerLastResort(columns);
+      }
+    }
+    for (String pair : HeadingWords.COLUMN_AND_ROW) {
+      String[] sides = pair.split("/", 2);
+      if (keys.contains(sides[0]) && keys.contains(sides[1])) {
+        offerLastResort(new int[] {keys.indexOf(sides[0]), keys.indexOf(sides[1])});
+      }
+    }
+  }
+
+  private Offer offerLastResort(int[] columns) {
+    Offer offer = new Offer(columns, Clarity.LAST_RESORT, Collections.emptyList(), offers.size());
+    offers.add(offer);
+    return offer;
   }
 
   /** NumPy counts axes from the slowest, so x is the last. */

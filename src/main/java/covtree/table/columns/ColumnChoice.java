@@ -1,185 +1,97 @@
 package covtree.table.columns;
 
 import covtree.table.PointRequest;
-import covtree.table.PointTable;
-import covtree.table.Wording;
-import covtree.task.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 
 /** Which columns of a table a request comes to. Columns are counted from 0, and -1 is none. */
 public final class ColumnChoice {
-
   public static final String FRAME = "frame";
   public static final String CHANNEL = "channel";
 
-  private static final int MOST_CANDIDATES_LISTED = 8;
+  private static final Pattern IMAGE_FILE =
+      Pattern.compile("(?i)\\.(tiff?|png|jpe?g|czi|nd2|lif)\\b");
 
   public final TableHeader header;
+  public final CoordinateChoice coordinates;
+
+  /** The columns of x, y and perhaps z. */
   public final int[] axes;
+
   public final int frame;
   public final int channel;
 
   /** The extra columns, by the text that they were asked for with. */
   public final Map<String, Integer> asked = new LinkedHashMap<>();
 
-  /** Every column to read beside the coordinates. */
-  public final int[] others;
+  private final Set<Integer> kept = new LinkedHashSet<>();
+  private final Set<Integer> read = new LinkedHashSet<>();
+
+  private ColumnChoice(TableHeader header, CoordinateChoice coordinates, String frameSetting) {
+    this.header = header;
+    this.coordinates = coordinates;
+    axes = coordinates.axes();
+    if (frameSetting.isEmpty()) {
+      frame = find(ColumnRole.FRAME, HeadingWords.FRAME, this::countsFrames);
+    } else {
+      frame = frameSetting.equalsIgnoreCase(PointRequest.NONE) ? -1 : header.require(frameSetting);
+    }
+    channel = find(ColumnRole.CHANNEL, HeadingWords.CHANNEL, column -> true);
+  }
+
+  /** Chooses the coordinates, the frame, the channel and the request's extra columns. */
+  public static ColumnChoice of(TableHeader header, PointRequest request) {
+    CoordinateChoice coordinates = CoordinateChoice.of(header, request.coordinates());
+    ColumnChoice choice = new ColumnChoice(header, coordinates, request.frame());
+    Arrays.stream(choice.axes).forEach(choice::alsoRead);
+    Arrays.stream(coordinates.boxEnds()).forEach(choice::alsoRead);
+    for (String name : request.extras()) {
+      choice.asked.put(name, choice.keep(choice.column(name)));
+    }
+    choice.keep(choice.frame);
+    choice.keep(request.wantsChannel() ? choice.channel : -1);
+    for (int column = 0; column < header.size() && request.wantsEveryColumn(); column++) {
+      choice.keep(coordinates.isAxis(column) ? -1 : column);
+    }
+    return choice;
+  }
+
+  /** Has a column's cells kept for every point, and returns it. -1 is passed over. */
+  public int keep(int column) {
+    if (column >= 0) {
+      kept.add(column);
+    }
+    return alsoRead(column);
+  }
+
+  /** Has a column read but not kept, and returns it. -1 is passed over. */
+  public int alsoRead(int column) {
+    if (column >= 0) {
+      read.add(column);
+    }
+    return column;
+  }
+
+  /** The columns to keep beside the coordinates. */
+  public int[] keptColumns() {
+    return kept.stream().mapToInt(Integer::intValue).toArray();
+  }
 
   /** Every column to read, each once, with the coordinates first. */
-  public final int[] columnsToRead;
-
-  private boolean byOrder;
-
-  public ColumnChoice(TableHeader header, PointRequest request) {
-    this.header = header;
-    axes = request.coordinates.isEmpty() ? findAxes() : namedAxes(request.coordinates);
-    if (request.frame.isEmpty()) {
-      frame = find(ColumnRole.FRAME, HeadingWords.FRAME, true);
-    } else {
-      frame =
-          request.frame.equalsIgnoreCase(PointRequest.NONE) ? -1 : header.require(request.frame);
-    }
-    channel = find(ColumnRole.CHANNEL, HeadingWords.CHANNEL, false);
-    for (String name : request.extras) {
-      asked.put(name, extra(name));
-    }
-    Set<Integer> wanted = new LinkedHashSet<>(asked.values());
-    wanted.add(frame);
-    wanted.add(request.channel ? channel : -1);
-    wanted.remove(-1);
-    for (int column = 0; column < header.size() && request.everyColumn; column++) {
-      if (!isAxis(column)) {
-        wanted.add(column);
-      }
-    }
-    others = toArray(wanted);
-    Set<Integer> all = new LinkedHashSet<>();
-    Arrays.stream(axes).forEach(all::add);
-    all.addAll(wanted);
-    columnsToRead = toArray(all);
+  public int[] columnsToRead() {
+    return read.stream().mapToInt(Integer::intValue).toArray();
   }
 
-  private static int[] toArray(Set<Integer> columns) {
-    int[] array = new int[columns.size()];
-    int filled = 0;
-    for (int column : columns) {
-      array[filled++] = column;
-    }
-    return array;
-  }
-
-  private boolean isAxis(int column) {
-    return column == axes[0] || column == axes[1] || column == axes[axes.length - 1];
-  }
-
-  private int[] findAxes() {
-    int[] stated = header.statedAxes();
-    if (stated.length > 0) {
-      return stated;
-    }
-    if (!header.problem.isEmpty()) {
-      throw undecided(header.problem + " " + header.listing());
-    }
-    List<AxisFinder.Offer> best = bestOffers();
-    if (best.size() == 1) {
-      return best.get(0).columns;
-    }
-    if (best.isEmpty()) {
-      return axesByOrder();
-    }
-    List<String> candidates = new ArrayList<>();
-    for (AxisFinder.Offer offer : best.subList(0, Math.min(best.size(), MOST_CANDIDATES_LISTED))) {
-      candidates.add("columns=" + String.join(",", references(offer.columns)));
-    }
-    throw new InputException(
-        "Several sets of columns could be the coordinates. Choose "
-            + String.join(" or ", candidates)
-            + ".");
-  }
-
-  private List<AxisFinder.Offer> bestOffers() {
-    List<AxisFinder.Offer> all = AxisFinder.offers(header.headings);
-    List<AxisFinder.Offer> filled = new ArrayList<>();
-    for (AxisFinder.Offer offer : all) {
-      if (header.samples[offer.columns[0]].isNumeric()
-          && header.samples[offer.columns[1]].isNumeric()) {
-        filled.add(offer);
-      }
-    }
-    return AxisFinder.best(filled.isEmpty() ? all : filled);
-  }
-
-  /** Two or three bare columns of numbers, and perhaps a label, can mean only one thing. */
-  private int[] axesByOrder() {
-    Set<Integer> numeric = new LinkedHashSet<>();
-    int labels = 0;
-    for (int column = 0; column < header.size(); column++) {
-      if (header.samples[column].isNumeric()) {
-        numeric.add(column);
-      }
-      labels += header.samples[column].isText() ? 1 : 0;
-    }
-    int[] columns = toArray(numeric);
-    if (!header.bare
-        || labels > 1
-        || columns.length < 2
-        || columns.length > PointTable.AXES.size()) {
-      throw undecided("No columns are named as x and y. " + header.listing());
-    }
-    ColumnSample first = header.samples[columns[0]];
-    boolean likeFrames = first.isSortedAndWhole() && !header.samples[columns[1]].isWhole();
-    if (columns.length == PointTable.AXES.size() && (first.countsRows() || likeFrames)) {
-      throw undecided(
-          "The columns have no names, and the first could be x, a frame or a row number. "
-              + header.listing());
-    }
-    byOrder = true;
-    return columns;
-  }
-
-  private static InputException undecided(String reason) {
-    return new InputException(
-        reason + " Say which are the coordinates with columns, as in columns=2,3.");
-  }
-
-  private int[] namedAxes(List<String> names) {
-    Set<Integer> columns = new LinkedHashSet<>();
-    for (String name : names) {
-      if (!columns.add(namedColumn(name))) {
-        throw new InputException("columns names \"" + name + "\" twice.");
-      }
-    }
-    return toArray(columns);
-  }
-
-  /** Where no heading is exactly x, y or z, those letters stand for the axes that we would take. */
-  private int namedColumn(String name) {
-    int axis = PointTable.AXES.indexOf(name);
-    List<Integer> found = header.find(name);
-    boolean exact = found.size() == 1 && header.name(found.get(0)).equals(name);
-    if (axis >= 0 && !exact && axis < header.statedAxes().length) {
-      return header.statedAxes()[axis];
-    }
-    if (axis >= 0 && !exact) {
-      List<AxisFinder.Offer> best = bestOffers();
-      int[] columns = best.size() == 1 ? best.get(0).columns : new int[0];
-      if (best.isEmpty() && header.bare && header.problem.isEmpty()) {
-        columns = axesByOrder();
-      }
-      if (axis < columns.length) {
-        return columns[axis];
-      }
-    }
-    return header.require(name);
-  }
-
-  private int extra(String name) {
+  /** The column that a user's text stands for. x, y, z, frame and channel may be those found. */
+  public int column(String name) {
     if (header.find(name).size() != 1) {
       if (name.equalsIgnoreCase(FRAME) && frame >= 0) {
         return frame;
@@ -188,22 +100,50 @@ public final class ColumnChoice {
         return channel;
       }
     }
-    return namedColumn(name);
+    return coordinates.namedColumn(name);
   }
 
-  private int find(ColumnRole role, List<String> keys, boolean counted) {
-    if (header.stated(role) >= 0) {
-      return header.stated(role);
+  /** The column that tells emitters apart. A track of a moving particle is not taken for one. */
+  public int findTrace() {
+    return find(ColumnRole.TRACE, HeadingWords.TRACE, column -> !header.samples[column].isEmpty());
+  }
+
+  public int findPhotons() {
+    IntPredicate numeric = column -> header.samples[column].isNumeric();
+    int named = find(ColumnRole.PHOTONS, HeadingWords.PHOTONS, numeric);
+    IntPredicate inPhotons =
+        column -> header.headings.get(column).unit().toLowerCase(Locale.ROOT).startsWith("photon");
+    return named >= 0 ? named : findByKey(Arrays.asList("intensity"), numeric.and(inPhotons));
+  }
+
+  /** The column that says which image or field each row is from, if their positions may overlap. */
+  public int findImage() {
+    IntPredicate isName =
+        column -> header.samples[column].isText() || header.samples[column].isWhole();
+    int named = findByKey(HeadingWords.IMAGE, isName);
+    if (named < 0 && header.hasKey("objectnumber")) {
+      // CellProfiler's ImageNumber is a frame of a movie, or else one image of many.
+      named = findByKey(Arrays.asList("imagenumber"), isName);
     }
+    if (named < 0) {
+      // ImageJ starts each Label with the title of the image that it measured.
+      IntPredicate namesFile =
+          column -> IMAGE_FILE.matcher(header.samples[column].firstText()).find();
+      named = findByKey(Arrays.asList("label"), namesFile);
+    }
+    return coordinates.isGlobal() || asked.containsValue(named) ? -1 : named;
+  }
+
+  private int find(ColumnRole role, List<String> keys, IntPredicate suits) {
+    return header.stated(role) >= 0 ? header.stated(role) : findByKey(keys, suits);
+  }
+
+  private int findByKey(List<String> keys, IntPredicate suits) {
     int best = -1;
     int bestRank = keys.size();
     for (int column = 0; column < header.size(); column++) {
-      Heading heading = header.headings.get(column);
-      ColumnSample sample = header.samples[column];
-      int rank = keys.indexOf(heading.key());
-      // A t in seconds is a time, and calling it a frame would mislead.
-      boolean counts = heading.key().contains(FRAME) ? sample.isNumeric() : isCount(column);
-      if (rank >= 0 && rank < bestRank && !isAxis(column) && (counts || !counted)) {
+      int rank = keys.indexOf(header.headings.get(column).key());
+      if (rank >= 0 && rank < bestRank && !coordinates.isAxis(column) && suits.test(column)) {
         best = column;
         bestRank = rank;
       }
@@ -211,38 +151,27 @@ public final class ColumnChoice {
     return best;
   }
 
-  private boolean isCount(int column) {
-    String unit = header.headings.get(column).unit();
-    return header.samples[column].isWhole() && (unit.isEmpty() || unit.equalsIgnoreCase(FRAME));
-  }
-
-  public List<String> references(int[] columns) {
-    List<String> references = new ArrayList<>();
-    for (int column : columns) {
-      references.add(header.reference(column));
-    }
-    return references;
+  /** A t in seconds is a time, and calling it a frame would mislead. */
+  private boolean countsFrames(int column) {
+    Heading heading = header.headings.get(column);
+    ColumnSample sample = header.samples[column];
+    return heading.key().contains(FRAME)
+        ? sample.isNumeric()
+        : sample.isWhole() && (heading.unit().isEmpty() || heading.unit().equalsIgnoreCase(FRAME));
   }
 
   /** The columns taken, such as {@code x = "Xc", y = "Yc", frame = "Frame"}. */
   public String describe(int dimensions) {
     List<String> parts = new ArrayList<>();
     for (int axis = 0; axis < dimensions; axis++) {
-      parts.add(describe(PointTable.AXES.get(axis), axes[axis]));
+      parts.add(coordinates.describe(axis));
     }
     if (frame >= 0) {
-      parts.add(describe(FRAME, frame));
+      parts.add(FRAME + " = " + header.mention(frame));
     }
     if (channel >= 0) {
-      parts.add(describe(CHANNEL, channel));
+      parts.add(CHANNEL + " = " + header.mention(channel));
     }
-    return String.join(", ", parts) + (byOrder ? ", by their order" : "");
-  }
-
-  private String describe(String role, int column) {
-    String name = header.name(column);
-    return role
-        + " = "
-        + (name.equals(TableHeader.placeholder(column)) ? name : Wording.quote(name));
+    return String.join(", ", parts) + (coordinates.isByOrder() ? ", by their order" : "");
   }
 }

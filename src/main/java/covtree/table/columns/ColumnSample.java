@@ -1,6 +1,7 @@
 package covtree.table.columns;
 
 import covtree.table.NumberParser;
+import covtree.table.Sexagesimal;
 
 /** What the first cells of one column show: whether it holds numbers, and how they are written. */
 public final class ColumnSample {
@@ -9,9 +10,11 @@ public final class ColumnSample {
   private int cells;
   private int numbers;
   private int texts;
+  private int angles;
   private int wholes;
   private int steps;
   private int descents;
+  private String firstText = "";
   private double previous = Double.NaN;
   private int decimalPoints;
   private int decimalCommas;
@@ -24,6 +27,8 @@ public final class ColumnSample {
     cells++;
     if (Double.isNaN(number)) {
       texts += NumberParser.isMissing(cell) ? 0 : 1;
+      angles += Sexagesimal.matches(cell) ? 1 : 0;
+      firstText = firstText.isEmpty() ? cell : firstText;
       return;
     }
     numbers++;
@@ -56,8 +61,22 @@ public final class ColumnSample {
     return numbers > 0 && numbers >= texts;
   }
 
+  public boolean hasNumbers() {
+    return numbers > 0;
+  }
+
   public boolean isText() {
     return texts > numbers;
+  }
+
+  /** Whether most cells are angles such as 10:02:24. */
+  public boolean isSexagesimal() {
+    return 2 * angles > numbers + texts;
+  }
+
+  /** The first cell that is neither a number nor empty, or empty text. */
+  String firstText() {
+    return firstText;
   }
 
   public boolean isEmpty() {

@@ -33,11 +33,20 @@ public final class HeadingWords {
               + " bbox bounding feret start shift offset velocity vel speed displacement delta"
               + " direction dir axis skew kurt scale resolution gradient moment");
 
-  /** Names for x and y that lack those letters, best first, with an optional epoch after them. */
-  static final List<String> SKY =
+  /** Steps from one position to the next, and other vectors. */
+  static final List<String> DISPLACEMENT =
       words(
-          "ra/dec ra/de rightascension/declination alpha/delta glon/glat lon/lat long/lat"
-              + " longitude/latitude");
+          "disp displ displacements step steps motion movement translation diff difference δ"
+              + " velocities acceleration force flow residual normal");
+
+  /** Says that positions count from the corner of a whole mosaic, not of each of its fields. */
+  static final String GLOBAL = "global";
+
+  /** The keys of an image's column and row, best first. Visium's are the first pair. */
+  static final List<String> COLUMN_AND_ROW =
+      words(
+          "pxlcolinfullres/pxlrowinfullres imagecol/imagerow centroidcol/centroidrow col/row"
+              + " column/row cols/rows columns/rows");
 
   /** Names of a frame column, best first. */
   static final List<String> FRAME =
@@ -48,6 +57,19 @@ public final class HeadingWords {
   /** Names of a channel column, best first. */
   static final List<String> CHANNEL =
       words("channel channelname channelindex channelid channelnumber ch chan probe");
+
+  /** Names of a column that tells emitters apart, best first: MINFLUX's, PYME's and SMAP's. */
+  static final List<String> TRACE = words("tid traceid trace traceindex clumpindex groupindex");
+
+  /** Names of a photon count, best first. An intensity counts too if its unit is photons. */
+  static final List<String> PHOTONS =
+      words("photons phot numberphotons nphotons photoncount numphotons photon");
+
+  /** Names of a column that says which image or field of view a row is from, best first. */
+  static final List<String> IMAGE =
+      words(
+          "image imagename imagelocation imagefilename imagefile imageid filename file fov fovname"
+              + " fovid fieldofview field fieldid fieldindex");
 
   private HeadingWords() {}
 

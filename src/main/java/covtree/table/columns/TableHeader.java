@@ -8,10 +8,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A table's columns: their headings, and what their first cells show. */
 public final class TableHeader {
   private static final int MOST_LISTED = 40;
+
+  /** Marks a column's number where a bare number would be a value, as in #3. */
+  private static final Pattern NUMBER_MARK = Pattern.compile("(?i)^(#|\\$|column ?)");
+
   private static final Pattern PLACEHOLDER =
       Pattern.compile("(?i)(v|c|var|col|column|field)?[ _]?\\d+");
 
@@ -101,13 +106,20 @@ public final class TableHeader {
     return usable ? name : Integer.toString(column + 1);
   }
 
+  public List<String> references(int[] columns) {
+    return Arrays.stream(columns).mapToObj(this::reference).collect(Collectors.toList());
+  }
+
+  /** A column as a message names it: its heading in quotes, or "column 3" if it has none. */
+  public String mention(int column) {
+    String name = name(column);
+    return name.equals(placeholder(column)) ? name : Wording.quote(name);
+  }
+
   /** The columns that text stands for: by number, exact name, any case, or name without unit. */
   public List<Integer> find(String text) {
     List<Integer> found = new ArrayList<>();
-    double number = text.length() < 7 ? NumberParser.parse(text, NumberParser.NO_MARK) : Double.NaN;
-    if (number >= 1 && number <= size() && number == Math.rint(number)) {
-      found.add((int) number - 1);
-    }
+    addByNumber(text, found);
     for (int leniency = 0; leniency < 3 && found.isEmpty(); leniency++) {
       for (int column = 0; column < size(); column++) {
         String name = leniency == 2 ? headings.get(column).name() : name(column);
@@ -116,7 +128,22 @@ public final class TableHeader {
         }
       }
     }
+    if (found.isEmpty()) {
+      addByNumber(NUMBER_MARK.matcher(text).replaceFirst(""), found);
+    }
     return found.isEmpty() ? findByMeaning(new Heading(text)) : found;
+  }
+
+  private void addByNumber(String text, List<Integer> found) {
+    double number = text.length() < 7 ? NumberParser.parse(text, NumberParser.NO_MARK) : Double.NaN;
+    if (number >= 1 && number <= size() && number == Math.rint(number)) {
+      found.add((int) number - 1);
+    }
+  }
+
+  /** Whether some column has this key, such as "objectnumber". */
+  boolean hasKey(String key) {
+    return headings.stream().anyMatch(heading -> heading.key().equals(key));
   }
 
   /** Lets "x [um]" stand for "X (µm)", which is hard to type. */

@@ -37,9 +37,10 @@ final class OtherColumns {
       boolean everyColumn,
       Workers workers) {
     OtherColumns columns = new OtherColumns(choice);
-    for (int i = 0; i < choice.others.length; i++) {
+    int[] kept = choice.keptColumns();
+    for (int i = 0; i < kept.length; i++) {
       workers.checkCancelled();
-      columns.read.put(choice.others[i], rows.takeColumn(i, dimensions));
+      columns.read.put(kept[i], rows.takeColumn(i, dimensions));
     }
     if (everyColumn && choice.axes.length > dimensions && rows.hasZ()) {
       double[] constantZ = new double[rows.points(dimensions)];
@@ -65,7 +66,7 @@ final class OtherColumns {
     return columns;
   }
 
-  private Values require(int column) {
+  Values require(int column) {
     return Objects.requireNonNull(read.get(column));
   }
 

@@ -3,6 +3,7 @@ package covtree.table.rows;
 import covtree.table.Wording;
 import covtree.table.columns.ColumnChoice;
 import covtree.table.columns.ColumnSample;
+import covtree.table.columns.CoordinateChoice;
 import covtree.table.columns.TableHeader;
 import covtree.task.InputException;
 import covtree.task.Workers;
@@ -97,12 +98,15 @@ public final class ColumnarSource implements TableSource {
     try {
       int summaries = mayEndInSummaries ? summaryRows(Math.min(choice.axes[0], choice.axes[1])) : 0;
       int dataRows = table.rows() - summaries;
-      int blockRows = 1 + CELLS_PER_BLOCK / choice.columnsToRead.length;
+      int[] columns = choice.columnsToRead();
+      int blockRows = 1 + CELLS_PER_BLOCK / columns.length;
       rows.expect(dataRows);
       for (int from = 0; from < dataRows; ) {
         workers.report(STAGE, (double) from / dataRows);
         int count = Math.min(blockRows, dataRows - from);
-        rows.add(fetch(table, choice.columnsToRead, from, count), from + 1L);
+        RowBlock block = fetch(table, columns, from, count);
+        readAngles(block, choice.coordinates);
+        rows.add(block, from + 1L);
         from += count;
         rows.requireRoom((double) from / dataRows);
       }
@@ -111,6 +115,17 @@ public final class ColumnarSource implements TableSource {
       }
     } catch (IOException e) {
       throw unreadable(e);
+    }
+  }
+
+  private static void readAngles(RowBlock block, CoordinateChoice coordinates) {
+    for (int axis = 0; axis < 2; axis++) {
+      double[] numbers = block.numbers(axis);
+      for (int row = 0; row < block.size() && block.hasText(axis); row++) {
+        if (Double.isNaN(numbers[row])) {
+          numbers[row] = coordinates.angle(axis, textOrEmpty(block, axis, row));
+        }
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package covtree.table.rows;
 
 import covtree.table.NumberParser;
+import covtree.table.ShortestDecimal;
 import covtree.task.Memory;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -83,6 +84,12 @@ public final class RowBlock {
     return column == null ? null : column[row];
   }
 
+  /** A cell as text, whatever it holds. */
+  public String label(int slot, int row) {
+    String text = text(slot, row);
+    return text == null ? ShortestDecimal.toString(numbers[slot][row]) : text;
+  }
+
   boolean hasText(int slot) {
     return texts[slot] != null;
   }
@@ -116,8 +123,12 @@ public final class RowBlock {
     malformed.set(addRow(line));
   }
 
-  boolean isMalformed(int row) {
-    return malformed.get(row);
+  /** The rows whose cells can be trusted, as a new set. */
+  public BitSet wellFormed() {
+    BitSet rows = new BitSet(size);
+    rows.set(0, size);
+    rows.andNot(malformed);
+    return rows;
   }
 
   int line(int row) {

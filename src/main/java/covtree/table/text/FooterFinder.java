@@ -1,6 +1,7 @@
 package covtree.table.text;
 
 import covtree.table.NumberParser;
+import covtree.table.Sexagesimal;
 import covtree.table.rows.SummaryRows;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,6 +82,8 @@ final class FooterFinder {
   }
 
   private boolean isNumber(int column) {
-    return !Double.isNaN(scanner.number(column, layout.thousands[column]));
+    return !Double.isNaN(scanner.number(column, layout.thousands[column]))
+        || (layout.header.samples[column].isSexagesimal()
+            && Sexagesimal.matches(scanner.text(column)));
   }
 }

@@ -185,7 +185,7 @@ final class HeaderFinder {
   private boolean namesAxes(List<String> reading, int firstRow) {
     for (AxisFinder.Offer offer : AxisFinder.offers(headings(reading))) {
       for (SampledLine row : lines.subList(firstRow, lines.size())) {
-        if (!Double.isNaN(row.value(offer.columns[0]) + row.value(offer.columns[1]))) {
+        if (row.hasValue(offer.columns[0]) && row.hasValue(offer.columns[1])) {
           return true;
         }
       }

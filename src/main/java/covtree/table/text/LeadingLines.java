@@ -134,7 +134,8 @@ final class LeadingLines {
       headed |= line.numbers == 0 && !line.hashed && line.cells.size() == width;
       for (int cell = 0; cell < line.filled && isData(line); cell++) {
         String text = line.cells.get(cell).trim();
-        if (!Double.isNaN(line.values[cell]) && (separator != ',' || text.indexOf(' ') < 0)) {
+        if (line.isAngle(cell)
+            || (line.hasValue(cell) && (separator != ',' || text.indexOf(' ') < 0))) {
           score += text.length();
         } else if (isMiscut(text)) {
           score -= 0.5;

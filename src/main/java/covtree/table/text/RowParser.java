@@ -5,6 +5,7 @@ import covtree.table.ShortestDecimal;
 import covtree.table.SpreadsheetText;
 import covtree.table.Wording;
 import covtree.table.columns.ColumnChoice;
+import covtree.table.columns.CoordinateChoice;
 import covtree.table.rows.RowBlock;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -29,6 +30,7 @@ final class RowParser {
 
   private final TextLayout layout;
   private final int[] axes;
+  private final CoordinateChoice coordinates;
   private final int[] columns;
   private final int[] unsettledAxes;
 
@@ -39,12 +41,13 @@ final class RowParser {
     this.layout = layout;
     this.from = from;
     axes = choice.axes;
-    columns = choice.columnsToRead;
+    coordinates = choice.coordinates;
+    columns = choice.columnsToRead();
     positionOnly = new boolean[columns.length];
 
     for (int axis = 0; axis < axes.length; axis++) {
       int column = axes[axis];
-      positionOnly[axis] = Arrays.stream(choice.others).noneMatch(other -> other == column);
+      positionOnly[axis] = Arrays.stream(choice.keptColumns()).noneMatch(other -> other == column);
     }
     unsettledAxes = layout.unsettled(axes);
     scanner = new RowScanner(input.bytes, input.filled, layout.separator);
@@ -71,8 +74,8 @@ final class RowParser {
     if (filled == 0) {
       return;
     }
-    double x = number(axes[0]);
-    double y = number(axes[1]);
+    double x = coordinate(0);
+    double y = coordinate(1);
     boolean fits = scanner.count >= layout.fewestCells && filled <= layout.mostCells;
     // Among labels, #3 is one more; among numbers, it is a row that was commented out.
     if (scanner.startsWithHash()
@@ -93,12 +96,12 @@ final class RowParser {
     for (int slot = 0; slot < columns.length; slot++) {
       if (!positionOnly[slot]) {
         readCell(slot, row);
-      } else if (slot < 2) {
-        block.numbers(slot)[row] = slot == 0 ? x : y;
-      } else {
+      } else if (slot == 2) {
         readZ(row);
       }
     }
+    block.numbers(0)[row] = x;
+    block.numbers(1)[row] = y;
     if (scanner.lines > 1) {
       block.report.multiline.add(line, "");
     }
@@ -126,6 +129,11 @@ final class RowParser {
 
   private String notANumber(int column) {
     return Wording.quote(scanner.text(column)) + " is not a number";
+  }
+
+  private double coordinate(int axis) {
+    double number = number(axes[axis]);
+    return Double.isNaN(number) ? coordinates.angle(axis, scanner.text(axes[axis])) : number;
   }
 
   private double number(int column) {

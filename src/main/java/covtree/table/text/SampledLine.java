@@ -1,6 +1,8 @@
 package covtree.table.text;
 
 import covtree.table.NumberParser;
+import covtree.table.Sexagesimal;
+import java.util.BitSet;
 import java.util.List;
 
 /** One row near the start of a file, cut up with one guess at the separator. */
@@ -20,7 +22,10 @@ final class SampledLine {
   final boolean hashed;
   final boolean startsQuoted;
 
-  /** How many cells are numbers. */
+  /** Cells such as 10:02:24 that stand beside another, as a time of day seldom does. */
+  private final BitSet angles = new BitSet();
+
+  /** How many cells are numbers or angles. */
   final int numbers;
 
   /** Takes the row that the scanner has just scanned. */
@@ -38,11 +43,28 @@ final class SampledLine {
       values[cell] = scanner.number(cell, NumberParser.NO_MARK);
       found += Double.isNaN(values[cell]) ? 0 : 1;
     }
-    numbers = found;
+    boolean previous = false;
+    for (int cell = 0; cell < values.length; cell++) {
+      boolean angle = Double.isNaN(values[cell]) && Sexagesimal.matches(cells.get(cell));
+      if (angle && previous) {
+        angles.set(cell - 1, cell + 1);
+      }
+      previous = angle;
+    }
+    numbers = found + angles.cardinality();
   }
 
   String cell(int index) {
     return index < cells.size() ? cells.get(index) : "";
+  }
+
+  boolean isAngle(int index) {
+    return angles.get(index);
+  }
+
+  /** Whether a cell is a number or an angle. */
+  boolean hasValue(int index) {
+    return !Double.isNaN(value(index)) || isAngle(index);
   }
 
   double value(int index) {
@@ -53,7 +75,7 @@ final class SampledLine {
   boolean hasOnlyValues() {
     boolean dashes = true;
     for (int cell = 0; cell < filled; cell++) {
-      if (Double.isNaN(values[cell]) && !NumberParser.isMissing(cells.get(cell))) {
+      if (!hasValue(cell) && !NumberParser.isMissing(cells.get(cell))) {
         return false;
       }
       dashes &= cells.get(cell).replace("-", "").isEmpty();
