@@ -2,6 +2,7 @@ package covtree.cli;
 
 import covtree.command.OutputKind;
 import covtree.command.UsageException;
+import covtree.imagej.io.ImageFormat;
 import covtree.table.formats.TableFormats;
 import java.io.File;
 import java.nio.file.FileSystems;
@@ -25,9 +26,6 @@ import java.util.stream.Collectors;
  * resumed run must come to the same list, so what the batch itself writes is never in it.
  */
 final class InputFinder {
-  private static final String IMAGES =
-      "tif|tiff|stk|png|jpg|jpeg|gif|bmp|pgm|ppm|pbm|fits|fit|fts|dcm|avi|zip";
-
   private static final int NAMES_SHOWN = 3;
 
   private final BatchRequest request;
@@ -39,10 +37,7 @@ final class InputFinder {
   private InputFinder(BatchRequest request, Consumer<String> notes) {
     this.request = request;
     this.notes = notes;
-    readable =
-        request.readsPoints()
-            ? TableFormats::hasTableExtension
-            : Pattern.compile("(?is)\\.(" + IMAGES + ")(\\.gz)?\\z").asPredicate();
+    readable = request.readsPoints() ? TableFormats::hasTableExtension : ImageFormat::isImageName;
   }
 
   /** The whole batch, with a stem of its own for each input. */

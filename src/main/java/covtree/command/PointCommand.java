@@ -1,6 +1,7 @@
 package covtree.command;
 
 import covtree.imagej.io.ImageFiles;
+import covtree.imagej.io.ImageFormat;
 import covtree.imagej.points.MarkedPoints;
 import covtree.imagej.points.ResultsTableView;
 import covtree.table.ColumnPreview;
@@ -12,7 +13,6 @@ import covtree.task.InputException;
 import covtree.task.Workers;
 import ij.ImagePlus;
 import java.io.File;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -194,8 +194,7 @@ public abstract class PointCommand extends CovTreeCommand {
 
   /** A TIFF can carry points too, as the overlay that the sample command saves does. */
   private static PointReader reader(File file) {
-    String name = file.getName().toLowerCase(Locale.ROOT);
-    boolean tiff = name.endsWith(".tif") || name.endsWith(".tiff");
+    boolean tiff = ImageFormat.TIFF.isNameOf(file.getName());
     return tiff ? reader(ImageFiles.open(file)) : PointReader.of(file);
   }
 

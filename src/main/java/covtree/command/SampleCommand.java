@@ -18,7 +18,7 @@ import org.scijava.plugin.Plugin;
 
 /** Draws random points in proportion to an image's intensity. */
 @Plugin(type = Command.class, headless = true)
-public final class SampleCommand extends CovTreeCommand {
+public final class SampleCommand extends ImageCommand {
   private static final OutputKind POINTS =
       new OutputKind("points", "csv", "The points' calibrated coordinates, in random order.");
   private static final OutputKind OVERLAY =
@@ -65,7 +65,7 @@ public final class SampleCommand extends CovTreeCommand {
 
   @Override
   void compute(Workers workers, Results made) {
-    SourceImage source = new SourceImage(image());
+    SourceImage source = sourceImage();
     if (wants(OVERLAY)) {
       SampledPoints.requireOverlayRoom(count);
     }

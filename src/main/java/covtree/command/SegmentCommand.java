@@ -26,7 +26,7 @@ import org.scijava.plugin.Plugin;
 
 /** Cuts an image into regions. */
 @Plugin(type = Command.class, headless = true)
-public final class SegmentCommand extends CovTreeCommand {
+public final class SegmentCommand extends ImageCommand {
   private static final OutputKind OVERLAY =
       new OutputKind("overlay", "tif", "The regions' outlines, on the image.");
   private static final OutputKind LABELS =
@@ -166,7 +166,7 @@ public final class SegmentCommand extends CovTreeCommand {
 
   @Override
   void compute(Workers workers, Results made) {
-    SourceImage source = new SourceImage(image());
+    SourceImage source = sourceImage();
     SegmentSettings settings = settings(source);
     SegmentedImage segmented = SegmentedImage.of(source, settings, volume, channel, workers);
     source.notes().forEach(made::note);

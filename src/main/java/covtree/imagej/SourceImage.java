@@ -10,8 +10,11 @@ import ij.gui.Roi;
 import ij.measure.Calibration;
 import ij.process.ImageProcessor;
 import java.awt.Rectangle;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,20 +27,20 @@ public final class SourceImage {
   private final int @Nullable [] palette;
   private final List<String> notes = new ArrayList<>();
 
-  public SourceImage(@Nullable ImagePlus image) {
+  /**
+   * @param useSelection false to take the whole image, whatever is selected
+   * @param asColors whether an 8-bit image's LUT gives its colors, or null to judge by the image
+   */
+  public SourceImage(@Nullable ImagePlus image, boolean useSelection, @Nullable Boolean asColors) {
     if (image == null || image.getProcessor() == null) {
       throw new InputException("There is no image. Open one first.");
     }
     this.image = image;
-    selection = selectionOf(image, notes);
-    palette = Palettes.indexedColours(image);
-    if (palette != null) {
-      notes.add("The image has indexed colour, and was read as RGB.");
-    }
+    selection = selectionOf(image, useSelection ? image.getRoi() : null, notes);
+    palette = Palettes.indexedColors(image, asColors, notes::add);
   }
 
-  private static Selection selectionOf(ImagePlus image, List<String> notes) {
-    Roi roi = image.getRoi();
+  private static Selection selectionOf(ImagePlus image, @Nullable Roi roi, List<String> notes) {
     if (roi == null || !roi.isArea()) {
       if (roi != null) {
         notes.add("The selection is not an area, so the whole image was used.");
@@ -47,9 +50,9 @@ public final class SourceImage {
     Rectangle whole = roi.getBounds();
     Rectangle inside = whole.intersection(new Rectangle(image.getWidth(), image.getHeight()));
     if (inside.isEmpty()) {
-      throw new InputException("The selection lies outside the image. Move it or remove it.");
+      throw new InputException(
+          "The selection lies outside the image. Move it, or set selection=ignore.");
     }
-    notes.add("Only the selection was used.");
     Memory.require(2.0 * whole.width * whole.height, "The selection", "Select a smaller part");
     ImageProcessor shape = roi.getMask();
     byte[] mask = shape == null ? null : new byte[inside.width * inside.height];
@@ -57,7 +60,24 @@ public final class SourceImage {
       int x = inside.x - whole.x + i % inside.width;
       mask[i] = (byte) shape.getPixel(x, inside.y - whole.y + i / inside.width);
     }
+    notes.add(describeCover(image, inside, mask));
     return new Selection(inside.x, inside.y, inside.width, inside.height, mask);
+  }
+
+  private static String describeCover(ImagePlus image, Rectangle box, byte @Nullable [] mask) {
+    long all = (long) image.getWidth() * image.getHeight();
+    long covered = (long) box.width * box.height;
+    for (int i = 0; mask != null && i < mask.length; i++) {
+      covered -= mask[i] == 0 ? 1 : 0;
+    }
+    double percent = 100.0 * covered / all;
+    return String.format(
+        Locale.ROOT,
+        "Only the selection was used: %,d of the %,d pixels (%s%%). For the whole image, set"
+            + " selection=ignore.",
+        covered,
+        all,
+        new BigDecimal(percent, new MathContext(3)).stripTrailingZeros().toPlainString());
   }
 
   public ImagePlus image() {

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import covtree.imagej.SourceImage;
 import covtree.task.InputException;
 import ij.ImagePlus;
 import ij.VirtualStack;
@@ -167,6 +168,26 @@ class SegmentInputsTest {
     ImageRun run = segment(new ImagePlus("", indexed), "cuts=fitted regions=50");
     assertArrayEquals(expected.labels(), run.labels());
     assertEquals(24, run.image("mean").getBitDepth());
+  }
+
+  @Test
+  void aLabelImageIsReadByItsValuesWhateverItsLut() {
+    ImagePlus labels = withBits(ImageRun.paint(40, 30, 1, (x, y, plane) -> x < 10 ? 8 : 4), 8);
+    byte[][] lut = new byte[3][256];
+    Arrays.stream(lut).forEach(new Random(1)::nextBytes);
+    labels.getProcessor().setColorModel(new IndexColorModel(8, 256, lut[0], lut[1], lut[2]));
+    assertEquals(5, segment(labels, "regions=1").table("table").getValue("mean", 0));
+    assertEquals(24, segment(labels, "regions=1 lut=colors").image("mean").getBitDepth());
+  }
+
+  @Test
+  void aSelectionIsMeasuredAndCanBeIgnored() {
+    ImagePlus image = textured(40, 30, 1, 1);
+    int[] whole = segment(image, "regions=5").labels();
+    image.setRoi(3, 4, 2, 3);
+    String notes = new SourceImage(image, true, null).notes().toString();
+    assertTrue(notes.contains("6 of the 1,200 pixels (0.5%)"), notes);
+    assertArrayEquals(whole, segment(image, "regions=5 selection=ignore").labels());
   }
 
   @Test

@@ -26,14 +26,22 @@ final class ImageBytes implements Closeable {
     }
   }
 
-  private final RandomAccessFile file;
-  private final long length;
-  private final byte[] window = new byte[1 << 13];
-  private long windowStart = -window.length;
+  /** The file that is read, which is a temporary copy if the user's file was packed. */
+  final File file;
 
-  ImageBytes(File path) throws IOException {
-    file = new RandomAccessFile(path, "r");
-    length = file.length();
+  /** The file as the user named it, for messages. */
+  final File named;
+
+  private final RandomAccessFile source;
+  private final long length;
+  private final byte[] buffer = new byte[1 << 12];
+  private long bufferStart = -buffer.length;
+
+  ImageBytes(File file, File named) throws IOException {
+    this.file = file;
+    this.named = named;
+    source = new RandomAccessFile(file, "r");
+    length = source.length();
   }
 
   long length() {
@@ -42,7 +50,7 @@ final class ImageBytes implements Closeable {
 
   /** Throws unless the file is at least that long. */
   void require(double end) throws EOFException {
-    if (end > length) {
+    if (!(end <= length)) {
       throw new EOFException();
     }
   }
@@ -51,25 +59,33 @@ final class ImageBytes implements Closeable {
     if (position < 0 || position >= length) {
       throw new EOFException();
     }
-    if (position < windowStart || position >= windowStart + window.length) {
-      windowStart = position;
-      read(position, window, (int) Math.min(window.length, length - position));
+    if (position < bufferStart || position >= bufferStart + buffer.length) {
+      bufferStart = position;
+      read(position, buffer, (int) Math.min(buffer.length, length - position));
     }
-    return window[(int) (position - windowStart)] & 0xff;
+    return buffer[(int) (position - bufferStart)] & 0xff;
   }
 
   void read(long position, byte[] into, int count) throws IOException {
-    file.seek(position);
-    file.readFully(into, 0, count);
+    source.seek(position);
+    source.readFully(into, 0, count);
   }
 
-  /** An unsigned number of up to four bytes. */
+  /** A copy of part of the file, if it fits in memory. */
+  byte[] copy(long position, long count) throws IOException {
+    require((double) position + count);
+    byte[] copy = ImageSize.allocate((double) count, named);
+    read(position, copy, copy.length);
+    return copy;
+  }
+
+  /** An unsigned number of up to eight bytes. One too large for a long is no place in any file. */
   long number(long position, int size, boolean littleEndian) throws IOException {
     long value = 0;
     for (int i = 0; i < size; i++) {
       value |= (long) at(position + i) << (8 * (littleEndian ? i : size - 1 - i));
     }
-    return value;
+    return value < 0 ? Long.MAX_VALUE : value;
   }
 
   /** Bytes as Latin-1 text. */
@@ -82,12 +98,12 @@ final class ImageBytes implements Closeable {
   }
 
   boolean has(long position, String signature) throws IOException {
-    return position + signature.length() <= length
+    return position <= length - signature.length()
         && text(position, signature.length()).equals(signature);
   }
 
   @Override
   public void close() throws IOException {
-    file.close();
+    source.close();
   }
 }

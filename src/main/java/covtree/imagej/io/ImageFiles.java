@@ -2,37 +2,26 @@ package covtree.imagej.io;
 
 import covtree.task.InputException;
 import covtree.task.Memory;
-import ij.CompositeImage;
-import ij.IJ;
 import ij.ImagePlus;
 import ij.io.FileInfo;
-import ij.io.Opener;
 import ij.plugin.AVI_Reader;
 import java.io.EOFException;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Opens image files without a display or a dialog.
- *
- * <p>ImageJ decodes the pixels, so that they are the same as in its windows. But it fills the
- * missing part of a file with zeros, and drops the slices that do not fit in memory. So each file
- * is first held against its own header.
- */
+/** Opens an image file of any {@link ImageFormat}, or says what is wrong with it. */
 public final class ImageFiles {
   private static final int DICOM_PREAMBLE = 128;
-  private static final String CONVERT = " Open it in Fiji, and save it as a TIFF.";
 
   private final File named;
   private final Consumer<String> notes;
@@ -62,6 +51,7 @@ public final class ImageFiles {
     try {
       ImagePlus image = new ImageFiles(file, notes).unpackAndRead(file.getAbsoluteFile());
       image.setTitle(file.getName());
+      image.setIgnoreGlobalCalibration(true);
       return image;
     } catch (EOFException e) {
       throw new InputException(file + " is truncated: it ends too soon. Copy it again.", e);
@@ -77,14 +67,14 @@ public final class ImageFiles {
   }
 
   private ImagePlus unpackAndRead(File file) throws IOException {
-    try (ImageBytes bytes = new ImageBytes(file)) {
+    try (ImageBytes bytes = new ImageBytes(file, named)) {
       if (bytes.has(0, "\u001f\u008b")) {
         try (InputStream raw = Files.newInputStream(file.toPath());
             InputStream stream = new GZIPInputStream(raw, 1 << 16)) {
           return readUnpacked(stream, file.getName().replaceFirst("(?i)\\.gz$", ""));
         }
       }
-      return bytes.has(0, "PK\3\4") ? readZip(file) : read(file, bytes);
+      return bytes.has(0, "PK\3\4") ? readZip(file) : read(bytes);
     }
   }
 
@@ -108,9 +98,9 @@ public final class ImageFiles {
     Path folder = Files.createTempDirectory("covtree");
     File copy = new File(folder.toFile(), "image" + name.replaceFirst("(?s).*?(\\.\\w+)?$", "$1"));
     try {
-      Files.copy(stream, copy.toPath());
-      try (ImageBytes bytes = new ImageBytes(copy)) {
-        return read(copy, bytes);
+      unpack(stream, copy);
+      try (ImageBytes bytes = new ImageBytes(copy, named)) {
+        return read(bytes);
       }
     } finally {
       Files.deleteIfExists(copy.toPath());
@@ -118,107 +108,77 @@ public final class ImageFiles {
     }
   }
 
-  private ImagePlus read(File file, ImageBytes bytes) throws IOException {
+  /** Stops early if the start is no image's, or the content outgrows the memory. */
+  private void unpack(InputStream stream, File copy) throws IOException {
+    byte[] buffer = new byte[1 << 16];
+    long total = 0;
+    try (OutputStream out = Files.newOutputStream(copy.toPath())) {
+      for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
+        out.write(buffer, 0, count);
+        if (total < buffer.length && total + count >= buffer.length) {
+          try (ImageBytes start = new ImageBytes(copy, named)) {
+            formatOf(start);
+          }
+        }
+        total += count;
+        if (total > Runtime.getRuntime().maxMemory()) {
+          throw Memory.refusal(
+              (double) total, named + " is too large: its start alone", "Unpack and split it");
+        }
+      }
+    }
+  }
+
+  private ImagePlus read(ImageBytes bytes) throws IOException {
     if (bytes.length() == 0) {
       throw new InputException(named + " is empty. Copy it again.");
     }
-    if (bytes.has(DICOM_PREAMBLE, "DICM")
-        || file.getName().toLowerCase(Locale.ROOT).endsWith(".dcm")) {
-      return readDicom(file, bytes);
+    switch (formatOf(bytes)) {
+      case TIFF:
+        return TiffReader.read(bytes, notes);
+      case FITS:
+        return FitsImageReader.read(bytes, notes);
+      case PNG:
+        return PngReader.read(bytes, notes);
+      case JPEG:
+        return ImageJDecoder.open(bytes, PictureHeaders.jpeg(bytes, notes));
+      case GIF:
+        return ImageJDecoder.open(bytes, PictureHeaders.gif(bytes));
+      case BMP:
+        return ImageJDecoder.open(bytes, PictureHeaders.bmp(bytes));
+      case PGM:
+        return ImageJDecoder.open(bytes, PictureHeaders.netpbm(bytes));
+      case AVI:
+        return ImageJDecoder.decode(
+            named, PictureHeaders.avi(bytes), () -> AVI_Reader.open(bytes.file.getPath(), false));
+      case DICOM:
+        return readDicom(bytes);
     }
-    if (bytes.has(0, "II*\0") || bytes.has(0, "MM\0*")) {
-      ImageSize size = TiffHeader.check(file, named, bytes, notes);
-      return withChannels(
-          decode(size, () -> new Opener().openTiff(file.getParent(), file.getName())));
-    }
-    if (bytes.has(0, "SIMPLE")) {
-      FitsHeader header = new FitsHeader(bytes);
-      ImagePlus image = decode(header.check(notes), () -> openAnyFormat(file));
-      header.nameUnit(image.getCalibration());
-      return image;
-    }
-    if (bytes.has(0, "RIFF") && bytes.has(8, "AVI ")) {
-      return decode(PictureHeaders.avi(bytes), () -> AVI_Reader.open(file.getPath(), false));
-    }
-    ImageSize size = PictureHeaders.check(bytes);
-    if (size == null) {
-      throw new ImageBytes.Unsupported(whyUnknown(bytes));
-    }
-    return decode(size, () -> openAnyFormat(file));
+    throw new AssertionError("A format has no reader.");
   }
 
-  /** ImageJ opens pages of 48-bit colour as three slices each. */
-  private static ImagePlus withChannels(ImagePlus image) {
-    FileInfo layout = image.getOriginalFileInfo();
-    if (layout == null || layout.fileType != FileInfo.RGB48 || image.getNChannels() > 1) {
-      return image;
+  private static ImageFormat formatOf(ImageBytes bytes) throws IOException {
+    ImageFormat format = ImageFormat.of(bytes, bytes.file.getName());
+    if (format != null) {
+      return format;
     }
-    image.setDimensions(3, image.getStackSize() / 3, 1);
-    image.setOpenAsHyperStack(true);
-    return new CompositeImage(image, IJ.COMPOSITE);
+    String start = bytes.text(0, (int) Math.min(bytes.length(), 64));
+    throw new ImageBytes.Unsupported(
+        start.chars().allMatch(c -> c >= ' ' || Character.isWhitespace(c))
+            ? "it is text, not an image. Tables go to points, neighbors and reconstruct."
+            : "it is not a "
+                + ImageFormat.names()
+                + " image. Open it in Fiji, and save it as a TIFF.");
   }
 
   /** Only ImageJ can parse the header, so it is checked against the file afterwards. */
-  private ImagePlus readDicom(File file, ImageBytes bytes) throws IOException {
+  private ImagePlus readDicom(ImageBytes bytes) throws IOException {
     bytes.require(DICOM_PREAMBLE);
     Memory.require(2.0 * bytes.length(), named.toString(), "Split it");
-    ImagePlus image = decode(new ImageSize(1, 1, 1, 0), () -> openAnyFormat(file));
+    ImagePlus image = ImageJDecoder.open(bytes, new ImageSize(1, 1, 1, 0));
     FileInfo layout = image.getOriginalFileInfo();
     double plane = (double) layout.width * layout.height * layout.getBytesPerPixel();
     bytes.require(layout.getOffset() + plane * Math.max(1, layout.nImages));
     return image;
-  }
-
-  private static @Nullable ImagePlus openAnyFormat(File file) {
-    return new Opener().openImage(file.getParent(), file.getName());
-  }
-
-  private static String whyUnknown(ImageBytes bytes) throws IOException {
-    if (bytes.has(0, "II+\0") || bytes.has(0, "MM\0+")) {
-      return "it is a BigTIFF." + CONVERT;
-    }
-    String start = bytes.text(0, (int) Math.min(bytes.length(), 64));
-    if (start.chars().allMatch(c -> c >= ' ' || Character.isWhitespace(c))) {
-      return "it is text, not an image. Tables go to points, neighbors and reconstruct.";
-    }
-    return "it is not a TIFF, PNG, JPEG, GIF, BMP, PGM, FITS, DICOM or AVI image." + CONVERT;
-  }
-
-  private interface Decoder {
-    @Nullable ImagePlus decode();
-  }
-
-  private ImagePlus decode(ImageSize size, Decoder decoder) throws IOException {
-    size.requireRoom(named);
-    // ImageJ keeps its complaints, and some of its decoders' state, in static fields.
-    synchronized (ImageFiles.class) {
-      return decodeQuietly(size, decoder);
-    }
-  }
-
-  private ImagePlus decodeQuietly(ImageSize size, Decoder decoder) {
-    boolean redirected = IJ.redirectingErrorMessages();
-    IJ.redirectErrorMessages(true);
-    try {
-      ImagePlus image = decoder.decode();
-      String complaint = IJ.getErrorMessage();
-      if (image != null && image.getWidth() > 0 && image.getStackSize() >= size.planes()) {
-        return image;
-      }
-      throw undecodable(complaint == null ? "" : " (" + complaint.split("\n", 2)[0] + ")", null);
-    } catch (RuntimeException e) {
-      throw undecodable("", e);
-    } finally {
-      IJ.redirectErrorMessages(redirected);
-    }
-  }
-
-  private InputException undecodable(String detail, @Nullable RuntimeException cause) {
-    String message =
-        named
-            + " is damaged or unsupported: ImageJ cannot decode all of its pixels"
-            + detail.replaceAll("[\\w.]+Exception: ", "")
-            + ". Copy it again, or save it as a plain TIFF.";
-    return cause == null ? new InputException(message) : new InputException(message, cause);
   }
 }

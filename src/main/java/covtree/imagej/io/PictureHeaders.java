@@ -2,41 +2,13 @@ package covtree.imagej.io;
 
 import java.io.EOFException;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
-/** Finds the size of a PNG, JPEG, GIF, BMP, PGM or AVI, and checks that the file is whole. */
+/** Finds the size of a JPEG, GIF, BMP, PGM or AVI, and checks that the file is whole. */
 final class PictureHeaders {
   private PictureHeaders() {}
 
-  /** The size of a still picture, or null for another format. */
-  static @Nullable ImageSize check(ImageBytes bytes) throws IOException {
-    if (bytes.has(0, "\u0089PNG")) {
-      return png(bytes);
-    }
-    if (bytes.has(0, "\u00ff\u00d8\u00ff")) {
-      return jpeg(bytes);
-    }
-    if (bytes.has(0, "GIF8")) {
-      return gif(bytes);
-    }
-    if (bytes.has(0, "BM") && bytes.has(6, "\0\0\0\0")) {
-      return bmp(bytes);
-    }
-    return bytes.length() > 3 && bytes.text(0, 3).matches("P[1-6]\\s") ? netpbm(bytes) : null;
-  }
-
-  private static ImageSize png(ImageBytes bytes) throws IOException {
-    long chunk = 8;
-    while (!bytes.text(chunk + 4, 4).equals("IEND")) {
-      chunk += 12 + bytes.number(chunk, 4, false);
-    }
-    // ImageJ copies the decoded raster: once if gray, and through floats if 16-bit colour.
-    boolean deep = bytes.at(24) == 16;
-    int cost = bytes.at(25) == 0 ? (deep ? 5 : 2) : deep ? 20 : 12;
-    return size(bytes.number(16, 4, false), bytes.number(20, 4, false), cost);
-  }
-
-  private static ImageSize jpeg(ImageBytes bytes) throws IOException {
+  static ImageSize jpeg(ImageBytes bytes, Consumer<String> notes) throws IOException {
     ImageSize size = size(0, 0, 0);
     for (long position = 2; ; position++) {
       int marker = bytes.at(position) == 0xff ? bytes.at(position + 1) : 0;
@@ -50,12 +22,15 @@ final class PictureHeaders {
       if (frame) {
         size = size(bytes.number(position + 7, 2, false), bytes.number(position + 5, 2, false), 10);
       }
+      if (marker == 0xe1 && bytes.has(position + 4, "Exif\0\0")) {
+        TiffDirectory.noteExifOrientation(bytes, position + 10, notes);
+      }
       boolean hasLength = marker >= 0xc0 && marker != 0xff && (marker < 0xd0 || marker > 0xd8);
       position += hasLength ? 1 + bytes.number(position + 2, 2, false) : 0;
     }
   }
 
-  private static ImageSize gif(ImageBytes bytes) throws IOException {
+  static ImageSize gif(ImageBytes bytes) throws IOException {
     long position = 13L + paletteBytes(bytes.at(10));
     int frames = 0;
     for (int block = bytes.at(position); block != ';'; block = bytes.at(++position)) {
@@ -72,7 +47,7 @@ final class PictureHeaders {
     return (flags & 0x80) == 0 ? 0 : 3 << ((flags & 7) + 1);
   }
 
-  private static ImageSize bmp(ImageBytes bytes) throws IOException {
+  static ImageSize bmp(ImageBytes bytes) throws IOException {
     long width = bytes.number(18, 4, true);
     long height = Math.abs((long) (int) bytes.number(22, 4, true));
     double row = 4 * Math.ceil(width * bytes.number(28, 2, true) / 32.0);
@@ -81,7 +56,7 @@ final class PictureHeaders {
     return size(width, height, 12);
   }
 
-  private static ImageSize netpbm(ImageBytes bytes) throws IOException {
+  static ImageSize netpbm(ImageBytes bytes) throws IOException {
     int kind = bytes.at(1) - '0';
     boolean bitmap = kind % 3 == 1;
     long[] fields = new long[3];

@@ -1,6 +1,5 @@
 package covtree.imagej.output;
 
-import covtree.imagej.io.TiffWriter;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,6 +1,5 @@
 package covtree.imagej.output;
 
-import covtree.imagej.io.TiffWriter;
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import java.io.IOException;

@@ -11,6 +11,7 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.io.FileSaver;
 import ij.io.Opener;
+import ij.measure.Calibration;
 import ij.plugin.filter.AVI_Writer;
 import ij.process.ByteProcessor;
 import java.awt.color.ColorSpace;
@@ -52,6 +53,7 @@ class ImageFilesTest {
           "LZW.tif",
           "Deflate.tif",
           "PackBits.tif",
+          "JPEG.tif",
           "a.png",
           "a.jpg",
           "a.gif",
@@ -78,7 +80,7 @@ class ImageFilesTest {
       image.getProcessor().flipVertical();
     }
     for (int i = 0; i < PIXELS.length; i++) {
-      double lossy = name.endsWith(".jpg") ? 60 : 0;
+      double lossy = name.matches(".*jpg|JPEG.*") ? 60 : 0;
       assertEquals(PIXELS[i] & 0xff, image.getProcessor().get(i), lossy);
     }
   }
@@ -111,12 +113,9 @@ class ImageFilesTest {
   @Test
   void namesWhatIsUnsupported() throws IOException {
     assertRefused(save("table.tif", "x,y\n1,2\n".getBytes(US_ASCII)), "text, not an image");
-    assertRefused(save("big.tif", "II+\0\10\0\0\0".getBytes(US_ASCII)), "BigTIFF");
     assertRefused(save("scan.czi", new byte[500]), "unsupported");
     assertRefused(save("nothing.tif", new byte[0]), "empty");
-    assertRefused(save("jpeg.tif", tiff("JPEG", false, picture(WIDTH))), "JPEG-compressed");
-    assertRefused(save("tiles.tif", tiff("LZW", true, picture(WIDTH))), "tiled");
-    assertRefused(save("extension.fits", fits("NAXIS   = 0")), "primary header");
+    assertRefused(save("extension.fits", fits("NAXIS   = 0")), "holds no image");
     assertRefused(folder.resolve("absent.tif").toFile(), "no file");
   }
 
@@ -127,6 +126,60 @@ class ImageFilesTest {
     assertRefused(save("wide.png", png), "too large: an image of 46000 x 46000 pixels needs");
     ByteBuffer.wrap(png).putInt(16, 90_000);
     assertRefused(save("wider.png", png), "2 gigapixels");
+  }
+
+  @Test
+  void takesThePngsValuesAndNotItsTransparency() throws IOException {
+    for (int type : new int[] {DataBuffer.TYPE_BYTE, DataBuffer.TYPE_USHORT}) {
+      for (int[] pixel : new int[][] {{50, 7}, {50, 60, 70, 7}}) {
+        ColorSpace space =
+            ColorSpace.getInstance(pixel.length == 2 ? ColorSpace.CS_GRAY : ColorSpace.CS_sRGB);
+        int[] bands = Arrays.copyOf(new int[] {0, 1, 2, 3}, pixel.length);
+        BufferedImage picture =
+            ImageTypeSpecifier.createInterleaved(space, bands, type, true, false)
+                .createBufferedImage(2, 2);
+        picture.getRaster().setPixel(1, 0, pixel);
+        File file = folder.resolve("alpha.png").toFile();
+        ImageIO.write(picture, "png", file);
+        List<String> notes = new ArrayList<>();
+        ImagePlus image = ImageFiles.open(file, notes::add);
+        for (int band = 0; band < pixel.length - 1; band++) {
+          boolean rgb = image.getBitDepth() == 24;
+          assertEquals(
+              pixel[band],
+              rgb ? image.getPixel(1, 0)[band] : image.getStack().getVoxel(1, 0, band));
+        }
+        assertEquals(List.of(PngReader.ALPHA_NOTE), notes);
+      }
+    }
+  }
+
+  @Test
+  void saysThatAPhotographIsNotTurned() throws IOException {
+    byte[] jpeg = encode("a.jpg");
+    ByteBuffer file = ByteBuffer.allocate(jpeg.length + 36).put(jpeg, 0, 20);
+    file.putInt(0xffe10022).put("Exif\0\0MM\0*".getBytes(US_ASCII)).putInt(8).putShort((short) 1);
+    file.putInt(0x1120003).putInt(1).putInt(6 << 16).putInt(0).put(jpeg, 20, jpeg.length - 20);
+    List<String> notes = new ArrayList<>();
+    assertEquals(WIDTH, ImageFiles.open(save("turned.jpg", file.array()), notes::add).getWidth());
+    assertTrue(notes.get(0).contains("orientation tag (6)"), notes::toString);
+  }
+
+  @Test
+  void keepsAFilesOwnScaleUnderAGlobalOne() throws IOException {
+    ImagePlus scaled = new Opener().deserialize(stack());
+    scaled.getCalibration().setUnit("nm");
+    scaled.getCalibration().pixelWidth = 20;
+    File file = save("scaled.tif", new FileSaver(scaled).serialize());
+    Calibration global = new Calibration();
+    global.pixelWidth = 3;
+    scaled.setGlobalCalibration(global);
+    try {
+      assertEquals(20, ImageFiles.open(file).getCalibration().pixelWidth);
+      assertEquals(3, new ImagePlus().getCalibration().pixelWidth);
+    } finally {
+      scaled.setGlobalCalibration(null);
+    }
   }
 
   @Test
@@ -187,7 +240,7 @@ class ImageFilesTest {
           bytes.write(
               name.equals("stack.tif")
                   ? stack()
-                  : tiff(parts[0], false, picture(WIDTH), picture(WIDTH)));
+                  : tiff(parts[0], parts[0].equals("JPEG"), picture(WIDTH), picture(WIDTH)));
       case "dcm" -> bytes.write(dicom());
       case "avi" -> {
         Path movie = folder.resolve("movie.avi");
@@ -233,7 +286,12 @@ class ImageFilesTest {
 
   private static byte[] tiff(String compression, boolean tiled, BufferedImage... pages)
       throws IOException {
-    ImageWriter writer = ImageIO.getImageWritersByFormatName("tiff").next();
+    // The JDK's writer, and not that of the library which is to read the file.
+    ImageWriter writer = null;
+    for (var all = ImageIO.getImageWritersByFormatName("tiff"); all.hasNext(); ) {
+      ImageWriter next = all.next();
+      writer = next.getClass().getModule().isNamed() ? next : writer;
+    }
     ImageWriteParam settings = writer.getDefaultWriteParam();
     settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
     settings.setCompressionType(compression);

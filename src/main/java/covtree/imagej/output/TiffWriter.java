@@ -1,4 +1,4 @@
-package covtree.imagej.io;
+package covtree.imagej.output;
 
 import ij.ImagePlus;
 import ij.ImageStack;
