@@ -8,6 +8,8 @@ import java.awt.Color;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,30 @@ public final class Palettes {
    */
   private static final double FLAT_SHARE = 0.75;
 
+  /** The colors of a density from dark to bright, evenly spaced. Lightness rises all the way. */
+  public static final List<Integer> GLOW =
+      Collections.unmodifiableList(
+          Arrays.asList(0x000000, 0x40106a, 0xb0305a, 0xf57a1a, 0xfbd34a, 0xffffff));
+
+  /** Green and magenta come first, because nearly everyone can tell them apart. */
+  public static final List<Integer> CHANNELS =
+      Collections.unmodifiableList(
+          Arrays.asList(0x00ff00, 0xff00ff, 0x00ffff, 0xffff00, 0xff0000, 0x0000ff, 0xffffff));
+
   private Palettes() {}
+
+  /** The color at a share of the way along evenly spaced ones. */
+  public static int between(List<Integer> colors, double share) {
+    double place = share * (colors.size() - 1);
+    int below = Math.min(colors.size() - 2, (int) place);
+    int color = 0;
+    for (int shift = 16; shift >= 0; shift -= 8) {
+      int from = colors.get(below) >> shift & 255;
+      int to = colors.get(below + 1) >> shift & 255;
+      color = color << 8 | (int) Math.round(from + (place - below) * (to - from));
+    }
+    return color;
+  }
 
   /**
    * The colors of an indexed-color image, or null if its pixels are intensities or labels. ImageJ
@@ -33,7 +58,7 @@ public final class Palettes {
    *
    * @param asColors the user's choice, if there is one
    */
-  static int @Nullable [] indexedColors(
+  public static int @Nullable [] indexedColors(
       ImagePlus image, @Nullable Boolean asColors, Consumer<String> notes) {
     ColorModel model = image.getProcessor().getColorModel();
     if (image.getBitDepth() != 8 || image.isComposite() || !(model instanceof IndexColorModel)) {

@@ -107,6 +107,11 @@ public final class CalibratedGrid {
     return new CalibratedGrid(grid, placed, shared, calibration, "that of " + image.getTitle());
   }
 
+  /** A copy of the calibration that the grid's images carry. */
+  public Calibration calibration() {
+    return calibration.copy();
+  }
+
   /** The unit that the images are calibrated in, which may differ from the points'; or empty. */
   public String imageUnit() {
     String name = Units.symbol(calibration.getXUnit());

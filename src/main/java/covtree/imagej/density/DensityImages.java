@@ -4,6 +4,7 @@ import covtree.density.render.DensityImage;
 import covtree.density.render.PixelMath;
 import covtree.geometry.Grid;
 import covtree.imagej.Calibrations;
+import covtree.imagej.Palettes;
 import covtree.task.Passes;
 import covtree.task.Workers;
 import ij.CompositeImage;
@@ -18,20 +19,11 @@ import java.util.function.IntFunction;
 
 /** Presents estimates, one for each channel and time point, as calibrated images. */
 public final class DensityImages {
-  /** Colours from dark to bright, evenly spaced. Lightness rises all the way. */
-  private static final int[] GLOW = {0x000000, 0x40106a, 0xb0305a, 0xf57a1a, 0xfbd34a, 0xffffff};
-
   /** It ends as it starts, like the angles. */
-  private static final int[] WHEEL = {
-    0xff4040, 0xe0e030, 0x30e030, 0x30e0e0, 0x5060ff, 0xe040e0, 0xff4040
-  };
+  private static final List<Integer> WHEEL =
+      Arrays.asList(0xff4040, 0xe0e030, 0x30e030, 0x30e0e0, 0x5060ff, 0xe040e0, 0xff4040);
 
-  private static final int[] BLUE_TO_RED = {0x2050e0, 0xf0f0f0, 0xe03020};
-
-  /** Green and magenta come first, because nearly everyone can tell them apart. */
-  private static final int[] CHANNELS = {
-    0x00ff00, 0xff00ff, 0x00ffff, 0xffff00, 0xff0000, 0x0000ff, 0xffffff
-  };
+  private static final List<Integer> BLUE_TO_RED = Arrays.asList(0x2050e0, 0xf0f0f0, 0xe03020);
 
   /** Of the pixels above the mean, the share that may saturate: beads do, structure does not. */
   private static final double SATURATED = 0.01;
@@ -69,10 +61,14 @@ public final class DensityImages {
       for (int group = c; group < estimates.size(); group += channels) {
         planes.addAll(Arrays.asList(estimates.get(group).mass));
       }
-      int[] colours = channels == 1 ? GLOW : new int[] {0, CHANNELS[c % CHANNELS.length]};
+      List<Integer> colours =
+          channels == 1
+              ? Palettes.GLOW
+              : Arrays.asList(0, Palettes.CHANNELS.get(c % Palettes.CHANNELS.size()));
       luts[c] = ramp(colours, 0, brightest(planes));
     }
-    int mode = channels <= CHANNELS.length ? CompositeImage.COMPOSITE : CompositeImage.COLOR;
+    int mode =
+        channels <= Palettes.CHANNELS.size() ? CompositeImage.COMPOSITE : CompositeImage.COLOR;
     ImagePlus image = image(title, estimates, drawn -> drawn.mass, c -> luts[c], mode);
     if (!valueUnit.isEmpty()) {
       image.getCalibration().setValueUnit(valueUnit);
@@ -85,7 +81,7 @@ public final class DensityImages {
   }
 
   public ImagePlus anisotropy(String title, List<DensityImage> estimates) {
-    return map(title, estimates, drawn -> drawn.shapes().anisotropy, ramp(GLOW, 0, 1));
+    return map(title, estimates, drawn -> drawn.shapes().anisotropy, ramp(Palettes.GLOW, 0, 1));
   }
 
   public ImagePlus elevation(String title, List<DensityImage> estimates) {
@@ -187,15 +183,12 @@ public final class DensityImages {
     return mean > 0 ? Math.max(top, 2 * mean) : 1;
   }
 
-  private static LUT ramp(int[] colours, double least, double most) {
+  private static LUT ramp(List<Integer> colours, double least, double most) {
     byte[][] rgb = new byte[3][256];
     for (int i = 0; i < 256; i++) {
-      double place = i * (colours.length - 1) / 255.0;
-      int below = Math.min(colours.length - 2, (int) place);
+      int color = Palettes.between(colours, i / 255.0);
       for (int c = 0; c < 3; c++) {
-        int from = (colours[below] >> (16 - 8 * c)) & 255;
-        int to = (colours[below + 1] >> (16 - 8 * c)) & 255;
-        rgb[c][i] = (byte) Math.round(from + (place - below) * (to - from));
+        rgb[c][i] = (byte) (color >> (16 - 8 * c));
       }
     }
     LUT lut = new LUT(rgb[0], rgb[1], rgb[2]);
