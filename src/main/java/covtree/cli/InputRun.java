@@ -204,6 +204,7 @@ final class InputRun {
       }
       Results results = command.execute(workers);
       results.notes().forEach(this::note);
+      results.hints().forEach(this::note);
       return results;
     } catch (RuntimeException | Error e) {
       failed.set(true);

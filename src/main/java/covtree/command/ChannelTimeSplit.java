@@ -29,6 +29,11 @@ final class ChannelTimeSplit {
     int size() {
       return Math.max(1, labels.size());
     }
+
+    void select(Division all, int[] points) {
+      labels.addAll(all.labels);
+      codes = all.codes == null ? null : Arrays.stream(points).map(all::code).toArray();
+    }
   }
 
   /** The step between time points, or 0 if it is not even. */
@@ -54,6 +59,32 @@ final class ChannelTimeSplit {
       interval = byBin(table.column(time), bins, made);
     }
     members = listMembers(table.points().size());
+  }
+
+  private ChannelTimeSplit(ChannelTimeSplit all, int[] points) {
+    interval = all.interval;
+    channels.select(all.channels, points);
+    times.select(all.times, points);
+    members = listMembers(points.length);
+  }
+
+  /** The same channels and time points, for a table of the listed points alone. */
+  ChannelTimeSplit select(int[] points) {
+    return new ChannelTimeSplit(this, points);
+  }
+
+  List<String> channelLabels() {
+    return channels.labels;
+  }
+
+  /** Each point's channel; null if they are not divided by one. */
+  int @Nullable [] channelCodes() {
+    return channels.codes;
+  }
+
+  /** Each point's time point from 1, with 0 for those left out; null if there is only one. */
+  int @Nullable [] timeCodes() {
+    return times.codes == null ? null : Arrays.stream(times.codes).map(code -> code + 1).toArray();
   }
 
   int channels() {

@@ -12,7 +12,7 @@ import java.util.Set;
 final class DensityTable {
   private DensityTable() {}
 
-  static Table of(PointTable points, PointMeasures measures, PixelValues values) {
+  static Table of(PointTable points, Table read, PointMeasures measures, PixelValues values) {
     int dimensions = points.points().dimensions();
     String unit = points.unit();
     Table table = points.startTable();
@@ -32,7 +32,7 @@ final class DensityTable {
     add(table, "anisotropy", measures.anisotropy);
     Set<String> taken = new HashSet<>();
     table.columns().forEach(column -> taken.add(column.name()));
-    List<Table.Column> input = points.toTable().columns();
+    List<Table.Column> input = read.columns();
     for (Table.Column column : input.subList(dimensions, input.size())) {
       String name = column.name();
       while (!taken.add(name)) {

@@ -1,11 +1,15 @@
 package covtree.command;
 
+import covtree.command.reconstruct.LinkRequest;
+import covtree.command.reconstruct.LinkedPoints;
 import covtree.imagej.output.TableOutput;
+import covtree.table.PointRequest;
 import covtree.table.PointTable;
 import covtree.task.Workers;
 import java.util.Collections;
 import java.util.List;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
@@ -22,6 +26,35 @@ public final class PointsCommand extends PointCommand {
       persist = false)
   private boolean others = true;
 
+  @Parameter(
+      label = "Link blinks",
+      description =
+          "Joins the rows of one emission into one point: across consecutive frames, or by a"
+              + " column that names traces.",
+      style = "column",
+      persist = false,
+      attrs = @Attr(name = Key.WORDS, value = "none,frames"))
+  private String link = PointRequest.NONE;
+
+  @Parameter(
+      label = "Precision",
+      description =
+          "What linking weighs each row by. auto finds it in the table, or estimates it from"
+              + " repeats. Or give a column, one for each axis, or a number.",
+      style = "column",
+      persist = false,
+      attrs = {
+        @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.WHEN, value = "link!=none"),
+        @Attr(name = Key.WORDS, value = "auto")
+      })
+  private String precision = PointRequest.AUTO;
+
+  @Override
+  void checkSettings() {
+    new LinkRequest(precision, link, true).check();
+  }
+
   @Override
   public List<OutputKind> outputKinds() {
     return Collections.singletonList(POINTS);
@@ -29,8 +62,16 @@ public final class PointsCommand extends PointCommand {
 
   @Override
   void compute(Workers workers, Results made) {
-    PointTable points = read(request().forExport(others), workers, made);
+    boolean joins = !link.isEmpty() && !link.equalsIgnoreCase(PointRequest.NONE);
+    LinkRequest linking = new LinkRequest(joins ? precision : "", link, true);
+    PointTable points = read(linking.extend(request().forExport(others)), workers, made);
     made.note(points.describeRanges());
-    made.add(POINTS, new TableOutput(points.toTable()));
+    if (joins) {
+      LinkedPoints linked = linking.apply(points, workers);
+      linked.wording.notes("").forEach(made::note);
+      made.add(POINTS, new TableOutput(linked.toTable()));
+    } else {
+      made.add(POINTS, new TableOutput(points.toTable()));
+    }
   }
 }

@@ -1,25 +1,10 @@
 package covtree.command;
 
-import covtree.density.DensityFitter;
-import covtree.density.DensityModel;
-import covtree.density.DensityRenderer;
+import covtree.command.reconstruct.LinkRequest;
 import covtree.density.DensitySettings;
 import covtree.density.DensitySettings.Method;
-import covtree.density.MemoryBudget;
-import covtree.density.points.PointData;
-import covtree.density.render.DensityImage;
-import covtree.density.render.PixelMath;
-import covtree.density.render.PointMeasures;
-import covtree.imagej.density.CalibratedGrid;
-import covtree.imagej.density.DensityImages;
-import covtree.imagej.output.ImageOutput;
-import covtree.imagej.output.TableOutput;
 import covtree.table.PointRequest;
-import covtree.table.PointTable;
-import covtree.table.Values;
-import covtree.task.InputException;
 import covtree.task.Workers;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -36,27 +21,28 @@ public final class ReconstructCommand extends PointCommand {
 
   private static final DensitySettings DEFAULTS = DensitySettings.defaults();
 
-  private static final OutputKind DENSITY =
+  static final OutputKind DENSITY =
       new OutputKind("density", "tif", "The calibrated 32-bit density.");
-  private static final OutputKind ORIENTATION =
+  static final OutputKind ORIENTATION =
       new OutputKind(
           "orientation",
           "tif",
           "The kernels' direction in degrees; NaN where they are round.",
           SHAPED);
-  private static final OutputKind ANISOTROPY =
+  static final OutputKind ANISOTROPY =
       new OutputKind(
           "anisotropy", "tif", "0 where kernels are round, towards 1 where long.", SHAPED);
-  private static final OutputKind POINTS =
+  static final OutputKind POINTS =
       new OutputKind("points", "csv", "Each point's density, axes and direction.");
-  private static final OutputKind ELEVATION =
+  static final OutputKind ELEVATION =
       new OutputKind(
           "elevation", "tif", "The kernels' tilt out of the xy plane, in degrees.", SHAPED);
+  static final OutputKind ERROR =
+      new OutputKind("error", "tif", "Each pixel's standard error, in the density's unit.");
+  static final OutputKind FRC =
+      new OutputKind("frc", "csv", "The Fourier ring correlation curve of 2D points with frames.");
 
   private static final String SEARCHING = "method=scatter,gather";
-
-  /** The notes on more images than this are kept in the image's info alone. */
-  private static final int MOST_NOTED_IMAGES = 6;
 
   @Parameter(
       label = "Method",
@@ -67,6 +53,38 @@ public final class ReconstructCommand extends PointCommand {
       choices = {"auto", "scatter", "gather", "gaussian", "histogram"},
       persist = false)
   private String method = DEFAULTS.method().name().toLowerCase(Locale.ROOT);
+
+  @Parameter(
+      label = "Precision",
+      description =
+          "Takes each localization's error out of the image. auto finds it in the table, or"
+              + " estimates it from repeats. Or give a column, one for each axis, or a number.",
+      style = "column",
+      persist = false,
+      attrs = @Attr(name = Key.WORDS, value = "none,auto"))
+  private String precision = PointRequest.NONE;
+
+  @Parameter(
+      label = "Link blinks",
+      description =
+          "Joins the rows of one emission into one point: across consecutive frames, or by a"
+              + " column that names traces.",
+      style = "column",
+      required = false,
+      persist = false,
+      attrs = {
+        @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.WORDS, value = "none,frames"),
+        @Attr(name = Key.UNSET, value = "only with a precision")
+      })
+  private String link = "";
+
+  @Parameter(
+      label = "Correct the precision",
+      description = "Rescales a stated precision to match the scatter of repeated localizations.",
+      persist = false,
+      attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.WHEN, value = "precision!=none")})
+  private boolean recalibrate = true;
 
   @Parameter(
       label = "Neighbors (k)",
@@ -150,7 +168,7 @@ public final class ReconstructCommand extends PointCommand {
       choices = {"counts", "density", "probability"},
       persist = false,
       attrs = @Attr(name = Key.ADVANCED))
-  private String values = "counts";
+  String values = "counts";
 
   @Parameter(
       label = "Density per",
@@ -163,7 +181,7 @@ public final class ReconstructCommand extends PointCommand {
         @Attr(name = Key.ADVANCED),
         @Attr(name = Key.UNSET, value = "the image's own unit")
       })
-  private String per = "";
+  String per = "";
 
   @Parameter(
       label = "Weight column",
@@ -172,7 +190,7 @@ public final class ReconstructCommand extends PointCommand {
       required = false,
       persist = false,
       attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.UNSET, value = "1 for every point")})
-  private String weight = "";
+  String weight = "";
 
   @Parameter(
       label = "Channel column",
@@ -181,7 +199,7 @@ public final class ReconstructCommand extends PointCommand {
       required = false,
       persist = false,
       attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.UNSET, value = "one channel")})
-  private String channel = "";
+  String channel = "";
 
   @Parameter(
       label = "Time column",
@@ -190,7 +208,7 @@ public final class ReconstructCommand extends PointCommand {
       required = false,
       persist = false,
       attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.UNSET, value = "one time point")})
-  private String time = "";
+  String time = "";
 
   @Parameter(
       label = "Time bins",
@@ -204,17 +222,18 @@ public final class ReconstructCommand extends PointCommand {
         @Attr(name = Key.WHEN, value = "time!="),
         @Attr(name = Key.UNSET, value = "one for each value")
       })
-  private @Nullable Integer timebins;
+  @Nullable Integer timebins;
 
   @Override
   public List<OutputKind> outputKinds() {
-    return Arrays.asList(DENSITY, ORIENTATION, ANISOTROPY, POINTS, ELEVATION);
+    return Arrays.asList(DENSITY, ORIENTATION, ANISOTROPY, POINTS, ELEVATION, ERROR, FRC);
   }
 
   @Override
   void checkSettings() {
     gridRequest();
     PixelValues.check(per);
+    linkRequest().check();
     if (timebins != null && time.isEmpty()) {
       throw new UsageException("timebins needs a time column. Name one, as in time=frame.");
     }
@@ -225,77 +244,18 @@ public final class ReconstructCommand extends PointCommand {
 
   @Override
   void compute(Workers workers, Results made) {
-    PointRequest request = request().with(weight, channel, time);
-    PointTable table = read(wants(POINTS) ? request.forExport(true) : request, workers, made);
-    double[] weights = weight.isEmpty() ? null : weights(table);
-    ChannelTimeSplit split = new ChannelTimeSplit(table, channel, time, timebins, made);
-    DensitySettings settings = densitySettings();
-    int dimensions = table.points().dimensions();
-    boolean shapes = wants(ORIENTATION) || wants(ANISOTROPY) || wants(ELEVATION);
-    MemoryBudget budget =
-        MemoryBudget.require(
-            table.points().size(),
-            dimensions,
-            split.size(),
-            settings.method(),
-            shapes,
-            wants(POINTS));
-    CalibratedGrid placing =
-        gridRequest().place(table, budget, workers, readsImage() ? note -> {} : made::note);
-    made.note(placing.describe());
-    PixelValues scale = PixelValues.of(values, per, placing);
-    scale.notes().forEach(made::note);
-    PointData points =
-        PointData.of(dimensions, placing.points.coordinates()).withUnit(placing.unit);
-    double[] frames = table.frames();
-    points = frames == null ? points : points.withFrames(frames);
-    points = weights == null ? points : points.withWeights(weights);
-    DensityFitter fitter = DensityFitter.on(points, placing.grid, workers);
-    noteOutside(fitter.countOutside(workers), table, placing, made);
-    if (fitter.hasPartPixels()) {
-      made.note("The outermost pixels reach past the field, so they hold fewer points.");
-    }
-    StringBuilder info = info(made.notes());
-    List<DensityImage> estimates = new ArrayList<>();
-    PointMeasures measures = new PointMeasures(dimensions, wants(POINTS) ? points.size() : 0);
-    for (int group = 0; group < split.size(); group++) {
-      DensityModel model = fitter.fit(split.members(group), settings, workers);
-      DensityImage image = DensityRenderer.render(model, placing.grid, shapes, workers);
-      if (wants(POINTS)) {
-        DensityRenderer.measure(model, image, measures, workers);
-      }
-      PixelMath.scale(image.mass, scale.factor(image.mass, workers), workers);
-      estimates.add(image);
-      for (String note : model.notes()) {
-        String line = split.size() == 1 ? note : split.label(group) + ": " + note;
-        info.append(line).append('\n');
-        if (split.size() <= MOST_NOTED_IMAGES) {
-          made.note(line);
-        }
-      }
-    }
-    if (split.size() > MOST_NOTED_IMAGES) {
-      made.note("Made " + split.size() + " images. Image > Show Info has the notes on each.");
-    }
-    addImages(
-        new DensityImages(
-            placing, split.channels(), split::label, split.interval, info.toString(), workers),
-        estimates,
-        scale,
-        made);
-    if (wants(ELEVATION) && ELEVATION.applies(this) && table.points().dimensions() == 2) {
-      made.cannotApply(ELEVATION, "the points are 2D");
-    }
-    if (wants(POINTS)) {
-      made.add(POINTS, new TableOutput(DensityTable.of(table, measures, scale)));
-    }
+    new ReconstructRun(this, ReconstructInput.read(this, workers, made), workers, made).run();
   }
 
-  private GridRequest gridRequest() {
+  LinkRequest linkRequest() {
+    return new LinkRequest(precision, link, recalibrate);
+  }
+
+  GridRequest gridRequest() {
     return new GridRequest(bounds, pixelsize, key("like"));
   }
 
-  private DensitySettings densitySettings() {
+  DensitySettings densitySettings() {
     DensitySettings settings =
         DEFAULTS
             .withMethod(Method.valueOf(method.toUpperCase(Locale.ROOT)))
@@ -303,74 +263,5 @@ public final class ReconstructCommand extends PointCommand {
             .withMahalanobis(metric.equals("mahalanobis"))
             .withRegularize(regularize);
     return sigma == null || sigma == 0 ? settings : settings.withSigma(sigma);
-  }
-
-  private double[] weights(PointTable table) {
-    Values column = table.column(weight);
-    double[] weights = column.numbers();
-    for (int point = 0; point < weights.length; point++) {
-      if (!(weights[point] >= 0 && Double.isFinite(weights[point]))) {
-        throw new InputException(
-            String.format(
-                Locale.ROOT,
-                "Weights must be numbers of at least 0, but %s is \"%s\" in data row %d. Correct"
-                    + " it, or name another weight column.",
-                column.name(),
-                column.label(point),
-                table.sourceRow(point) + 1));
-      }
-    }
-    if (Arrays.stream(weights).allMatch(value -> value == 0)) {
-      throw new InputException(column.name() + " is 0 in every row. Name another weight column.");
-    }
-    return weights;
-  }
-
-  private void noteOutside(int outside, PointTable table, CalibratedGrid placing, Results made) {
-    int count = table.points().size();
-    if (outside == count) {
-      throw new InputException(
-          "None of the points lies in the grid. Check its unit and corners. "
-              + placing.describe()
-              + " "
-              + table.describeRanges());
-    }
-    if (outside > 0) {
-      made.note(
-          String.format(
-              Locale.ROOT,
-              "%,d of the %,d points %s outside the grid%s.",
-              outside,
-              count,
-              outside == 1 ? "lies" : "lie",
-              bounds.isEmpty() && key("like").get().isEmpty()
-                  ? ", far from the rest. bounds can take them in"
-                  : ""));
-    }
-  }
-
-  /** The settings and the notes so far, for a methods section to quote. */
-  private StringBuilder info(List<String> notes) {
-    StringBuilder info = new StringBuilder(settingsRecord());
-    notes.forEach(note -> info.append(note).append('\n'));
-    return info;
-  }
-
-  private void addImages(
-      DensityImages images, List<DensityImage> estimates, PixelValues scale, Results made) {
-    String stem = stem() + "-";
-    if (wants(DENSITY)) {
-      made.add(
-          DENSITY, new ImageOutput(images.density(stem + DENSITY.name(), estimates, scale.unit())));
-    }
-    if (wants(ORIENTATION)) {
-      made.add(ORIENTATION, new ImageOutput(images.angle(stem + ORIENTATION.name(), estimates)));
-    }
-    if (wants(ANISOTROPY)) {
-      made.add(ANISOTROPY, new ImageOutput(images.anisotropy(stem + ANISOTROPY.name(), estimates)));
-    }
-    if (wants(ELEVATION)) {
-      made.add(ELEVATION, new ImageOutput(images.elevation(stem + ELEVATION.name(), estimates)));
-    }
   }
 }

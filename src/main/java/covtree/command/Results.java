@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Results {
   private final Map<OutputKind, Output> outputs = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
+  private final List<String> hints = new ArrayList<>();
   private @Nullable RoiSetOutput forManager;
 
   void add(OutputKind kind, Output output) {
@@ -21,6 +22,10 @@ public final class Results {
 
   void note(String line) {
     notes.add(line);
+  }
+
+  void hint(String line) {
+    hints.add(line);
   }
 
   /** Notes that a wanted output holds nothing of use, for a reason such as "the points are 2D". */
@@ -39,6 +44,11 @@ public final class Results {
 
   public Map<OutputKind, Output> outputs() {
     return Collections.unmodifiableMap(outputs);
+  }
+
+  /** Flags that would improve the result, for the command line. A dialog shows them itself. */
+  public List<String> hints() {
+    return Collections.unmodifiableList(hints);
   }
 
   /** Lines for the user: what was read, chosen and left out. */

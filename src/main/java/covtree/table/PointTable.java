@@ -3,9 +3,11 @@ package covtree.table;
 import covtree.geometry.PointSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The points of one input, all finite and in one unit, with the columns that were asked for. */
@@ -109,6 +111,35 @@ public final class PointTable {
           moved.size() + " positions for " + points.size() + " rows.");
     }
     return new PointTable(moved, movedUnit, sourceRows, columns, preview, notes);
+  }
+
+  /**
+   * Some of the points at other positions, with no precision, traces or photons.
+   *
+   * @param kept in rising order
+   * @param cells gives a column's cells for those points
+   */
+  public PointTable select(int[] kept, PointSet moved, UnaryOperator<Values> cells) {
+    PointColumns chosen = new PointColumns();
+    columns.asked.forEach((text, values) -> chosen.asked.put(text, cells.apply(values)));
+    columns.exported.forEach((name, values) -> chosen.exported.put(name, cells.apply(values)));
+    double[] frames = columns.frames;
+    chosen.frames =
+        frames == null ? null : Arrays.stream(kept).mapToDouble(point -> frames[point]).toArray();
+    chosen.keywords = columns.keywords;
+    chosen.axisKeywords.addAll(columns.axisKeywords);
+    chosen.axisScales = columns.axisScales;
+    chosen.channel = columns.channel;
+    chosen.headings = columns.headings;
+    BitSet skipped = new BitSet();
+    skipped.set(0, rowsRead());
+    Arrays.stream(kept).forEach(point -> skipped.clear(sourceRow(point)));
+    return new PointTable(moved, unit, new SourceRows(rowsRead(), skipped), chosen, preview, notes);
+  }
+
+  /** The channel column; null if there is none, or the request was not for export. */
+  public @Nullable Values channels() {
+    return columns.channel.isEmpty() ? null : columns.exported.get("channel");
   }
 
   /** The least coordinate on an axis. It is worked out on each call. */

@@ -76,7 +76,9 @@ public final class Values {
     return new Groups(codes, labels);
   }
 
-  /** Numbers the distinct values from 0 as they first appear, with -1 for a missing one. */
+  /**
+   * Numbers the distinct values from 0 as they first appear, with -1 for a missing or negative one.
+   */
   int[] identifiers() {
     return code(new ArrayList<>(), true);
   }
@@ -98,8 +100,7 @@ public final class Values {
       Integer code = known.get(value);
       if (code == null) {
         boolean missing =
-            skipMissing
-                && (text == null ? Double.isNaN(numbers[point]) : NumberParser.isMissing(text));
+            skipMissing && (text == null ? !(numbers[point] >= 0) : NumberParser.isMissing(text));
         code = missing ? -1 : firstPoints.size();
         known.put(value, code);
         if (!missing) {
@@ -109,6 +110,19 @@ public final class Values {
       codes[point] = code;
     }
     return codes;
+  }
+
+  /** The cells of the listed points. */
+  public Values select(int[] points) {
+    double[] kept = new double[points.length];
+    @Nullable String[] keptTexts = texts == null ? null : new String[points.length];
+    for (int i = 0; i < points.length; i++) {
+      kept[i] = numbers[points[i]];
+      if (keptTexts != null) {
+        keptTexts[i] = text(points[i]);
+      }
+    }
+    return new Values(name, kept, keptTexts);
   }
 
   /** Adds this column to a table that has a row for each point. */

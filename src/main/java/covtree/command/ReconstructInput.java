@@ -1,0 +1,94 @@
+package covtree.command;
+
+import covtree.command.reconstruct.LinkRequest;
+import covtree.command.reconstruct.LinkedPoints;
+import covtree.command.reconstruct.WeightColumn;
+import covtree.density.DensitySettings.Method;
+import covtree.density.points.PointData;
+import covtree.imagej.density.CalibratedGrid;
+import covtree.table.PointRequest;
+import covtree.table.PointTable;
+import covtree.table.Table;
+import covtree.task.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** The points that Reconstruct fits: read, linked if asked, and split into channels and times. */
+final class ReconstructInput {
+  final PointTable table;
+  final ChannelTimeSplit split;
+  private final String weight;
+  private final @Nullable LinkedPoints linked;
+  private final boolean deconvolved;
+
+  private ReconstructInput(
+      PointTable table,
+      ChannelTimeSplit split,
+      String weight,
+      @Nullable LinkedPoints linked,
+      boolean deconvolved) {
+    this.table = table;
+    this.split = split;
+    this.weight = weight;
+    this.linked = linked;
+    this.deconvolved = deconvolved;
+  }
+
+  static ReconstructInput read(ReconstructCommand command, Workers workers, Results made) {
+    String weight = command.weight;
+    LinkRequest linking = command.linkRequest();
+    PointRequest request = command.request().with(weight, command.channel, command.time);
+    request = command.wants(ReconstructCommand.POINTS) ? request.forExport(true) : request;
+    PointTable rows = command.read(linking.extend(request), workers, made);
+    if (!weight.isEmpty()) {
+      WeightColumn.check(rows, weight);
+    }
+    ChannelTimeSplit split =
+        new ChannelTimeSplit(rows, command.channel, command.time, command.timebins, made);
+    boolean auto = command.densitySettings().method() == Method.AUTO;
+    if (!linking.isActive()) {
+      if (auto) {
+        LinkRequest.hints(rows).forEach(made::hint);
+      }
+      return new ReconstructInput(rows, split, weight, null, false);
+    }
+    LinkedPoints linked =
+        linking.apply(
+            rows, split.channelLabels(), split.channelCodes(), split.timeCodes(), weight, workers);
+    boolean deconvolved = auto && linking.usesPrecision();
+    linked
+        .wording
+        .notes(deconvolved ? ("CovTree " + Job.version()).trim() : "")
+        .forEach(made::note);
+    if (linking.usesPrecision() && !auto) {
+      made.note("Only method=auto uses the precision to sharpen the image.");
+    }
+    if (linked.wording.joinedAny()) {
+      made.note(
+          weight.isEmpty()
+              ? "A pixel counts emissions, not rows."
+              : "An emission weighs as much as its rows together.");
+    }
+    return new ReconstructInput(
+        linked.table, split.select(linked.firstRows), weight, linked, deconvolved);
+  }
+
+  /** The points as they lie on a grid, with all that is known of each. */
+  PointData pointData(CalibratedGrid placing) {
+    PointData points =
+        PointData.of(placing.points.dimensions(), placing.points.coordinates())
+            .withUnit(placing.unit);
+    double[] frames = table.frames();
+    points = frames == null ? points : points.withFrames(frames);
+    return weight.isEmpty() ? points : points.withWeights(table.column(weight).numbers());
+  }
+
+  /** Those to deconvolve: interleaved like the coordinates, 0 where unknown; or null. */
+  double @Nullable [] precisions() {
+    return linked != null && deconvolved ? linked.precisions() : null;
+  }
+
+  /** The coordinates and every other column that was read. */
+  Table toTable() {
+    return linked == null ? table.toTable() : linked.toTable();
+  }
+}

@@ -1,0 +1,188 @@
+package covtree.command.reconstruct;
+
+import covtree.geometry.Decimals;
+import covtree.link.ChannelReport;
+import covtree.link.PrecisionCheck;
+import covtree.link.PrecisionCheck.Verdict;
+import covtree.table.PointTable;
+import covtree.table.Precision;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Says what linking did and what the check of the precision found, for each channel. */
+public final class LinkWording {
+  /** Fitting programs err by less than this factor. Beyond it, something else is likelier. */
+  private static final double SUSPECT_FACTOR = 3;
+
+  private final List<ChannelReport> reports;
+  private final List<String> channels;
+  private final boolean joined;
+  private final String unit;
+  private final String source;
+  private final String traces;
+  private final boolean hasFrames;
+  private final boolean hasPhotons;
+  private final boolean deep;
+
+  LinkWording(PointTable rows, List<ChannelReport> reports, List<String> channels, boolean joined) {
+    this.reports = reports;
+    this.channels = channels;
+    this.joined = joined;
+    unit = rows.unit();
+    Precision stated = rows.precision();
+    source = stated == null ? "" : stated.describe();
+    traces = rows.traceColumn();
+    hasFrames = rows.frames() != null;
+    hasPhotons = rows.photons() != null;
+    deep = rows.points().dimensions() == 3;
+  }
+
+  /**
+   * For each channel, sentences for a methods section and then any cautions.
+   *
+   * @param deconvolvedBy the program that takes the errors out of the image, or empty text
+   */
+  public List<String> notes(String deconvolvedBy) {
+    List<String> notes = new ArrayList<>();
+    if (!source.isEmpty()) {
+      notes.add("The stated precision is " + source + ".");
+    }
+    for (int channel = 0; channel < reports.size(); channel++) {
+      String label = reports.size() == 1 ? "" : channels.get(channel) + ": ";
+      String method = method(reports.get(channel), deconvolvedBy);
+      if (!method.isEmpty()) {
+        notes.add(label + "For a methods section: " + method);
+      }
+      cautions(reports.get(channel), !deconvolvedBy.isEmpty())
+          .forEach(line -> notes.add(label + line));
+    }
+    return notes;
+  }
+
+  public boolean joinedAny() {
+    return reports.stream().anyMatch(report -> report.emissions() < report.rows());
+  }
+
+  private String method(ChannelReport report, String deconvolvedBy) {
+    boolean merged = report.emissions() < report.rows();
+    List<String> sentences = new ArrayList<>();
+    if (merged) {
+      sentences.add(
+          String.format(
+              Locale.ROOT,
+              "%,d localizations were merged into %,d emissions, %s.",
+              report.rows(),
+              report.emissions(),
+              traces.isEmpty()
+                  ? "by proximity in consecutive frames with gaps of up to 2"
+                  : "by their trace (" + traces + ")"));
+    }
+    if (report.lateral().isKnown()) {
+      String axial = deep && report.axial().isKnown() ? check(report.axial(), "axial ") : "";
+      sentences.add(check(report.lateral(), deep ? "lateral " : ""));
+      sentences.add(axial);
+      sentences.add(
+          "The median precision of "
+              + (merged ? "an emission" : "a localization")
+              + " was "
+              + length(report.lateralPrecision())
+              + (axial.isEmpty() ? "" : " laterally and " + length(report.axialPrecision()))
+              + (axial.isEmpty() ? "." : " axially."));
+      if (!deconvolvedBy.isEmpty()) {
+        sentences.add(
+            "The density of molecules was estimated with "
+                + deconvolvedBy
+                + ", which deconvolves each point's own error.");
+      }
+    }
+    sentences.removeIf(String::isEmpty);
+    return String.join(" ", sentences);
+  }
+
+  private String check(PrecisionCheck check, String direction) {
+    String stated = "The stated " + direction + "precision ";
+    String factor = Decimals.brief(check.factor(), 3);
+    switch (check.verdict()) {
+      case CONFIRMED:
+        return stated + "agreed with the scatter of repeated localizations.";
+      case CORRECTED:
+        return stated
+            + "was multiplied by "
+            + factor
+            + (check.trend() == 0 ? "" : " (at its median)")
+            + " to match the scatter of repeated localizations.";
+      case CONTRADICTED:
+        return stated + "was kept, though repeats scatter " + factor + " times as much.";
+      case ESTIMATED:
+        return "The "
+            + direction
+            + "precision was estimated from the scatter of repeated localizations"
+            + (hasPhotons && !direction.startsWith("axial") ? ", by photon count." : ".");
+      default:
+        return stated + "was used unchecked.";
+    }
+  }
+
+  /** What the user should know before trusting the result. */
+  private List<String> cautions(ChannelReport report, boolean deconvolved) {
+    List<String> lines = new ArrayList<>();
+    if (report.rows() == 0) {
+      return lines;
+    }
+    String cause =
+        hasFrames || !traces.isEmpty()
+            ? "too few molecules are seen twice in a row"
+            : "the table has no frames";
+    PrecisionCheck lateral = report.lateral();
+    if (!lateral.isKnown()) {
+      boolean apart = joined && report.emissions() == report.rows();
+      lines.add(
+          "The table states no precision, and none can be estimated because "
+              + cause
+              + "."
+              + (apart ? " No rows were linked." : "")
+              + (deconvolved ? " The image is not sharpened." : ""));
+    } else if (lateral.verdict() == Verdict.UNCHECKED) {
+      lines.add(
+          "The precision cannot be checked, because "
+              + cause
+              + "."
+              + (deconvolved ? " If it is stated too large, noise is sharpened into spots." : ""));
+    } else if (lateral.verdict() != Verdict.ESTIMATED
+        && Math.abs(Math.log(lateral.factor())) > Math.log(SUSPECT_FACTOR)) {
+      lines.add(
+          "The repeats and the stated precision disagree widely. Check that the column is a"
+              + " precision, that its unit is right, and that the molecules do not move.");
+    }
+    if (deep && deconvolved && lateral.isKnown() && !report.axial().isKnown()) {
+      lines.add("The precision of z is not known, so the image is sharpened in x and y only.");
+    }
+    if (report.missing() > 0) {
+      lines.add(count("Rows whose precision is missing or 0 got the median one", report.missing()));
+    }
+    if (report.huge() > 0) {
+      lines.add(
+          count(
+              "Rows whose precision is over 10 times the median were kept, and given that limit",
+              report.huge()));
+    }
+    if (report.cuts() > 0) {
+      lines.add(
+          count(
+              "Spots that stayed lit, as beads do, were cut every "
+                  + report.longest()
+                  + " frames. Cuts",
+              report.cuts()));
+    }
+    return lines;
+  }
+
+  private static String count(String what, int count) {
+    return String.format(Locale.ROOT, "%s: %,d.", what, count);
+  }
+
+  private String length(double value) {
+    return (Decimals.brief(Double.isNaN(value) ? 0 : value, 3) + " " + unit).trim();
+  }
+}
