@@ -2,6 +2,7 @@ package covtree.table;
 
 import static covtree.table.TableFiles.AUTOMATIC;
 import static covtree.table.TableFiles.assertNoted;
+import static covtree.table.TableFiles.assertPoints;
 import static covtree.table.TableFiles.assertRefused;
 import static covtree.table.TableFiles.read;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -116,6 +117,23 @@ class PrecisionColumnsTest {
     assertRefused(() -> withPrecision("x [px],y [px],uncertainty [nm]", "", "auto"), "unit=130nm");
     assertRefused(() -> withPrecision("x,y,uncertainty [nm]", "", "auto"), "have no unit");
     assertRefused(() -> withPrecision("x [nm],y [nm],lpx,lpy", "", "auto"), "is in pixel");
+  }
+
+  @Test
+  void decodesCommentsGiveItsUnitsAndPixelSize() {
+    String text =
+        "# DECODE EmitterSet\n# {\"xy_unit\": \"px\", \"px_size\": [100.0, 120.0]}\n"
+            + numbered("x,y,z,phot,x_sig,y_sig,z_sig");
+    PointTable table = read(text, AUTOMATIC.withPrecision("auto"));
+    assertPoints(table, 100, 240, 3, 10100, 12240, 103);
+    assertEquals("nm", table.unit());
+    assertFirst(table, 500, 720, 7);
+    assertFalse(table.preview().needsPixelSize());
+    assertFirst(read(text, new PointRequest("", "um", "").withPrecision("auto")), 0.5, 0.72, 0.007);
+    PointTable overridden = read(text, new PointRequest("", "10nm", ""));
+    assertPoints(overridden, 10, 20, 3, 1010, 1020, 103);
+    assertNoted(overridden, "100 by 120 nm", "used instead");
+    assertPoints(read(text, new PointRequest("x,y", "px", "")), 1, 2, 101, 102);
   }
 
   @Test

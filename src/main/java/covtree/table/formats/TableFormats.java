@@ -2,6 +2,7 @@ package covtree.table.formats;
 
 import covtree.table.rows.ColumnarSource;
 import covtree.table.rows.TableSource;
+import covtree.table.text.PointCloudHeader;
 import covtree.table.text.TextTable;
 import covtree.task.InputException;
 import java.io.BufferedInputStream;
@@ -29,10 +30,16 @@ public final class TableFormats {
 
   /** Text has no signature, so it takes what no other format does, and names what is not text. */
   private static final TableFormat TEXT =
-      new TableFormat("csv tsv txt xls dat", start -> true, TextTable::open);
+      new TableFormat("csv tsv txt xls dat ecsv tbl ipac cat", start -> true, TextTable::open);
 
   /** The first that recognizes a file reads it. */
-  private static final List<TableFormat> FORMATS = Arrays.asList(TEXT);
+  private static final List<TableFormat> FORMATS =
+      Arrays.asList(
+          new TableFormat(
+              "ply pcd",
+              PointCloudHeader::startsBinary,
+              file -> ColumnarSource.open(BinaryPointCloud.open(file))),
+          TEXT);
 
   private TableFormats() {}
 

@@ -4,13 +4,25 @@ import covtree.table.PointTable;
 import covtree.table.Table;
 import covtree.table.Units;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Column names that comments declare in place of a header row. */
+/**
+ * Column names that comments declare, or that a program always writes, in place of a header row.
+ */
 final class DeclaredColumns {
   private static final Pattern XML_START = Pattern.compile("(?i)<localizations");
+
+  private static final List<String> VISIUM =
+      Arrays.asList(
+          "barcode",
+          "in_tissue",
+          "array_row",
+          "array_col",
+          "pxl_row_in_fullres",
+          "pxl_col_in_fullres");
 
   final List<String> names = new ArrayList<>();
 
@@ -22,7 +34,10 @@ final class DeclaredColumns {
 
   private DeclaredColumns() {}
 
-  /** Finds rapidSTORM's line of XML, or a numbered list such as Source Extractor writes. */
+  /**
+   * Finds rapidSTORM's line of XML, or a numbered list such as Source Extractor writes, or the rows
+   * of Visium.
+   */
   static DeclaredColumns find(LeadingLines start) {
     DeclaredColumns declared = new DeclaredColumns();
     declared.search(start);
@@ -37,12 +52,36 @@ final class DeclaredColumns {
         lastLine = i;
         return;
       }
-      if (line.hashed && readNumbered(line.text)) {
+      if (line.hashed && readNumbered(line.text, start.width)) {
         lastLine = i;
       }
     }
+    if (names.size() > 1
+        && names.stream().allMatch(name -> name.matches("[A-Z][A-Z\\d_]+( .*)?"))) {
+      repeatLastName(start.width);
+    }
     if (names.size() != start.width) {
       names.clear();
+      nameVisiumColumns(start);
+    }
+  }
+
+  /** Space Ranger 1 wrote its list of positions with no header. Each row starts with a barcode. */
+  private void nameVisiumColumns(LeadingLines start) {
+    SampledLine first = start.lines.get(0);
+    if (start.width == VISIUM.size()
+        && first.numbers == VISIUM.size() - 1
+        && first.cell(0).matches("[ACGT]{16}-\\d+")) {
+      names.addAll(VISIUM);
+      lastLine = -1;
+    }
+  }
+
+  /** Source Extractor lists a vector, such as magnitudes in several apertures, only once. */
+  private void repeatLastName(int columns) {
+    String[] nameAndUnit = names.get(names.size() - 1).split(" ", 2);
+    for (int i = 1; names.size() < columns; i++) {
+      names.add(nameAndUnit[0] + "_" + i + (nameAndUnit.length > 1 ? " " + nameAndUnit[1] : ""));
     }
   }
 
@@ -71,9 +110,18 @@ final class DeclaredColumns {
     return value.find() ? value.group(1) : "";
   }
 
-  private boolean readNumbered(String comment) {
+  private boolean readNumbered(String comment, int columns) {
     String[] words = comment.substring(1).trim().split("\\s+", -1);
-    if (words.length < 2 || !words[0].equals(Integer.toString(names.size() + 1))) {
+    int number = words.length > 1 && words[0].matches("\\d{1,5}") ? Integer.parseInt(words[0]) : 0;
+    boolean afterVector =
+        !names.isEmpty()
+            && number > names.size() + 1
+            && number <= columns
+            && words[1].matches("[A-Z][A-Z\\d_]+");
+    if (afterVector) {
+      repeatLastName(number - 1);
+    }
+    if (number != names.size() + 1) {
       return false;
     }
     String last = words[words.length - 1];

@@ -7,11 +7,14 @@ import covtree.table.columns.Heading;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Finds the line that names a file's columns, among titles, comments and further header rows. */
 final class HeaderFinder {
   /** Settings above a header can look like rows. More than this many are rows. */
   private static final int MOST_ROWS_ABOVE = 30;
+
+  private static final Pattern RULE = Pattern.compile("[-=][-=+|,;\\s]*");
 
   /** The names found; none for bare columns. */
   List<String> names = Collections.emptyList();
@@ -90,7 +93,7 @@ final class HeaderFinder {
 
   private void findWithoutAxes() {
     int first = firstRow(0);
-    for (int i = first - 1; i >= 0; i--) {
+    for (int i = lastCandidate(first); i >= 0; i--) {
       SampledLine line = lines.get(i);
       List<String> reading = readings(line).get(0);
       // Only a column of row numbers, which comes first, goes without a name.
@@ -117,6 +120,22 @@ final class HeaderFinder {
     if (second < lines.size() && numbersColumns(lines.get(first), lines.get(second))) {
       index = first;
     }
+  }
+
+  /** Passes over a rule of dashes above the first row, and VizieR's line of units above that. */
+  private int lastCandidate(int firstRow) {
+    int i = firstRow - 1;
+    if (i < 1 || !RULE.matcher(lines.get(i).text).matches()) {
+      return i;
+    }
+    SampledLine above = lines.get(Math.max(0, i - 2));
+    boolean unitsBetween =
+        i > 1
+            && start.separator != RowScanner.SPACES
+            && !above.hashed
+            && above.filled == start.width
+            && !RULE.matcher(above.text).matches();
+    return i - (unitsBetween ? 2 : 1);
   }
 
   /** Whether a line is the 0,1,2 that pandas writes above unnamed columns of fractions. */

@@ -1,11 +1,13 @@
 package covtree.table.text;
 
 import covtree.task.InputException;
+import java.util.regex.Pattern;
 
 /** Names the files that people bring in place of a text table. */
 final class NonTextFiles {
   private static final String EXPORT = "Export the points from it as CSV.";
   private static final String UNPACK = "Unpack it, or compress it with gzip.";
+  private static final String ONE_STEP = "Export the positions of one time step as CSV.";
   private static final String SAMPLE = "To draw points from an image, use the sample command.";
 
   /** A file's first bytes, what it is, and the way out. */
@@ -28,8 +30,13 @@ final class NonTextFiles {
     {"BZh9", "a bzip2 archive", UNPACK},
     {"ý7zXZ", "an xz archive", UNPACK},
     {"(µ/ý", "a Zstandard archive", UNPACK},
+    {"ITEM: ", "a LAMMPS dump", ONE_STEP},
+    {"# vtk DataFile", "a VTK data set", EXPORT},
+    {"$MeshFormat", "a Gmsh mesh", EXPORT},
     {"version https://git-lfs", "a Git LFS pointer", "Fetch the file with git lfs pull."},
   };
+
+  private static final Pattern STL = Pattern.compile("solid.*\\s+facet normal");
 
   private NonTextFiles() {}
 
@@ -39,6 +46,9 @@ final class NonTextFiles {
       if (start.startsWith(signature[0])) {
         throw new InputException("This is " + signature[1] + ", not a text table. " + signature[2]);
       }
+    }
+    if (STL.matcher(start).lookingAt()) {
+      throw new InputException("This is an STL mesh, not a table. Export its vertices as CSV.");
     }
     int controls = 0;
     for (int i = 0; i < start.length(); i++) {

@@ -10,7 +10,6 @@ import covtree.table.columns.TableFacts;
 import covtree.table.columns.TableHeader;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 
 /** How a text file holds its table: separator, columns, number marks and where the rows start. */
@@ -35,11 +34,11 @@ final class TextLayout {
   private final int linesAbove;
   private final int furtherHeaderRows;
 
-  static TextLayout of(LeadingLines start) {
-    return new TextLayout(start, HeaderFinder.find(start));
+  static TextLayout of(LeadingLines start, TableFacts facts) {
+    return new TextLayout(start, HeaderFinder.find(start), facts);
   }
 
-  private TextLayout(LeadingLines start, HeaderFinder found) {
+  private TextLayout(LeadingLines start, HeaderFinder found, TableFacts facts) {
     separator = start.separator;
     this.found = found;
     int first = bodyStart(start);
@@ -61,14 +60,8 @@ final class TextLayout {
     }
     ColumnSample[] samples = sample(start, body, names.size());
     addUnitColumn(names, firstRow);
-    header =
-        new TableHeader(
-            names,
-            Collections.nCopies(names.size(), ""),
-            samples,
-            new TableFacts(),
-            found.mayBeTitle,
-            found.problem);
+    List<String> units = CommentedUnits.of(start.lines.subList(0, first), names, facts);
+    header = new TableHeader(names, units, samples, facts, found.mayBeTitle, found.problem);
     thousands = ColumnSample.thousands(samples, separator);
     int fewest = 0;
     for (int column = 0; column < samples.length; column++) {

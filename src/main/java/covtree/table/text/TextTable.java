@@ -2,6 +2,7 @@ package covtree.table.text;
 
 import covtree.table.Wording;
 import covtree.table.columns.ColumnChoice;
+import covtree.table.columns.TableFacts;
 import covtree.table.columns.TableHeader;
 import covtree.table.rows.RowCollector;
 import covtree.table.rows.TableSource;
@@ -12,10 +13,12 @@ import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a text file.
@@ -31,19 +34,30 @@ public final class TextTable implements TableSource {
 
   private final TextInput input;
   private final TextLayout layout;
+
+  /** Null for text that is not a file's, or whose length is not known, as a pipe's is not. */
+  private final @Nullable FileChannel file;
+
+  /** Where the text starts in the file; -1 unless its bytes are the file's own. */
+  private final int offsetInFile;
+
   private long line;
   private boolean metCodePage;
 
-  private TextTable(TextInput input, TextLayout layout) {
+  private TextTable(
+      TextInput input, TextLayout layout, @Nullable FileChannel file, int offsetInFile) {
     this.input = input;
     this.layout = layout;
+    this.file = file;
+    this.offsetInFile = offsetInFile;
     line = layout.firstRow.number;
   }
 
   /** Reads the start of a file and works out its layout. */
   public static TextTable open(File file) {
     try {
-      return open(new TextInput(new FileInputStream(file), file.length(), WINDOW_BYTES));
+      FileInputStream stream = new FileInputStream(file);
+      return open(stream, file.length() > 0 ? stream.getChannel() : null);
     } catch (IOException e) {
       throw unreadable(e);
     }
@@ -51,15 +65,23 @@ public final class TextTable implements TableSource {
 
   /** The same for text that is not a file, such as a workbook's sheet. It closes the stream. */
   public static TextTable open(InputStream text) throws IOException {
-    return open(new TextInput(text, 0, WINDOW_BYTES));
+    return open(text, null);
   }
 
-  private static TextTable open(TextInput input) throws IOException {
+  private static TextTable open(InputStream stream, @Nullable FileChannel file) throws IOException {
     try {
-      input.start();
-      return new TextTable(input, TextLayout.of(LeadingLines.of(input)));
+      DecodedText text = DecodedText.of(stream);
+      TableFacts facts = new TableFacts();
+      InputStream table = ForeignLayouts.asTable(text, facts);
+      TextInput input = new TextInput(table == null ? text.stream : table, WINDOW_BYTES);
+      input.advance(0);
+      if (input.filled == 0) {
+        throw new InputException("The file is empty.");
+      }
+      TextLayout layout = TextLayout.of(LeadingLines.of(input), facts);
+      return new TextTable(input, layout, file, table == null ? text.offsetInFile : -1);
     } catch (IOException | RuntimeException e) {
-      input.close();
+      stream.close();
       throw e;
     }
   }
@@ -89,8 +111,9 @@ public final class TextTable implements TableSource {
     try {
       int at = layout.firstRow.offset;
       long dropped = 0;
+      countRows(rows, workers);
       while (!input.ended) {
-        double entered = input.fractionRead();
+        double entered = file == null ? 1 : Math.min(1, (double) file.position() / file.size());
         int from = at;
         // The rest of the window is there so that every row begun can be finished.
         int to = input.filled - LONGEST_ROW;
@@ -120,6 +143,15 @@ public final class TextTable implements TableSource {
     }
     if (metCodePage) {
       notes.add("Some text is not UTF-8, and was read as Windows-1252. Numbers are not affected.");
+    }
+  }
+
+  /** Counts the rows of a file that is large for the memory, so that they need not be copied. */
+  private void countRows(RowCollector rows, Workers workers) throws IOException {
+    if (file != null
+        && offsetInFile >= 0
+        && rows.wantsCount((double) file.size() / layout.rowBytes)) {
+      rows.expect(LineCount.of(file, (long) offsetInFile + layout.firstRow.offset, workers));
     }
   }
 
