@@ -13,11 +13,18 @@
     <file>
       <source>LICENSE</source>
     </file>
+    <file>
+      <source>src/assembly/INSTALL.txt</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>
       <directory>src/main/resources/META-INF/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>macros</directory>
+      <outputDirectory>macros</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

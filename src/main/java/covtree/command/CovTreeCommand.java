@@ -87,6 +87,7 @@ public abstract class CovTreeCommand implements Command, Cancelable {
 
   private final Set<String> given = new HashSet<>();
   private volatile @Nullable String cancelReason;
+  private String stemSuffix = "";
   private Results lastRun = new Results();
 
   CovTreeCommand() {}
@@ -171,8 +172,14 @@ public abstract class CovTreeCommand implements Command, Cancelable {
     CovTreeCommand copy = Job.of(this).newCommand();
     copy.image = image;
     copy.converter = converter;
+    copy.stemSuffix = stemSuffix;
     keys().stream().filter(chosen).forEach(key -> copy.key(key.name()).copy(key));
     return copy;
+  }
+
+  /** The chosen keys' values, as text that is equal for equal settings. */
+  public final String describe(Predicate<Key> chosen) {
+    return keys().stream().filter(chosen).map(Key::get).collect(Collectors.joining("\n"));
   }
 
   /** The outputs that this run will make, in their declared order. */
@@ -195,7 +202,7 @@ public abstract class CovTreeCommand implements Command, Cancelable {
   }
 
   /** As {@link #wants}, by name, and with no complaint about a wrong list. */
-  final boolean namesOutput(String name) {
+  public final boolean namesOutput(String name) {
     String list = outputs.isEmpty() ? outputKinds().get(0).name() : outputs;
     return Arrays.stream(list.split(",", -1)).anyMatch(word -> word.trim().equalsIgnoreCase(name));
   }
@@ -223,35 +230,8 @@ public abstract class CovTreeCommand implements Command, Cancelable {
     validate();
     Results made = new Results();
     compute(workers, made);
-    noteIdleRequests(made);
+    SettingsReport.noteIdleRequests(this, given, made);
     return made;
-  }
-
-  /** Notes each setting and output that was asked for, but that the other settings make idle. */
-  private void noteIdleRequests(Results made) {
-    for (Key key : keys()) {
-      // A recorded line spells out the defaults of outputs that it does not ask for.
-      boolean spelledOut = key.conditions().stream().anyMatch(Condition::isOnOutputs);
-      if (!key.applies()
-          && !key.get().isEmpty()
-          && (!key.get().equals(key.defaultValue())
-              || (given.contains(key.name()) && key.shapesResults() && !spelledOut))) {
-        made.note(key.name() + " has no effect: it needs " + unmet(key.conditions()) + ".");
-      }
-    }
-    for (OutputKind kind : wantedOutputs()) {
-      if (!kind.applies(this)) {
-        made.cannotApply(kind, "it needs " + unmet(kind.conditions()));
-      }
-    }
-  }
-
-  private String unmet(List<Condition> conditions) {
-    return conditions.stream()
-        .filter(condition -> !condition.holds(this))
-        .map(condition -> condition.obstacle(this).describe(name -> name))
-        .distinct()
-        .collect(Collectors.joining(" and "));
   }
 
   /**
@@ -260,22 +240,7 @@ public abstract class CovTreeCommand implements Command, Cancelable {
    * @param resolved what the run took for keys that were left unset
    */
   final String settingsRecord(Map<String, ?> resolved) {
-    StringBuilder text = new StringBuilder("CovTree " + Job.of(this).word() + "\n");
-    // An image's results name it in their titles.
-    if (keys().stream().anyMatch(Key::namesSource)) {
-      text.append(Job.version().isEmpty() ? "" : "version = " + Job.version() + "\n");
-      text.append("input = ").append(inputTitle()).append('\n');
-    }
-    for (Key key : keys()) {
-      if (key.shapesResults() && key.applies() && !key.get().isEmpty()) {
-        // Without its folder, so that the same inputs give the same bytes wherever they are.
-        String value = key.namesFile() ? new File(key.get()).getName() : key.get();
-        text.append(key.name()).append(" = ").append(value).append('\n');
-      }
-    }
-    resolved.forEach(
-        (name, value) -> text.append(key(name).get().isEmpty() ? name + " = " + value + "\n" : ""));
-    return text.toString();
+    return SettingsReport.record(this, resolved);
   }
 
   final String settingsRecord() {
@@ -284,7 +249,13 @@ public abstract class CovTreeCommand implements Command, Cancelable {
 
   /** What the names of the outputs start with inside ImageJ: the input's, less its extension. */
   public final String stem() {
-    return readsFile() ? OutputStems.ofFile(inputTitle()) : OutputStems.ofTitle(inputTitle());
+    String title = inputTitle();
+    return (readsFile() ? OutputStems.ofFile(title) : OutputStems.ofTitle(title)) + stemSuffix;
+  }
+
+  /** Sets this run's outputs apart from others of the same input, as "-zoom" does. */
+  public final void extendStem(String suffix) {
+    stemSuffix = suffix;
   }
 
   /** What the names of the saved outputs start with. */

@@ -23,9 +23,9 @@ import org.scijava.plugin.Parameter;
  * options, flags, help and validation all go through this class, as text. Empty text means unset.
  *
  * <p>Besides the attributes below, a declaration's {@code style} may list: {@code slider}; {@code
- * directory}; {@code column}, for a column of the table; {@code path}, for text that may name a
- * file; and {@code image}, for an image that is open or in a file. An image's field is an {@code
- * Object}, so that a script can pass the image itself.
+ * wide}, for long text; {@code directory}; {@code column}, for a column of the table; {@code path},
+ * for text that may name a file; and {@code image}, for an image that is open or in a file. An
+ * image's field is an {@code Object}, so that a script can pass the image itself.
  */
 public final class Key {
   /** Attribute: a setting that few users need, which dialogs keep out of the way. */
@@ -141,6 +141,11 @@ public final class Key {
     return !namesSource() && !isDelivery();
   }
 
+  /** Whether the key says which points to read, or how, as it does for every command on points. */
+  public boolean readsInput() {
+    return declarer() == PointCommand.class;
+  }
+
   public boolean needsImageJ() {
     return has(IMAGEJ_ONLY);
   }
@@ -196,6 +201,11 @@ public final class Key {
   /** All of these must hold for the key to apply. */
   public List<Condition> conditions() {
     return attributes(WHEN).stream().map(Condition::new).collect(Collectors.toList());
+  }
+
+  /** Whether the key is about some of the outputs only. */
+  public boolean dependsOnOutputs() {
+    return conditions().stream().anyMatch(Condition::isOnOutputs);
   }
 
   /** Whether the key has any effect, given the command's other settings. */

@@ -28,6 +28,11 @@ public final class OutputKind {
     return conditions.stream().allMatch(condition -> condition.holds(command));
   }
 
+  /** Whether ImageJ has a window for it. The other outputs are only ever files. */
+  public boolean opensInImageJ() {
+    return Arrays.asList("tif", "png", "csv").contains(extension);
+  }
+
   /** The word for it in {@code outputs}. */
   public String name() {
     return name;

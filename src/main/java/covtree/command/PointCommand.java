@@ -70,6 +70,7 @@ public abstract class PointCommand extends CovTreeCommand {
           "A condition that rows must meet, such as uncertainty < 20 & Gene in (Plp1, Sst). Join"
               + " comparisons with &, |, and, or, not and brackets. Numbers are in the table's own"
               + " units.",
+      style = "wide",
       required = false,
       persist = false,
       attrs = @Attr(name = Key.UNSET, value = "every row"))
@@ -134,6 +135,11 @@ public abstract class PointCommand extends CovTreeCommand {
   public final PointTable previewPoints(Workers workers) {
     PointRequest request = request();
     return reader().read(request.only(request.coordinates()).where(where), workers);
+  }
+
+  /** What a run on those points would make. */
+  public Forecast forecast(PointTable points, Workers workers) {
+    return new Forecast(points);
   }
 
   /**

@@ -6,6 +6,8 @@ import covtree.menu.macro.CommandCaller;
 import covtree.task.InputException;
 import ij.IJ;
 import ij.plugin.PlugIn;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 
 /** The one class that {@code plugins.config} names. It runs on the thread that ImageJ gives it. */
@@ -38,27 +40,24 @@ public final class Bridge implements PlugIn {
   }
 
   private static void open(String item) {
-    if (item.equals("probe")) {
-      ProbeTool.install();
-      return;
-    }
-    if (item.equals("demo")) {
-      ExampleItems.demo();
-      return;
-    }
+    Map<String, Runnable> actions = new HashMap<>();
+    actions.put("probe", ProbeTool::install);
+    actions.put("zoom", ZoomItem::run);
+    actions.put("folder", FolderItem::run);
+    actions.put("demo", ExampleItems::demo);
+    actions.put("help", HelpItems::help);
+    actions.put("about", HelpItems::about);
     for (Job job : Job.values()) {
-      if (job.word().equals(item)) {
-        CommandLauncher.run(job);
-        return;
-      }
+      actions.put(job.word(), () -> CommandLauncher.run(job));
     }
     for (Sample sample : Sample.values()) {
-      if (sample.fileName().equals(item)) {
-        ExampleItems.open(sample);
-        return;
-      }
+      actions.put(sample.fileName(), () -> ExampleItems.open(sample));
     }
-    throw new InputException("CovTree has no menu item \"" + item + "\".");
+    Runnable action = actions.get(item);
+    if (action == null) {
+      throw new InputException("CovTree has no menu item \"" + item + "\".");
+    }
+    action.run();
   }
 
   private static void requireLibraries() {

@@ -15,49 +15,78 @@ import covtree.task.InputException;
 import covtree.task.Workers;
 import ij.ImagePlus;
 import ij.WindowManager;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a menu item: gets its settings, computes, shows the outputs and records the line. */
+/** Runs a menu item: gets its settings, does its work, and records the line that repeats it. */
 final class CommandLauncher {
   private CommandLauncher() {}
 
   static void run(Job job) {
-    DialogItem item = new DialogItem(job);
-    CovTreeCommand command = settings(item);
-    try (StatusBarProgress status = new StatusBarProgress(() -> false)) {
-      Workers workers = status.workers();
-      OutputPresenter.show(command, command.executeAndSave(workers), workers);
-    }
-    record(item, command);
+    launch(new DialogItem(job), CommandLauncher::computeAndShow);
   }
 
-  /** A command with the dialog's settings, or else with the macro's options over the defaults. */
-  static CovTreeCommand settings(DialogItem item) {
+  static void computeAndShow(CovTreeCommand command) {
+    try (StatusBarProgress status = new StatusBarProgress(() -> false)) {
+      Workers workers = status.workers();
+      OutputPresenter.show(
+          command, command.executeAndSave(workers), workers, CommandCaller.wantsDialog());
+    }
+  }
+
+  /** Works on the active image, with the dialog's settings or else with the macro's options. */
+  static void launch(DialogItem item, Consumer<CovTreeCommand> work) {
     ImagePlus image = WindowManager.getCurrentImage();
-    CovTreeCommand command = item.job.newCommand();
+    CovTreeCommand command = item.newCommand();
     if (CommandCaller.wantsDialog()) {
       requireImage(command, image);
-      RememberedSettings remembered = new RememberedSettings(item.title(), command, image);
-      SettingsDialog dialog = new SettingsDialog(item, image);
-      command = dialog.ask(remembered.load());
-      remembered.save(dialog.values());
-      // The dialog does not block, so the image may have been closed behind it.
-      image = image != null && image.getProcessor() != null ? image : null;
+      command = askAndRemember(item, image, work);
     } else {
       MacroOptions.apply(CommandCaller.options(), command, item::offers);
       command.validate();
       if (command instanceof PointCommand && ((PointCommand) command).readsImage()) {
         command.key("table").set(PointWindows.forMacro(image));
       }
+      requireImage(command, image);
+      command.setImage(image);
+      work.accept(command);
     }
-    requireImage(command, image);
-    command.setImage(image);
-    return command;
-  }
-
-  static void record(DialogItem item, CovTreeCommand command) {
     boolean onImage = !(command instanceof PointCommand) || ((PointCommand) command).readsImage();
     CommandCaller.record(item.label, MacroOptions.of(command, item::offers), onImage);
+  }
+
+  static CovTreeCommand askAndRemember(
+      DialogItem item, @Nullable ImagePlus image, Consumer<CovTreeCommand> work) {
+    RememberedSettings remembered = new RememberedSettings(item);
+    return ask(item, image, remembered.load(image), remembered::save, work);
+  }
+
+  /**
+   * Shows the dialog and does the work. If the input turns out not to suit the settings, the dialog
+   * comes back as it was, and says why.
+   *
+   * @param accepted is told the rows' values at each OK
+   */
+  static CovTreeCommand ask(
+      DialogItem item,
+      @Nullable ImagePlus image,
+      Map<String, String> values,
+      Consumer<Map<String, String>> accepted,
+      Consumer<CovTreeCommand> work) {
+    SettingsDialog dialog = new SettingsDialog(item, image, values);
+    while (true) {
+      CovTreeCommand command = dialog.ask();
+      accepted.accept(dialog.values());
+      // The dialog does not block, so the image may have been closed behind it.
+      command.setImage(image != null && image.getProcessor() != null ? image : null);
+      try {
+        work.accept(command);
+        return command;
+      } catch (InputException e) {
+        dialog = dialog.again(String.valueOf(e.getMessage()));
+      }
+    }
   }
 
   private static void requireImage(CovTreeCommand command, @Nullable ImagePlus image) {

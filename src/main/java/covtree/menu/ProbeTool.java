@@ -1,6 +1,8 @@
 package covtree.menu;
 
 import covtree.command.CovTreeCommand;
+import covtree.command.Job;
+import covtree.command.Key;
 import covtree.command.NeighborsCommand;
 import covtree.command.Probe;
 import covtree.imagej.StatusBarProgress;
@@ -23,8 +25,9 @@ import java.awt.EventQueue;
 import java.awt.event.MouseEvent;
 import java.util.AbstractMap.SimpleEntry;
 
-/** The toolbar's tool that shows the neighbours of the place under the mouse. */
+/** The toolbar's tool that shows the neighbors of the place under the mouse. */
 final class ProbeTool extends PlugInTool implements IJEventListener {
+  private static final String LABEL = "CovTree Neighbor Probe...";
   private static final double HALO_BRIGHTNESS = 0.6;
 
   private final Probe probe;
@@ -41,12 +44,20 @@ final class ProbeTool extends PlugInTool implements IJEventListener {
     if (!CommandCaller.hasWindows()) {
       throw new InputException("The probe needs ImageJ's windows. Use CovTree Neighbors instead.");
     }
-    CovTreeCommand command = CommandLauncher.settings(DialogItem.PROBE);
+    CovTreeCommand fixed = Job.NEIGHBORS.newCommand();
+    fixed.key("outputs").set("overlay");
+    String summary =
+        "After OK, click or drag on the image to see that place's neighbors and their ellipse.";
+    CommandLauncher.launch(
+        new DialogItem(fixed, LABEL, summary, Key::suitsProbe), ProbeTool::start);
+  }
+
+  private static void start(CovTreeCommand command) {
     Probe probe;
     try (StatusBarProgress status = new StatusBarProgress(() -> false)) {
       probe = new Probe((NeighborsCommand) command, status.workers());
     }
-    OutputPresenter.log(DialogItem.PROBE.label, command.stem(), probe.notes());
+    OutputPresenter.log(LABEL, command.stem(), probe.notes());
     if (!probe.image().equals(command.image())) {
       addHalos(probe.image().getProcessor());
       OutputPresenter.open(command.stem() + "-probe", probe.image());
@@ -56,7 +67,6 @@ final class ProbeTool extends PlugInTool implements IJEventListener {
     IJ.setTool(Toolbar.HAND); // so that an earlier probe clears its drawing
     Toolbar.addPlugInTool(new ProbeTool(probe));
     IJ.showStatus("Click or drag on " + probe.image().getTitle());
-    CommandLauncher.record(DialogItem.PROBE, command);
   }
 
   /** ImageJ shrinks a picture by leaving pixels out, which would hide most of the points. */
@@ -79,7 +89,7 @@ final class ProbeTool extends PlugInTool implements IJEventListener {
 
   @Override
   public void showOptionsDialog() {
-    IJ.doCommand(DialogItem.PROBE.label);
+    IJ.doCommand(LABEL);
   }
 
   @Override

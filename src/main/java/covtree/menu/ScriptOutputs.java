@@ -22,7 +22,7 @@ public final class ScriptOutputs extends AbstractPostprocessorPlugin {
     if (CommandCaller.hasWindows()) {
       module.resolveOutput("notes");
       try (StatusBarProgress status = new StatusBarProgress(command::isCanceled)) {
-        OutputPresenter.show(command, command.lastRun(), status.workers());
+        OutputPresenter.show(command, command.lastRun(), status.workers(), false);
       }
     }
   }

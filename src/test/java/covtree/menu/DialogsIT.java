@@ -81,6 +81,33 @@ class DialogsIT {
   }
 
   @Test
+  void anotherFileForgetsTheLastOnesSettingsAndAFailureKeepsTheDialog() throws IOException {
+    Path folder = User.newFolder();
+    Path first = Files.writeString(folder.resolve("a.csv"), "x,y\n0,0\n1,1\n2,4\n");
+    Path second =
+        Files.writeString(folder.resolve("b.csv"), "x,y,channel\n0,0,1\n10,20,2\n20,10,2\n");
+    new Recorder();
+    OpenDialog dialog = User.openDialog(RECONSTRUCT).tick("More options", true);
+    dialog.type("file", first.toString()).pick("method", "histogram").type("unit", "um");
+    dialog.type("bounds", "0,0,1,1").type("pixelsize", "0.5").type("where", "x > 0");
+    User.await("the count", () -> dialog.notices().contains("2 of 3 rows remain: x 1 to 2"));
+
+    dialog.type("file", second.toString());
+    for (String key : List.of("unit", "bounds", "pixelsize", "where")) {
+      assertEquals("", dialog.field(key).getText(), key);
+    }
+    User.await("the channels", () -> dialog.choice("channel").getSelectedItem().equals("channel"));
+    dialog.type("camera", "100").type("bounds", "-9,-9,-5,-5").press("OK");
+    OpenDialog again = User.dialog("CovTree Reconstruct Density");
+    User.await("the reason", () -> again.notices().contains("None of the points"));
+    assertEquals("100", again.field("camera").getText());
+    again.type("bounds", "0,0,3000,3000").type("pixelsize", "1000").finish("OK");
+    assertTrue(User.recordedLine().contains("unit=100nm"), User.recordedLine());
+    ImagePlus density = User.image("b-density");
+    assertEquals(1, density.getStack().getProcessor(2).getf(1, 2));
+  }
+
+  @Test
   void anOpenTableIsOfferedWithItsColumns() {
     User.choose("Samples", "Localisation Table (CovTree)");
     User.dialog("points.csv");

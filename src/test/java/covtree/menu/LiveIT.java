@@ -16,6 +16,7 @@ import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.plugin.frame.Recorder;
 import java.awt.Point;
+import java.awt.Rectangle;
 import java.awt.Robot;
 import java.awt.event.InputEvent;
 import java.awt.event.KeyEvent;
@@ -95,7 +96,9 @@ class LiveIT {
   void theReconstructPreviewIsTheResultAndThenCloses() {
     OpenDialog dialog = User.openDialog("CovTree Reconstruct Density...");
     dialog.type("file", User.sample("points.csv")).pick("method", "gaussian").tick("Preview", true);
-    User.dialog("CovTree preview");
+    Rectangle place = dialog.window().getBounds();
+    assertFalse(User.dialog("CovTree preview").window().getBounds().intersects(place));
+    assertEquals(place, dialog.window().getBounds(), "the dialog stays put");
     float[] previewed = (float[]) User.image("CovTree preview").getProcessor().getPixels();
     dialog.finish("OK");
     assertEquals(List.of("points-density"), List.of(WindowManager.getImageTitles()));
@@ -181,6 +184,16 @@ class LiveIT {
     User.await("the place dragged to", () -> shows(image, nearest(marks, 200, 150)));
     robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
     assertTrue(Arrays.stream(image.getOverlay().toArray()).anyMatch(Roi::isArea), "the ellipse");
+    Overlay drawing = image.getOverlay().duplicate();
+    drawing.remove(0);
+    ImagePlus probed = IJ.createImage("probed", "8-bit black", 300, 300, 1);
+    probed.setOverlay(drawing);
+    probed.show();
+    WindowManager.setCurrentWindow(probed.getWindow());
+    OpenDialog neighbors = User.openDialog("CovTree Neighbors...");
+    assertEquals(
+        List.of("A file"), OpenDialog.items(neighbors.choice("table")), "dots are no input");
+    neighbors.finish("Cancel");
 
     IJ.setTool("rectangle");
     User.await("the probe to go", () -> overlaySize(image) == 1);

@@ -196,6 +196,10 @@ class MacrosIT {
         List.of("galaxy.tif", "filaments.tif", "scene.png", "stack.tif"),
         List.of(WindowManager.getImageTitles()));
     assertEquals(12, User.image("stack.tif").getCurrentSlice(), "it opens on its middle");
+    for (String page : List.of("CovTree Help", "About CovTree")) {
+      User.choose(page);
+      User.act(User.dialog(page).window()::dispose);
+    }
     User.choose("CovTree Demo");
     User.awaitEndOf("CovTree Demo");
     assertEquals(ImagePlus.COLOR_RGB, User.image("galaxy-sheet").getType());

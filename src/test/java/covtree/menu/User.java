@@ -79,7 +79,7 @@ final class User {
 
   private static String titleOf(Window window) {
     if (window instanceof Frame frame) {
-      return frame.getTitle();
+      return frame.getTitle().replaceFirst(" \\([\\d.]+%\\)$", ""); // less an image's zoom
     }
     return window instanceof Dialog dialog ? dialog.getTitle() : window.getName();
   }

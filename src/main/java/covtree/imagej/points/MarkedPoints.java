@@ -25,7 +25,7 @@ public final class MarkedPoints {
       elements.add((PointRoi) image.getRoi());
     } else if (overlay != null) {
       for (Roi element : overlay.toArray()) {
-        if (element instanceof PointRoi && !NeighborhoodDrawing.DOTS.equals(element.getName())) {
+        if (isMark(element)) {
           elements.add((PointRoi) element);
         }
       }
@@ -36,6 +36,17 @@ public final class MarkedPoints {
               + " has no point selection and no points in its overlay. Mark some, draw some with"
               + " the sample command, or choose a table of points.");
     }
+  }
+
+  public static boolean areOn(ImagePlus image) {
+    Overlay overlay = image.getOverlay();
+    return image.getRoi() instanceof PointRoi
+        || (overlay != null && Arrays.stream(overlay.toArray()).anyMatch(MarkedPoints::isMark));
+  }
+
+  /** The dots that show someone's neighbors are a drawing, and no input. */
+  private static boolean isMark(Roi element) {
+    return element instanceof PointRoi && !NeighborhoodDrawing.DOTS.equals(element.getName());
   }
 
   private boolean isSelection() {

@@ -1,30 +1,30 @@
 package covtree.menu.dialog;
 
+import covtree.command.CovTreeCommand;
 import covtree.command.Job;
 import covtree.command.Key;
 import java.util.function.Predicate;
 
-/** A menu item with settings: a whole command, or the probe, which takes some of one's keys. */
+/**
+ * A menu item with settings: a whole command, or one that offers some of a command's keys and fixes
+ * the rest, as the probe and the zoom do.
+ */
 public final class DialogItem {
-  public static final DialogItem PROBE =
-      new DialogItem(
-          Job.NEIGHBORS,
-          "CovTree Neighbor Probe...",
-          "After OK, click or drag on the image to see that place's neighbours and their ellipse.",
-          Key::suitsProbe);
-
   public final Job job;
   public final String label;
-  final String summary;
+  public final String summary;
 
+  private final CovTreeCommand fixed;
   private final Predicate<Key> offered;
 
   public DialogItem(Job job) {
-    this(job, job.menuLabel(), job.summary(), key -> true);
+    this(job.newCommand(), job.menuLabel(), job.summary(), key -> true);
   }
 
-  private DialogItem(Job job, String label, String summary, Predicate<Key> offered) {
-    this.job = job;
+  /** {@code fixed} holds the values of the keys that are not offered. */
+  public DialogItem(CovTreeCommand fixed, String label, String summary, Predicate<Key> offered) {
+    this.job = Job.of(fixed);
+    this.fixed = fixed;
     this.label = label;
     this.summary = summary;
     this.offered = offered;
@@ -36,5 +36,10 @@ public final class DialogItem {
 
   public boolean offers(Key key) {
     return offered.test(key);
+  }
+
+  /** A command with the fixed values, and the defaults for the keys that are offered. */
+  public CovTreeCommand newCommand() {
+    return fixed.copy(offered.negate());
   }
 }

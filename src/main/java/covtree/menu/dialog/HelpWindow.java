@@ -3,20 +3,25 @@ package covtree.menu.dialog;
 import covtree.command.CovTreeCommand;
 import covtree.command.Key;
 import covtree.command.OutputKind;
+import covtree.menu.windows.KeyLabels;
 import covtree.menu.windows.WindowPlacement;
+import ij.IJ;
 import ij.gui.GUI;
 import java.awt.Dialog;
+import java.awt.EventQueue;
 import java.awt.Insets;
+import java.awt.Window;
 import java.util.stream.Collectors;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JEditorPane;
 import javax.swing.JScrollPane;
 import javax.swing.KeyStroke;
+import javax.swing.WindowConstants;
 import org.jspecify.annotations.Nullable;
 
 /** A dialog's help, written from the declarations, so that it needs no network. */
-final class HelpWindow {
+public final class HelpWindow {
   private final Dialog owner;
   private final DialogItem item;
   private @Nullable JDialog window;
@@ -29,26 +34,37 @@ final class HelpWindow {
   /** Opens beside the dialog, which stays usable. It closes with the dialog. */
   void showBeside() {
     if (window == null) {
-      window = create();
+      window = create(owner, owner.getTitle() + " Help", page(), 600);
     }
     window.setLocationRelativeTo(owner);
     WindowPlacement.beside(window, owner);
     window.setVisible(true);
   }
 
-  private JDialog create() {
-    JEditorPane text = new JEditorPane("text/html", page());
+  /** Shows a page in a window that belongs to no dialog. */
+  public static void showPage(String title, String html, int height) {
+    EventQueue.invokeLater(
+        () -> {
+          JDialog window = create(IJ.getInstance(), title, html, height);
+          window.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
+          GUI.centerOnImageJScreen(window);
+          window.setVisible(true);
+        });
+  }
+
+  private static JDialog create(Window owner, String title, String html, int height) {
+    JEditorPane text = new JEditorPane("text/html", html);
     text.setEditable(false);
     text.setMargin(new Insets(0, 12, 12, 12));
     text.setCaretPosition(0);
-    JDialog help = new JDialog(owner, owner.getTitle() + " Help");
+    JDialog help = new JDialog(owner, title);
     help.add(new JScrollPane(text));
     help.getRootPane()
         .registerKeyboardAction(
             event -> help.dispose(),
             KeyStroke.getKeyStroke("ESCAPE"),
             JComponent.WHEN_IN_FOCUSED_WINDOW);
-    help.setSize(480, Math.min(600, GUI.getMaxWindowBounds(owner).height));
+    help.setSize(480, Math.min(height, GUI.getMaxWindowBounds(owner).height));
     return help;
   }
 
@@ -67,7 +83,11 @@ final class HelpWindow {
     page.append("<h3>Settings, and their keys in a macro</h3><dl>");
     for (Key key : command.keys()) {
       if (item.offers(key)) {
-        entry(page, key.declaration().label(), key.name(), describe(key));
+        entry(
+            page,
+            key.declaration().label(),
+            key.name(),
+            KeyLabels.inDialogWords(describe(key), command));
       }
     }
     return page.append("</dl></body></html>").toString();

@@ -1,6 +1,7 @@
 package covtree.menu.dialog;
 
 import covtree.command.Key;
+import ij.WindowManager;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Component;
@@ -21,9 +22,17 @@ interface KeyField {
   /** The controls that suit the key's declaration. */
   static KeyField of(Key key, Runnable changed) {
     if (key.isOptional() && (key.type() == Key.Type.FLAG || key.type() == Key.Type.CHOICE)) {
-      NameChoice list = new NameChoice(key.unsetMeaning(), 26, changed);
+      NameChoice list = NameChoice.of(key, changed);
       list.offer(key.type() == Key.Type.FLAG ? Arrays.asList("true", "false") : key.choices());
       return list;
+    }
+    if (key.hasStyle("image")) {
+      NameChoice images = NameChoice.of(key, changed);
+      images.offer(Arrays.asList(WindowManager.getImageTitles()));
+      return images;
+    }
+    if (key.hasStyle("column") || (key.hasStyle("path") && !key.words().isEmpty())) {
+      return NameChoice.of(key, changed);
     }
     switch (key.type()) {
       case FLAG:

@@ -1,7 +1,8 @@
 package covtree.menu.dialog;
 
+import covtree.command.CovTreeCommand;
 import covtree.menu.preview.LivePreview;
-import covtree.menu.windows.TextWrapping;
+import covtree.menu.windows.KeyLabels;
 import java.awt.Canvas;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -9,6 +10,8 @@ import java.awt.FontMetrics;
 import java.awt.Graphics;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A few lines of a dialog for text that comes and goes. Their height is fixed, so nothing jumps.
@@ -18,9 +21,12 @@ final class MessageArea extends Canvas implements LivePreview.Messages {
   private static final Color WARNING = new Color(176, 0, 0);
 
   private final int lines;
+  private final CovTreeCommand command;
   private String text = "";
 
-  MessageArea(int lines) {
+  /** The command gives the labels that replace its keys in messages. */
+  MessageArea(int lines, CovTreeCommand command) {
+    this.command = command;
     this.lines = lines;
     setFocusable(false);
   }
@@ -36,8 +42,8 @@ final class MessageArea extends Canvas implements LivePreview.Messages {
   }
 
   private void set(String message, Color color) {
-    text = message;
-    getAccessibleContext().setAccessibleName(message);
+    text = KeyLabels.inDialogWords(message, command);
+    getAccessibleContext().setAccessibleName(text);
     setForeground(color);
     repaint();
   }
@@ -58,11 +64,29 @@ final class MessageArea extends Canvas implements LivePreview.Messages {
         .setRenderingHint(
             RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     FontMetrics font = graphics.getFontMetrics();
-    int columns = Math.max(10, getWidth() * text.length() / (font.stringWidth(text) * 11 / 10 + 1));
-    String[] wrapped = TextWrapping.wrap(text, columns).split("\n", -1);
-    for (int line = 0; line < Math.min(lines, wrapped.length); line++) {
-      String more = line == lines - 1 && wrapped.length > lines ? "..." : "";
-      graphics.drawString(wrapped[line] + more, 2, 2 + font.getAscent() + line * font.getHeight());
+    List<String> wrapped = wrap(font);
+    for (int line = 0; line < Math.min(lines, wrapped.size()); line++) {
+      String more = line == lines - 1 && wrapped.size() > lines ? "..." : "";
+      graphics.drawString(
+          wrapped.get(line) + more, 2, 2 + font.getAscent() + line * font.getHeight());
     }
+  }
+
+  /** Breaks at spaces, and inside a word that is wider than a line, as a path may be. */
+  private List<String> wrap(FontMetrics font) {
+    List<String> wrapped = new ArrayList<>();
+    int room = getWidth() - font.stringWidth("... ");
+    String rest = text.replace('\n', ' ').trim();
+    while (!rest.isEmpty() && wrapped.size() <= lines) {
+      int end = 1;
+      while (end < rest.length() && font.stringWidth(rest.substring(0, end + 1)) <= room) {
+        end++;
+      }
+      int space = rest.lastIndexOf(' ', end);
+      end = end < rest.length() && space > 0 ? space : end;
+      wrapped.add(rest.substring(0, end));
+      rest = rest.substring(end).trim();
+    }
+    return wrapped;
   }
 }

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /** The {@code outputs} key, as checkboxes. */
 final class OutputsField implements KeyField {
-  private static final int BOXES_IN_A_ROW = 3;
+  private static final int BOXES_IN_A_ROW = 4;
 
   private final List<Checkbox> boxes = new ArrayList<>();
   private final Panel panel;
@@ -38,9 +38,14 @@ final class OutputsField implements KeyField {
 
   static String label(OutputKind kind) {
     String name = kind.name();
-    return name.equals("rois")
-        ? "ROI file"
-        : Character.toUpperCase(name.charAt(0)) + name.substring(1);
+    switch (name) {
+      case "rois":
+        return "ROI file";
+      case "fits":
+        return "FITS file";
+      default:
+        return Character.toUpperCase(name.charAt(0)) + name.substring(1);
+    }
   }
 
   @Override

@@ -5,221 +5,177 @@ import covtree.command.Key;
 import covtree.command.PointCommand;
 import covtree.command.UsageException;
 import covtree.menu.preview.BackgroundWorker;
-import covtree.menu.windows.PointWindows;
-import covtree.menu.windows.TextWrapping;
 import covtree.table.ColumnPreview;
 import ij.ImagePlus;
-import java.awt.Choice;
-import java.awt.Label;
-import java.awt.Panel;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.io.File;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The rows that say where the points come from, and the lists that offer that source's columns. */
+/**
+ * The rows that say where the points come from and how to read them. When the source changes they
+ * forget what was set for the last one, and offer the new one's columns.
+ */
 final class PointSourceRows {
   private final SettingsForm form;
   private final Runnable changed;
-  private final List<String> tables = new ArrayList<>();
-  private final int firstTable;
-  private final Choice source = new Choice();
-  private final KeyField file;
-  private final List<NameChoice> axes = new ArrayList<>();
-  private final List<NameChoice> extras = new ArrayList<>();
-  private final NameChoice frame;
+  private final @Nullable PointSourceChoice source;
+  private final CoordinateRows coordinates;
+  private final TableProposals proposals;
   private final BackgroundWorker reader = new BackgroundWorker();
-  private List<String> found = Collections.emptyList();
-  private String peeked = "";
-  private String peekedSource = "";
-  private boolean columnsKnown;
+
+  /** The source that the rows' values are meant for. Empty until there is one. */
+  private String settledSource = "";
+
+  private String lastReading = "";
+  private @Nullable ColumnPreview columns;
   private String unreadable = "";
 
-  PointSourceRows(
-      SettingsForm form, CovTreeCommand command, @Nullable ImagePlus image, Runnable changed) {
+  PointSourceRows(SettingsForm form, DialogItem item, @Nullable ImagePlus image, Runnable changed) {
     this.form = form;
     this.changed = changed;
-    file = KeyField.of(command.key("file"), changed);
-    frame = new NameChoice(command.key("frame").unsetMeaning(), 26, changed);
-    source.add("A file");
-    if (image != null && PointWindows.hasPoints(image)) {
-      source.add("Points on " + TextWrapping.shorten(image.getTitle(), 40));
-      source.select(1);
+    CovTreeCommand command = item.newCommand();
+    Key table = command.key("table");
+    source = item.offers(table) ? new PointSourceChoice(image, changed) : null;
+    if (source != null) {
+      form.add(
+          table,
+          source,
+          table.declaration().label(),
+          "A file, an open table, or the active image's point selection or overlay.");
+      form.add(command.key("file"), KeyField.of(command.key("file"), changed));
+      form.useOnlyIf("file", source::isFile);
     }
-    firstTable = source.getItemCount();
-    addNewTables();
-    source.addItemListener(event -> changed.run());
-    form.add(
-        command.key("table"),
-        KeyField.of(source, this::table, this::setTable),
-        command.key("table").declaration().label(),
-        "",
-        "A file, an open table, or the active image's point selection or overlay.");
-    form.add(command.key("file"), file);
-    form.useOnlyIf("file", this::readsFile);
-    Panel row = KeyField.row();
-    for (String axis : new String[] {"x", "y", "z"}) {
-      NameChoice choice = new NameChoice("none", 15, changed);
-      axes.add(choice);
-      row.add(new Label(axis + ":", Label.RIGHT));
-      row.add(choice.control());
+    coordinates = new CoordinateRows(form, command, changed);
+    proposals = new TableProposals(form);
+  }
+
+  /** Values that were chosen for this very source need no proposals. */
+  void startFrom(Map<String, String> values) {
+    proposals.setWanted(!values.containsKey("columns"));
+  }
+
+  void proposeAgain() {
+    proposals.setWanted(true);
+    if (columns != null) {
+      proposals.make(columns);
     }
-    Key columns = command.key("columns");
-    form.add(
-        columns,
-        KeyField.of(row, this::columns, this::setColumns),
-        columns.declaration().label(),
-        "",
-        "The columns that hold the coordinates. Set z to none to project a 3D table.");
-    form.add(command.key("unit"), KeyField.of(command.key("unit"), changed));
   }
 
-  /** The list for a key that names one more column. */
-  KeyField columnChoice(Key key) {
-    if (key.name().equals("frame")) {
-      return frame;
+  /** What the rows hold, but for a source that is the image's points, which no text stands for. */
+  Map<String, String> values() {
+    Map<String, String> values = form.values();
+    if (source != null && source.isImage()) {
+      values.remove("table");
     }
-    NameChoice choice = new NameChoice(key.unsetMeaning(), 26, changed);
-    extras.add(choice);
-    return choice;
-  }
-
-  private boolean readsFile() {
-    return source.getSelectedIndex() == 0;
-  }
-
-  private String table() {
-    int index = source.getSelectedIndex() - firstTable;
-    return index < 0 ? "" : tables.get(index);
-  }
-
-  private void setTable(String title) {
-    source.select(tables.contains(title) ? firstTable + tables.indexOf(title) : 0);
+    return values;
   }
 
   /** Retries an unreadable source, and lists new tables, taking one if there is no source yet. */
   void lookAgain() {
     if (!unreadable.isEmpty()) {
-      peeked = "";
+      lastReading = "";
     }
-    int known = tables.size();
-    addNewTables();
-    if (tables.size() > known && readsFile() && file.get().isEmpty()) {
-      setTable(tables.get(known));
-    }
-  }
-
-  private void addNewTables() {
-    for (String title : PointWindows.titles()) {
-      if (!tables.contains(title)) {
-        tables.add(title);
-        source.add("Table: " + TextWrapping.shorten(title, 40));
-      }
+    List<String> opened = source == null ? Collections.emptyList() : source.addNewTables();
+    if (!opened.isEmpty() && lacksSource()) {
+      form.set("table", opened.get(0));
     }
   }
 
-  /** Empty while the columns are the ones found, so that a recorded line suits other tables. */
-  private String columns() {
-    List<String> chosen = new ArrayList<>();
-    axes.stream().map(NameChoice::get).filter(name -> !name.isEmpty()).forEach(chosen::add);
-    return chosen.equals(found) ? "" : String.join(",", chosen);
+  private boolean lacksSource() {
+    return source != null && source.isFile() && form.get("file").trim().isEmpty();
   }
 
-  private void setColumns(String text) {
-    show(text.isEmpty() ? found : Arrays.asList(text.split(",", -1)));
-  }
-
-  private void show(List<String> names) {
-    for (int axis = 0; axis < axes.size(); axis++) {
-      axes.get(axis).set(axis < names.size() ? names.get(axis) : "");
-    }
+  /** A sentence on the columns that are taken, or empty text until they are known. */
+  String summary() {
+    return columns == null || !unreadable.isEmpty() ? "" : columns.summary();
   }
 
   /**
    * Brings the lists of columns up to date.
    *
+   * @return false while a new source is being read, as its proposals are still to come
    * @throws UsageException if the source or its columns are still to be chosen
    */
-  void update(@Nullable ImagePlus image, Consumer<String> report) {
-    PointCommand command = (PointCommand) form.draft(image);
-    peek(command, report);
-    if (readsFile() && command.readsImage()) {
+  boolean update(@Nullable ImagePlus image) {
+    followSource();
+    readHeader((PointCommand) form.draft(image));
+    if (lacksSource()) {
       throw new UsageException(
           "Choose a file of points, or open the table under Plugins > CovTree > Samples.");
     }
+    coordinates.check();
     if (!unreadable.isEmpty()) {
       throw new UsageException(unreadable);
     }
-    if (columnsKnown && (axes.get(0).get().isEmpty() || axes.get(1).get().isEmpty())) {
+    if (columns != null && coordinates.lacksXOrY()) {
       throw new UsageException(
           "Choose the columns of x and y."
-              + (table().isEmpty()
+              + (form.get("table").isEmpty()
                   ? ""
                   : " If ImageJ has misread the table, take the points from its file instead."));
     }
+    return columns != null;
+  }
+
+  private String sourceName() {
+    if (source == null || source.isImage()) {
+      return "fixed";
+    }
+    return source.isFile() ? "file " + form.get("file") : "table " + source.get();
+  }
+
+  /** Settings made before there was any source are kept for the first. */
+  private void followSource() {
+    if (!settledSource.isEmpty() && !settledSource.equals(sourceName())) {
+      columns = null;
+      coordinates.forget();
+      form.reset(key -> key.belongsToInput() && !key.namesSource());
+      proposals.withdraw();
+    }
+    boolean exists = source == null || !source.isFile() || new File(form.get("file")).exists();
+    settledSource = exists ? sourceName() : "";
   }
 
   /** Reads the source's header off the event thread, if the command would read it differently. */
-  private void peek(PointCommand command, Consumer<String> report) {
-    String newSource = source.getSelectedIndex() + command.key("file").get();
-    if (!newSource.equals(peekedSource) && !peekedSource.isEmpty()) {
-      found = Collections.emptyList();
-      columnsKnown = false;
-      allChoices().forEach(choice -> choice.offer(Collections.emptyList()));
-      command.key("columns").set("");
-      command.key("frame").set("");
-    }
-    peekedSource = newSource;
-    String reading =
-        String.join("\n", newSource, columns(), command.key("unit").get(), frame.get());
-    if (reading.equals(peeked)) {
+  private void readHeader(PointCommand command) {
+    String reading = sourceName() + "\n" + command.describe(Key::readsInput);
+    if (reading.equals(lastReading)) {
       return;
     }
-    peeked = reading;
+    lastReading = reading;
     unreadable = "";
-    if (readsFile() && command.readsImage()) {
+    if (lacksSource()) {
       reader.cancel();
-      report.accept("");
       return;
     }
-    boolean asFound = columns().isEmpty();
+    boolean asFound = coordinates.columns().isEmpty();
     reader.request(
         workers -> command.previewColumns(),
         preview -> {
-          offer(preview, asFound);
-          command.keys().stream()
-              .filter(Key::isLength)
-              .forEach(key -> form.showUnit(key, preview.unit()));
-          report.accept(preview.summary());
+          offer(command, preview, asFound);
           changed.run();
         },
         message -> {
           unreadable = message;
-          report.accept("");
           changed.run();
         });
   }
 
-  private void offer(ColumnPreview preview, boolean asFound) {
-    columnsKnown = true;
-    axes.forEach(choice -> choice.offer(preview.names()));
-    extras.forEach(choice -> choice.offer(preview.names()));
-    List<String> orNone = new ArrayList<>(preview.names());
-    orNone.add(0, "none");
-    frame.offer(orNone);
-    if (asFound) {
-      found = preview.coordinates();
-      show(found);
+  private void offer(CovTreeCommand command, ColumnPreview preview, boolean asFound) {
+    columns = preview;
+    coordinates.offer(preview, asFound);
+    for (Key key : command.keys()) {
+      NameChoice list = form.list(key.name());
+      if (list != null && key.hasStyle("column")) {
+        list.offer(preview.names());
+      }
+      if (key.isLength()) {
+        form.showHint(key, preview.unit());
+      }
     }
-  }
-
-  private List<NameChoice> allChoices() {
-    List<NameChoice> all = new ArrayList<>(axes);
-    all.addAll(extras);
-    all.add(frame);
-    return all;
+    proposals.make(preview);
   }
 
   void close() {

@@ -1,9 +1,9 @@
 package covtree.menu.dialog;
 
-import covtree.command.CovTreeCommand;
 import covtree.command.Key;
 import covtree.command.PointCommand;
 import covtree.menu.windows.PointWindows;
+import covtree.menu.windows.SourceSignature;
 import ij.ImagePlus;
 import ij.Prefs;
 import java.util.LinkedHashMap;
@@ -12,43 +12,49 @@ import org.jspecify.annotations.Nullable;
 
 /** What a dialog held when it was last accepted. A macro's options never read or change it. */
 public final class RememberedSettings {
-  private final String prefix;
-  private final CovTreeCommand defaults;
-  private final @Nullable ImagePlus image;
+  private static final String SIGNATURE = "input.signature";
 
-  public RememberedSettings(String title, CovTreeCommand defaults, @Nullable ImagePlus image) {
-    this.prefix = title.replace(' ', '.') + ".";
-    this.defaults = defaults;
-    this.image = image;
+  private final DialogItem item;
+  private final String prefix;
+
+  public RememberedSettings(DialogItem item) {
+    this.item = item;
+    prefix = item.title().replace(' ', '.') + "." + item.job.word() + ".";
   }
 
-  public Map<String, String> load() {
+  /** The values to open with. Those that suit one input only are left out for any other. */
+  public Map<String, String> load(@Nullable ImagePlus image) {
     Map<String, String> values = new LinkedHashMap<>();
-    boolean sameInput = true;
-    if (defaults instanceof PointCommand) {
+    boolean sameInput = !(item.newCommand() instanceof PointCommand);
+    if (!sameInput && item.offers(item.newCommand().key("table"))) {
       String table = PointWindows.likeliest(image);
-      boolean marks = table.isEmpty() && image != null && PointWindows.hasPoints(image);
-      if (!marks) {
+      if (!table.isEmpty() || image == null || !PointWindows.hasPoints(image)) {
         values.put("table", table);
+        values.put("file", table.isEmpty() ? Prefs.get(prefix + "file", "") : "");
+        String signature = signature(values);
+        sameInput = !signature.isEmpty() && signature.equals(Prefs.get(prefix + SIGNATURE, ""));
       }
-      sameInput = !marks && table.equals(Prefs.get(prefix + "table", ""));
     }
-    for (Key key : defaults.keys()) {
-      boolean kept = isRemembered(key);
-      if (kept && (sameInput || !key.belongsToInput())) {
-        values.put(key.name(), Prefs.get(prefix + key.name(), key.dialogDefault()));
+    for (Key key : item.newCommand().keys()) {
+      String value = Prefs.get(prefix + key.name(), null);
+      if (value != null && isRemembered(key) && (sameInput || !key.belongsToInput())) {
+        values.put(key.name(), value);
       }
     }
     return values;
   }
 
-  /** Windows may have closed since, and saving is asked for anew each time. */
+  /** An image may have closed since, and saving is asked for anew each time. */
   private static boolean isRemembered(Key key) {
-    boolean namesWindow = key.hasStyle("image") || (key.namesSource() && key.needsImageJ());
-    return !namesWindow && !(key.isDelivery() && key.advanced());
+    return !key.namesSource() && !key.hasStyle("image") && !(key.isDelivery() && key.advanced());
   }
 
   public void save(Map<String, String> values) {
     values.forEach((name, text) -> Prefs.set(prefix + name, text));
+    Prefs.set(prefix + SIGNATURE, signature(values));
+  }
+
+  private static String signature(Map<String, String> values) {
+    return SourceSignature.of(values.getOrDefault("file", ""), values.getOrDefault("table", ""));
   }
 }

@@ -1,13 +1,14 @@
 package covtree.menu.dialog;
 
 import covtree.command.CovTreeCommand;
+import covtree.command.Forecast;
 import covtree.command.Key;
+import covtree.command.OutputKind;
 import covtree.command.PointCommand;
 import covtree.command.UsageException;
 import covtree.menu.preview.LivePreview;
 import covtree.menu.windows.WindowPlacement;
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.GUI;
 import ij.gui.NonBlockingGenericDialog;
 import java.awt.BorderLayout;
@@ -15,13 +16,14 @@ import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.EventQueue;
 import java.awt.Panel;
+import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.event.ActionEvent;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowEvent;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +35,9 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
   private static final int OK_BUTTON = 0;
   private static final int HELP_BUTTON = 3;
 
+  /** The width that a dialog leaves on its right for a preview window, if the screen has it. */
+  private static final int PREVIEW_ROOM = 640;
+
   private final DialogItem item;
   private final HelpWindow help;
   private final @Nullable ImagePlus image;
@@ -41,33 +46,48 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
   private final Panel panels = new Panel(new BorderLayout(12, 0));
   private final Checkbox more = new Checkbox("More options");
   private final Checkbox previewing = new Checkbox("Preview");
-  private final MessageArea columnsNotice = new MessageArea(2);
-  private final MessageArea notice = new MessageArea(3);
+  private final MessageArea inputSummary;
+  private final MessageArea notice;
   private final @Nullable PointSourceRows points;
   private final @Nullable LivePreview preview;
+  private final InputSurvey survey = new InputSurvey(this::showForecast, this::showUnreadable);
   private @Nullable CovTreeCommand accepted;
+  private @Nullable Point lastPlace;
 
-  public SettingsDialog(DialogItem item, @Nullable ImagePlus image) {
+  /** Why the last run failed, and the settings that it failed with. */
+  private String failure = "";
+
+  private String failedSettings = "";
+
+  /** Rows that the values do not name start at the dialog's defaults. */
+  public SettingsDialog(DialogItem item, @Nullable ImagePlus image, Map<String, String> values) {
     super(item.title());
     this.item = item;
     this.image = image;
-    form = new SettingsForm(item.job, tooltips);
-    CovTreeCommand command = item.job.newCommand();
+    form = new SettingsForm(item, tooltips);
+    CovTreeCommand command = item.newCommand();
+    inputSummary = new MessageArea(3, command);
+    notice = new MessageArea(3, command);
+    boolean readsPoints = command instanceof PointCommand;
     points =
-        command instanceof PointCommand
-            ? new PointSourceRows(form, command, image, this::changed)
+        readsPoints && item.offers(command.key("columns"))
+            ? new PointSourceRows(form, item, image, this::changed)
             : null;
     preview = LivePreview.of(item.job, image, notice, this);
+    addRows(command, Key::readsInput);
+    if (readsPoints) {
+      form.addAcross(inputSummary);
+    }
+    addRows(command, key -> !key.isDelivery());
+    addRows(command, key -> key.name().equals("outputs"));
+    addRows(command, key -> true);
+    form.reset(key -> !key.namesSource());
+    values.forEach(form::set);
     if (points != null) {
-      form.addAcross(columnsNotice);
+      points.startFrom(values);
     }
-    for (Key key : command.keys()) {
-      boolean noChoice = key.name().equals("outputs") && command.outputKinds().size() == 1;
-      if (item.offers(key) && !form.has(key) && !noChoice) {
-        form.add(key, fieldFor(key, command));
-      }
-    }
-    restoreDefaults();
+    // A remembered setting must not take effect out of sight.
+    more.setState(command.keys().stream().anyMatch(this::isHiddenAndChanged));
     panels.add(form.common, BorderLayout.CENTER);
     Panel body = new Panel(new BorderLayout(0, 4));
     body.add(panels, BorderLayout.NORTH);
@@ -80,21 +100,22 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
     SettingsForm.forEachControl(form.advanced, control -> control.addKeyListener(this));
   }
 
-  private KeyField fieldFor(Key key, CovTreeCommand command) {
-    if (key.name().equals("outputs")) {
-      return new OutputsField(command.outputKinds(), tooltips, this::changed);
+  private void addRows(CovTreeCommand command, Predicate<Key> chosen) {
+    for (Key key : command.keys()) {
+      boolean isOutputs = key.name().equals("outputs");
+      boolean noChoice = isOutputs && command.outputKinds().size() == 1;
+      if (chosen.test(key) && item.offers(key) && !form.has(key) && !noChoice) {
+        form.add(
+            key,
+            isOutputs
+                ? new OutputsField(command.outputKinds(), tooltips, this::changed)
+                : KeyField.of(key, this::changed));
+      }
     }
-    if (key.hasStyle("image")) {
-      NameChoice images = new NameChoice("none", 26, this::changed);
-      images.offer(Arrays.asList(WindowManager.getImageTitles()));
-      return images;
-    }
-    if (points != null
-        && key.hasStyle("column")
-        && (key.words().isEmpty() || key.name().equals("frame"))) {
-      return points.columnChoice(key);
-    }
-    return KeyField.of(key, this::changed);
+  }
+
+  private boolean isHiddenAndChanged(Key key) {
+    return key.advanced() && form.has(key) && !form.get(key.name()).equals(key.dialogDefault());
   }
 
   private Panel switches() {
@@ -109,20 +130,15 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
     Button defaults = new Button("Defaults");
     defaults.addActionListener(
         event -> {
-          restoreDefaults();
+          form.reset(key -> !key.namesSource());
+          if (points != null) {
+            points.proposeAgain();
+          }
           changed();
         });
     tooltips.add(defaults, "Put every setting back to its default.");
     row.add(defaults);
     return row;
-  }
-
-  private void restoreDefaults() {
-    for (Key key : item.job.newCommand().keys()) {
-      if (!key.namesSource()) {
-        form.set(key.name(), key.dialogDefault());
-      }
-    }
   }
 
   /** Shows the further options beside the rest if the screen is too low to show them below. */
@@ -142,25 +158,17 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
     setLocation(
         Math.max(screen.x, Math.min(getX(), screen.x + screen.width - getWidth())),
         Math.max(screen.y, Math.min(getY(), screen.y + screen.height - getHeight())));
+    if (preview != null) {
+      preview.makeRoom();
+    }
   }
 
   /**
-   * Starts from the given values and waits for the user.
+   * Waits for the user.
    *
    * @throws CancellationException if the user cancels
    */
-  public CovTreeCommand ask(Map<String, String> values) {
-    values.forEach(form::set);
-    CovTreeCommand fresh = item.job.newCommand();
-    // A remembered setting must not take effect out of sight.
-    more.setState(
-        fresh.keys().stream()
-            .anyMatch(
-                key ->
-                    key.advanced()
-                        && !values
-                            .getOrDefault(key.name(), key.dialogDefault())
-                            .equals(key.dialogDefault())));
+  public CovTreeCommand ask() {
     showDialog();
     CovTreeCommand command = accepted;
     if (!wasOKed() || command == null) {
@@ -171,14 +179,32 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
 
   /** What the rows held when the dialog closed. */
   public Map<String, String> values() {
-    return form.values();
+    return points == null ? form.values() : points.values();
+  }
+
+  /** A dialog that is as this one was at OK, and says why the run failed. */
+  public SettingsDialog again(String problem) {
+    SettingsDialog next = new SettingsDialog(item, image, values());
+    next.more.setState(more.getState());
+    next.lastPlace = getLocation();
+    next.failure = problem;
+    next.failedSettings = accepted == null ? "" : accepted.describe(key -> true);
+    return next;
   }
 
   @Override
   protected void setup() {
     arrange();
     GUI.centerOnImageJScreen(this);
-    WindowPlacement.beside(this, image == null ? null : image.getWindow());
+    if (lastPlace != null) {
+      setLocation(lastPlace.x, lastPlace.y);
+    } else if (preview != null && preview.hasOwnWindow()) {
+      Rectangle screen = GUI.getMaxWindowBounds(this);
+      setLocation(screen.x + Math.max(0, screen.width - getWidth() - PREVIEW_ROOM) / 2, getY());
+    } else {
+      WindowPlacement.beside(this, image == null ? null : image.getWindow());
+    }
+    getButtons()[OK_BUTTON].setEnabled(false);
     EventQueue.invokeLater(this::changed);
   }
 
@@ -189,11 +215,15 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
     CovTreeCommand command = null;
     try {
       command = read();
-      notice.say(item.summary + (points == null ? " Input: " + command.stem() + "." : ""));
+      notice.say(item.summary + (command == null ? "" : inputName(command)));
     } catch (UsageException e) {
       notice.warn(String.valueOf(e.getMessage()));
     }
     getButtons()[OK_BUTTON].setEnabled(command != null);
+    survey(command);
+    if (command != null && command.describe(key -> true).equals(failedSettings)) {
+      notice.warn(failure);
+    }
     if (preview != null && command != null && previewing.getState()) {
       preview.show(command);
     } else if (preview != null) {
@@ -201,24 +231,52 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
     }
   }
 
-  private CovTreeCommand read() {
-    if (points != null) {
-      points.update(image, columnsNotice::say);
-    } else if (image == null || image.getProcessor() == null) {
-      throw new UsageException("The image has been closed.");
+  private static String inputName(CovTreeCommand command) {
+    return command instanceof PointCommand ? "" : " Input: " + command.stem() + ".";
+  }
+
+  /** The command that OK would run, or null while the table's header is being read. */
+  private @Nullable CovTreeCommand read() {
+    if (points != null && !points.update(image)) {
+      return null;
     }
     CovTreeCommand command = form.read(image);
-    String outputs = form.values().get("outputs");
-    if ("".equals(outputs)) {
+    if (!(command instanceof PointCommand) && (image == null || image.getProcessor() == null)) {
+      throw new UsageException("The image has been closed.");
+    }
+    if ("".equals(form.values().get("outputs"))) {
       throw new UsageException("Tick at least one output.");
     }
-    if (outputs != null && outputs.contains("rois") && command.outputFolder() == null) {
-      throw new UsageException(
-          "The ROI file needs a folder, under More options. \"Add to ROI Manager\" is there too,"
-              + " and needs none.");
+    for (OutputKind kind : command.wantedOutputs()) {
+      if (!kind.opensInImageJ() && command.outputFolder() == null) {
+        throw new UsageException(
+            "The " + OutputsField.label(kind) + " needs a folder to save in, under More options.");
+      }
     }
     command.validate();
     return command;
+  }
+
+  private void survey(@Nullable CovTreeCommand command) {
+    if (!(command instanceof PointCommand)) {
+      survey.stop();
+      inputSummary.say(columnsSummary());
+    } else if (survey.start((PointCommand) command.copy(key -> true))) {
+      inputSummary.say("Counting the points... " + columnsSummary());
+    }
+  }
+
+  private String columnsSummary() {
+    return points == null ? "" : points.summary();
+  }
+
+  private void showForecast(Forecast forecast) {
+    inputSummary.say(forecast.sentences() + " " + columnsSummary());
+    forecast.hints().forEach(form::showHint);
+  }
+
+  private void showUnreadable(String message) {
+    inputSummary.warn(message);
   }
 
   @Override
@@ -262,6 +320,7 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
         accepted = null;
       }
       tooltips.hide();
+      survey.close();
       if (points != null) {
         points.close();
       }

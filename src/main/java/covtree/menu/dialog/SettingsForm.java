@@ -1,14 +1,15 @@
 package covtree.menu.dialog;
 
 import covtree.command.CovTreeCommand;
-import covtree.command.Job;
 import covtree.command.Key;
-import covtree.command.OutputKind;
 import covtree.command.UsageException;
 import ij.ImagePlus;
+import java.awt.BorderLayout;
+import java.awt.Checkbox;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.Container;
+import java.awt.Dimension;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
@@ -19,9 +20,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A row for each key of a command, in two panels. Each row is named after its key. */
@@ -31,7 +33,7 @@ final class SettingsForm {
   final Panel common = new Panel(new GridBagLayout());
   final Panel advanced = new Panel(new GridBagLayout());
 
-  private final Job job;
+  private final DialogItem item;
   private final Tooltips tooltips;
   private final Map<String, KeyField> fields = new LinkedHashMap<>();
   private final Map<String, Component> labels = new LinkedHashMap<>();
@@ -39,60 +41,73 @@ final class SettingsForm {
   private final Map<String, Label> hints = new HashMap<>();
   private final Map<String, BooleanSupplier> conditions = new HashMap<>();
 
-  SettingsForm(Job job, Tooltips tooltips) {
-    this.job = job;
+  SettingsForm(DialogItem item, Tooltips tooltips) {
+    this.item = item;
     this.tooltips = tooltips;
   }
 
   /** Adds the key's row as it is declared. */
   void add(Key key, KeyField field) {
-    String label = key.type() == Key.Type.FLAG ? "" : key.declaration().label();
-    boolean typed = field instanceof TypedField && key.type() != Key.Type.FILE;
-    add(key, field, label, typed ? hint(key, key.unit()) : "", key.declaration().description());
+    boolean labelsItself = field.control() instanceof Checkbox;
+    add(key, field, labelsItself ? "" : key.declaration().label(), key.declaration().description());
+    showHint(key, key.unit());
   }
 
-  private static String hint(Key key, String unit) {
-    String unset = key.unsetMeaning().isEmpty() ? "" : "empty: " + key.unsetMeaning();
-    return unit + (unit.isEmpty() || unset.isEmpty() ? "" : "; ") + unset;
-  }
-
-  /** Shows a unit that depends on the input beside the key's row. */
-  void showUnit(Key key, String unit) {
-    Label note = hints.get(key.name());
-    if (note != null) {
-      note.setText(hint(key, unit));
-      note.invalidate();
-      note.getParent().validate();
-    }
-  }
-
-  void add(Key key, KeyField field, String label, String hint, String tooltip) {
-    Label name = new Label(label, Label.RIGHT);
-    Panel row =
-        field.control() instanceof Panel ? (Panel) field.control() : KeyField.row(field.control());
-    row.setName(key.name());
-    if (!hint.isEmpty()) {
-      Label note = new Label(hint);
-      note.setForeground(QUIET);
-      row.add(note);
-      hints.put(key.name(), note);
-    }
-    tooltips.add(name, tooltip);
+  void add(Key key, KeyField field, String label, String tooltip) {
+    fields.put(key.name(), field);
+    addRow(key.name(), key.advanced() ? advanced : common, field.control(), label);
+    tooltips.add(part(labels, key.name()), tooltip);
     if (!(field instanceof OutputsField)) {
-      tooltips.add(row, tooltip);
+      tooltips.add(part(rows, key.name()), tooltip);
     }
-    Panel panel = key.advanced() ? advanced : common;
+  }
+
+  /** Adds a row whose value goes into another row's key. */
+  void addPart(String name, Component control, String label, String tooltip) {
+    addRow(name, common, control, label);
+    tooltips.add(part(labels, name), tooltip);
+    tooltips.add(part(rows, name), tooltip);
+  }
+
+  private static Component part(Map<String, Component> parts, String name) {
+    return Objects.requireNonNull(parts.get(name), name);
+  }
+
+  private void addRow(String name, Panel panel, Component control, String label) {
+    Label title = new Label(label, Label.RIGHT);
+    Label hint = new Hint();
+    Panel row = new Panel(new BorderLayout());
+    row.setName(name);
+    row.add(control instanceof Panel ? control : KeyField.row(control), BorderLayout.WEST);
+    row.add(hint, BorderLayout.CENTER);
     GridBagConstraints cell = new GridBagConstraints();
-    cell.insets = new Insets(2, 0, 2, 0);
+    cell.insets = new Insets(1, 0, 1, 0);
     cell.anchor = GridBagConstraints.EAST;
-    panel.add(name, cell);
-    cell.anchor = GridBagConstraints.WEST;
+    panel.add(title, cell);
+    cell.fill = GridBagConstraints.HORIZONTAL;
     cell.gridwidth = GridBagConstraints.REMAINDER;
     cell.weightx = 1;
     panel.add(row, cell);
-    fields.put(key.name(), field);
-    labels.put(key.name(), name);
-    rows.put(key.name(), row);
+    labels.put(name, title);
+    rows.put(name, row);
+    hints.put(name, hint);
+  }
+
+  /** Says beside a text box what its unit is, and what leaving it empty means. */
+  void showHint(Key key, String unit) {
+    if (fields.get(key.name()) instanceof TypedField && key.type() != Key.Type.FILE) {
+      // A wide box leaves room for its unit alone.
+      boolean brief = key.unsetMeaning().isEmpty() || key.hasStyle("wide");
+      String unset = brief ? "" : "empty: " + key.unsetMeaning();
+      showHint(key.name(), unit + (unit.isEmpty() || unset.isEmpty() ? "" : "; ") + unset);
+    }
+  }
+
+  void showHint(String name, String text) {
+    Label hint = hints.get(name);
+    if (hint != null && !hint.getText().equals(text)) {
+      hint.setText(text);
+    }
   }
 
   /** Adds something that is no key, across the common panel. */
@@ -117,11 +132,23 @@ final class SettingsForm {
     return fields.containsKey(key.name());
   }
 
+  /** The list in a key's row, if it has one. */
+  @Nullable NameChoice list(String name) {
+    KeyField field = fields.get(name);
+    return field instanceof NameChoice ? (NameChoice) field : null;
+  }
+
   /** What each row holds, whether or not it applies. */
   Map<String, String> values() {
     Map<String, String> values = new LinkedHashMap<>();
     fields.forEach((name, field) -> values.put(name, field.get()));
     return values;
+  }
+
+  /** Empty if there is no such row. */
+  String get(String name) {
+    KeyField field = fields.get(name);
+    return field == null ? "" : field.get();
   }
 
   void set(String name, String text) {
@@ -131,13 +158,20 @@ final class SettingsForm {
     }
   }
 
+  /** Puts the chosen keys' rows back to the dialog's defaults. */
+  void reset(Predicate<Key> chosen) {
+    item.newCommand().keys().stream()
+        .filter(chosen)
+        .forEach(key -> set(key.name(), key.dialogDefault()));
+  }
+
   /** Adds a condition for a row to have an effect, beyond those that its key declares. */
   void useOnlyIf(String name, BooleanSupplier condition) {
     conditions.put(name, condition);
   }
 
   /**
-   * Greys out the rows that have no effect, and returns a command with the valid values of the
+   * Grays out the rows that have no effect, and returns a command with the valid values of the
    * rest.
    */
   CovTreeCommand draft(@Nullable ImagePlus image) {
@@ -156,47 +190,30 @@ final class SettingsForm {
 
   private CovTreeCommand fill(@Nullable ImagePlus image, Consumer<String> problems) {
     Map<String, String> values = values();
-    CovTreeCommand withAll = job.newCommand();
-    if (!values.containsKey("outputs")) {
-      // With no choice of outputs, as in the probe, no row is idle for want of one.
-      withAll
-          .key("outputs")
-          .set(
-              withAll.outputKinds().stream()
-                  .map(OutputKind::name)
-                  .collect(Collectors.joining(",")));
-    }
+    CovTreeCommand withAll = item.newCommand();
     withAll.setImage(image);
     values.forEach((name, text) -> trySet(withAll.key(name), text, problem -> {}));
-    CovTreeCommand command = job.newCommand();
+    CovTreeCommand command = item.newCommand();
     command.setImage(image);
-    values.forEach(
-        (name, text) -> {
-          boolean used =
-              withAll.key(name).applies()
-                  && withAll.key(name).suitsImage()
-                  && conditions.getOrDefault(name, () -> true).getAsBoolean();
-          enable(name, used);
-          if (used) {
-            trySet(command.key(name), text, problems);
-          }
-        });
+    for (String name : rows.keySet()) {
+      String text = values.get(name);
+      boolean used =
+          conditions.getOrDefault(name, () -> true).getAsBoolean()
+              && (text == null || (withAll.key(name).applies() && withAll.key(name).suitsImage()));
+      forEachControl(part(labels, name), control -> control.setEnabled(used));
+      forEachControl(part(rows, name), control -> control.setEnabled(used));
+      if (used && text != null) {
+        trySet(command.key(name), text, problems);
+      }
+    }
     return command;
   }
 
-  /** Sets the key, or says why not, under the label that the user sees. */
   private static void trySet(Key key, String text, Consumer<String> problems) {
     try {
       key.set(text);
     } catch (UsageException e) {
-      String label = "\"" + key.declaration().label() + "\" ";
-      problems.accept(String.valueOf(e.getMessage()).replace(key.name() + " must", label + "must"));
-    }
-  }
-
-  private void enable(String name, boolean enabled) {
-    for (Component part : new Component[] {labels.get(name), rows.get(name)}) {
-      forEachControl(part, control -> control.setEnabled(enabled));
+      problems.accept(String.valueOf(e.getMessage()));
     }
   }
 
@@ -207,6 +224,31 @@ final class SettingsForm {
       }
     } else {
       action.accept(component);
+    }
+  }
+
+  /** Gray text that keeps the width it was first given, with room for a unit, so nothing jumps. */
+  @SuppressWarnings("serial") // never serialized
+  private static final class Hint extends Label {
+    private int width = -1;
+
+    Hint() {
+      setForeground(QUIET);
+    }
+
+    @Override
+    public Dimension getPreferredSize() {
+      Dimension size = super.getPreferredSize();
+      if (width < 0 && isDisplayable()) {
+        width =
+            getText().isEmpty() ? 0 : size.width + getFontMetrics(getFont()).stringWidth("nm; ");
+      }
+      return new Dimension(Math.max(0, width), size.height);
+    }
+
+    @Override
+    public Dimension getMinimumSize() {
+      return getPreferredSize();
     }
   }
 }

@@ -15,17 +15,27 @@ import java.awt.TextField;
 final class TypedField implements KeyField {
   private final TextField text;
   private final Panel row = KeyField.row();
+
+  /** A dialog default that is one of the key's words, such as "round", is shown as an empty box. */
+  private final String whenEmpty;
+
   private Runnable moveSlider = () -> {};
 
   TypedField(Key key, Runnable changed) {
+    this(key, width(key), changed);
+  }
+
+  /** The width is in characters. */
+  TypedField(Key key, int width, Runnable changed) {
     Key.Type type = key.type();
-    text = new SlimTextField(type == Key.Type.FILE ? 24 : type == Key.Type.TEXT ? 14 : 6);
+    whenEmpty = key.words().contains(key.dialogDefault()) ? key.dialogDefault() : "";
+    text = new SlimTextField(width);
     if (IJ.isLinux()) {
       text.setBackground(Color.WHITE);
     }
     text.addTextListener(event -> changed.run());
     row.add(text);
-    if (type == Key.Type.FILE) {
+    if (type == Key.Type.FILE || key.hasStyle("path")) {
       Button browse = new Button("Browse...");
       browse.addActionListener(event -> browse(key));
       row.add(browse);
@@ -35,6 +45,13 @@ final class TypedField implements KeyField {
       text.addTextListener(event -> moveSlider.run());
       row.add(slider.bar);
     }
+  }
+
+  private static int width(Key key) {
+    if (key.type() == Key.Type.FILE || key.hasStyle("wide")) {
+      return 27;
+    }
+    return key.type() == Key.Type.TEXT ? 9 : 6;
   }
 
   private void browse(Key key) {
@@ -55,12 +72,12 @@ final class TypedField implements KeyField {
 
   @Override
   public String get() {
-    return text.getText();
+    return text.getText().trim().isEmpty() ? whenEmpty : text.getText();
   }
 
   @Override
   public void set(String value) {
-    text.setText(value);
+    text.setText(value.equals(whenEmpty) ? "" : value);
     moveSlider.run();
   }
 

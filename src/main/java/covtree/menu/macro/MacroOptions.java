@@ -8,10 +8,10 @@ import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -24,6 +24,9 @@ import java.util.stream.Collectors;
  * own parser, this one matches whole keys and refuses whatever it does not understand.
  */
 public final class MacroOptions {
+  /** What {@link #parse} gives a name that stands alone. No text or path can be this. */
+  public static final String NO_VALUE = "\0";
+
   /** A list with a variable among its items. */
   private static final Pattern VARIABLES = Pattern.compile("(?:.*,)?&\\w+(?:,.*)?");
 
@@ -34,26 +37,37 @@ public final class MacroOptions {
     this.text = text;
   }
 
-  /** Sets the keys that the text names, and leaves the rest. */
-  public static void apply(String text, CovTreeCommand command, Predicate<Key> offered) {
+  /** Each name, in lower case, with its value. */
+  public static Map<String, String> parse(String text) {
     MacroOptions options = new MacroOptions(text);
-    Set<String> seen = new HashSet<>();
+    Map<String, String> values = new LinkedHashMap<>();
     while (options.skipSpaces()) {
-      Key key = command.key(options.word('=').toLowerCase(Locale.ROOT));
-      if (!offered.test(key)) {
-        throw new UsageException(key.name() + " is not a key of this menu item.");
-      }
-      if (!seen.add(key.name())) {
-        throw new UsageException(key.name() + " is given twice.");
-      }
-      if (options.take('=')) {
-        key.set(options.value(key.name()));
-      } else if (key.type() == Key.Type.FLAG) {
-        key.set("true");
-      } else {
-        throw new UsageException(key.name() + " needs a value, as in " + key.name() + "=...");
+      String name = options.word('=').toLowerCase(Locale.ROOT);
+      if (values.put(name, options.take('=') ? options.value(name) : NO_VALUE) != null) {
+        throw new UsageException(name + " is given twice.");
       }
     }
+    return values;
+  }
+
+  /** Sets the keys that the text names, and leaves the rest. */
+  public static void apply(String text, CovTreeCommand command, Predicate<Key> offered) {
+    apply(parse(text), command, offered);
+  }
+
+  public static void apply(
+      Map<String, String> options, CovTreeCommand command, Predicate<Key> offered) {
+    options.forEach(
+        (name, value) -> {
+          Key key = command.key(name);
+          if (!offered.test(key)) {
+            throw new UsageException(name + " is not a key of this menu item.");
+          }
+          if (value.equals(NO_VALUE) && key.type() != Key.Type.FLAG) {
+            throw new UsageException(name + " needs a value, as in " + name + "=...");
+          }
+          key.set(value.equals(NO_VALUE) ? "true" : value);
+        });
   }
 
   /** Text that gives a fresh command the same settings. Defaults are spelt out, for the record. */
@@ -66,10 +80,14 @@ public final class MacroOptions {
       if (offered.test(key)
           && (key.applies() || !value.equals(fresh.key(key.name()).get()))
           && !(off && value.equals(fresh.key(key.name()).get()))) {
-        options.add(key.name() + "=" + quote(value));
+        options.add(option(key.name(), value));
       }
     }
     return options.toString();
+  }
+
+  public static String option(String name, String value) {
+    return name + "=" + quote(value);
   }
 
   private static String quote(String value) {

@@ -2,12 +2,10 @@ package covtree.menu.preview;
 
 import covtree.command.CovTreeCommand;
 import covtree.command.Job;
-import covtree.command.Key;
 import covtree.command.Results;
 import ij.ImagePlus;
 import java.awt.Window;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a command's first output while its dialog is open. Used on the event thread only. */
@@ -19,6 +17,14 @@ public final class LivePreview {
 
     /** Puts everything back as it was. */
     void remove();
+
+    /** A much faster command to show first, or null if this one is fast enough itself. */
+    default @Nullable CovTreeCommand rough(CovTreeCommand command) {
+      return null;
+    }
+
+    /** Gets out of the way of a dialog that has changed its size. */
+    default void makeRoom() {}
   }
 
   /** Where the preview says what it is doing. */
@@ -55,8 +61,8 @@ public final class LivePreview {
 
   /** Starts on the dialog's settings, unless they are the ones already shown. */
   public void show(CovTreeCommand settings) {
-    CovTreeCommand command = firstOutputOnly(settings);
-    if (shown == null || !describe(command).equals(describe(shown))) {
+    CovTreeCommand command = previewed(settings);
+    if (shown == null || !command.describe(key -> true).equals(shown.describe(key -> true))) {
       shown = command;
       repeat();
     }
@@ -67,20 +73,39 @@ public final class LivePreview {
     if (shown == null) {
       return;
     }
-    CovTreeCommand command = firstOutputOnly(shown);
+    CovTreeCommand command = previewed(shown);
     Consumer<Object> display = view.prepare(command);
     busy = true;
+    CovTreeCommand rough = view.rough(command);
+    if (rough == null) {
+      refine(command, display);
+    } else {
+      background.request(
+          rough::execute,
+          made -> {
+            display.accept(firstOutput(made));
+            refine(command, display);
+          },
+          message -> refine(command, display));
+    }
+    report();
+  }
+
+  private void refine(CovTreeCommand command, Consumer<Object> display) {
     background.request(
         command::execute,
-        (Results made) -> {
-          display.accept(made.outputs().values().iterator().next().toImageJ());
+        made -> {
+          display.accept(firstOutput(made));
           finish(made.notes().isEmpty() ? "" : made.notes().get(made.notes().size() - 1), false);
         },
         message -> {
           view.remove();
           finish(message, true);
         });
-    report();
+  }
+
+  private static Object firstOutput(Results made) {
+    return made.outputs().values().iterator().next().toImageJ();
   }
 
   private void finish(String message, boolean hasFailed) {
@@ -102,6 +127,15 @@ public final class LivePreview {
     }
   }
 
+  public boolean hasOwnWindow() {
+    return view instanceof WindowPreview;
+  }
+
+  /** To be called when the dialog has changed its size. */
+  public void makeRoom() {
+    view.makeRoom();
+  }
+
   public boolean isBusy() {
     return busy;
   }
@@ -116,11 +150,10 @@ public final class LivePreview {
     }
   }
 
-  private static CovTreeCommand firstOutputOnly(CovTreeCommand settings) {
-    return settings.copy(key -> !key.isDelivery());
-  }
-
-  private static String describe(CovTreeCommand command) {
-    return command.keys().stream().map(Key::get).collect(Collectors.joining("\n"));
+  /** The same settings, for the picture if it is wanted and otherwise for the first output. */
+  private static CovTreeCommand previewed(CovTreeCommand settings) {
+    CovTreeCommand command = settings.copy(key -> !key.isDelivery());
+    command.key("outputs").set(settings.namesOutput("picture") ? "picture" : "");
+    return command;
   }
 }

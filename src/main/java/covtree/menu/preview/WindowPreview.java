@@ -36,16 +36,20 @@ final class WindowPreview implements LivePreview.View {
       boolean resized = !Arrays.equals(shown.getDimensions(), image.getDimensions());
       shown.setStack(image.getStack());
       if (resized) {
-        arrange(shown.getWindow());
+        makeRoom();
       }
       Calibrations.assign(shown, image.getCalibration());
-      shown.setLut(image.getProcessor().getLut());
-      shown.setDisplayRange(image.getDisplayRangeMin(), image.getDisplayRangeMax());
+      if (image.getBitDepth() != 24) {
+        shown.setLut(image.getProcessor().getLut());
+        shown.setDisplayRange(image.getDisplayRangeMin(), image.getDisplayRangeMax());
+      }
+      shown.setOverlay(image.getOverlay());
       shown.updateAndRepaintWindow();
       return;
     }
     remove();
     image.setTitle("CovTree preview");
+    ImageWindow.setNextLocation(WindowPlacement.freeSide(dialog).getLocation());
     // Not show(), which in a macro's batch mode would hide the image and hand it to the macro.
     boolean typing = dialog.isFocused();
     Window window = image.getStackSize() > 1 ? new StackWindow(image) : new ImageWindow(image);
@@ -54,15 +58,30 @@ final class WindowPreview implements LivePreview.View {
     }
     shown = image;
     OutputPresenter.moveScrollbars(image);
-    arrange(window);
+    makeRoom();
   }
 
-  private void arrange(Window window) {
-    WindowPlacement.beside(window, dialog);
-    WindowPlacement.beside(dialog, window);
+  @Override
+  public void makeRoom() {
+    if (shown != null && shown.getWindow() != null) {
+      WindowPlacement.fitBeside(shown.getWindow(), dialog);
+    }
+  }
+
+  @Override
+  public @Nullable CovTreeCommand rough(CovTreeCommand command) {
+    if (Arrays.asList("gaussian", "histogram").contains(command.key("method").get())) {
+      return null;
+    }
+    CovTreeCommand rough = command.copy(key -> true);
+    rough.key("method").set("gaussian");
+    return rough;
   }
 
   private static boolean canShowIn(ImagePlus old, ImagePlus image) {
+    if (old.getBitDepth() != image.getBitDepth()) {
+      return false;
+    }
     return (old.getStackSize() == 1 && image.getStackSize() == 1)
         || (!old.isComposite() && Arrays.equals(old.getDimensions(), image.getDimensions()));
   }

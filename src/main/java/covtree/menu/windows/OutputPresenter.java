@@ -36,8 +36,13 @@ public final class OutputPresenter {
     notes = new ArrayList<>(made.notes());
   }
 
-  /** Does all the slow work before it shows anything, so Esc leaves all the outputs or none. */
-  public static void show(CovTreeCommand command, Results made, Workers workers) {
+  /**
+   * Does all the slow work before it shows anything, so Esc leaves all the outputs or none.
+   *
+   * @param fromDialog whether the notes are for someone who knows the settings by their labels
+   */
+  public static void show(
+      CovTreeCommand command, Results made, Workers workers, boolean fromDialog) {
     Job job = Job.of(command);
     OutputPresenter presenter = new OutputPresenter(job, command, made, workers);
     made.outputs().forEach(presenter::prepare);
@@ -47,6 +52,9 @@ public final class OutputPresenter {
     }
     if (command.outputFolder() == null) {
       workers.checkCancelled();
+    }
+    if (fromDialog) {
+      presenter.notes.replaceAll(note -> KeyLabels.inDialogWords(note, command));
     }
     log(job.menuLabel(), command.stem(), presenter.notes);
     presenter.steps.forEach(Runnable::run);
@@ -71,13 +79,17 @@ public final class OutputPresenter {
         steps.add(() -> open(title, carrier));
       }
     } else if (output instanceof ImageOutput) {
-      steps.add(() -> open(title, ((ImageOutput) output).toImageJ()));
+      ImagePlus image = ((ImageOutput) output).toImageJ();
+      if (job == Job.RECONSTRUCT) {
+        DensityOrigin.attach(image, command, SourceSignature.of(command));
+      }
+      steps.add(() -> open(title, image));
     } else if (command.outputFolder() == null) {
       notes.add(
           "The "
               + kind.name()
-              + " output is a file, so it needs \"Save in folder\" (out). \"Add to ROI Manager\""
-              + " (manager) needs none.");
+              + " output is a file, so nothing was made of it: it needs out set."
+              + (output instanceof RoiSetOutput ? " To see the regions, set manager=true." : ""));
     }
   }
 

@@ -1,15 +1,13 @@
 package covtree.menu.windows;
 
 import covtree.command.UsageException;
+import covtree.imagej.points.MarkedPoints;
 import ij.ImagePlus;
 import ij.WindowManager;
-import ij.gui.Overlay;
-import ij.gui.PointRoi;
 import ij.text.TextWindow;
 import java.awt.Frame;
 import java.awt.Window;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,10 +40,7 @@ public final class PointWindows {
   }
 
   public static boolean hasPoints(ImagePlus image) {
-    Overlay overlay = image.getOverlay();
-    return image.getRoi() instanceof PointRoi
-        || (overlay != null
-            && Arrays.stream(overlay.toArray()).anyMatch(PointRoi.class::isInstance));
+    return MarkedPoints.areOn(image);
   }
 
   private static boolean isTable(Window window) {

@@ -1,0 +1,69 @@
+package covtree.menu.dialog;
+
+import covtree.table.ColumnPreview;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What the Reconstruct dialog switches on for a table that would gain from it. A macro gets none of
+ * this unasked, and the Recorder spells it out.
+ */
+final class TableProposals {
+  private static final String PICTURE = "picture";
+
+  private final SettingsForm form;
+  private boolean wanted = true;
+  private boolean tickedPicture;
+
+  TableProposals(SettingsForm form) {
+    this.form = form;
+  }
+
+  void setWanted(boolean wanted) {
+    this.wanted = wanted;
+  }
+
+  /** Words the choices for this table, and proposes values once. */
+  void make(ColumnPreview table) {
+    NameChoice precision = form.list("precision");
+    if (precision != null) {
+      precision.label("none", "do not use it");
+      precision.label(
+          "auto",
+          table.hasPrecision()
+              ? "use " + String.join(", ", table.precisionColumns())
+              : "estimate it from repeated blinks");
+    }
+    if (!wanted || table.coordinates().isEmpty()) {
+      return;
+    }
+    wanted = false;
+    if (precision != null && table.hasPrecision() && precision.get().equals("none")) {
+      precision.set("auto");
+    }
+    if (form.get("channel").isEmpty()) {
+      form.set("channel", table.channelColumn());
+    }
+    // A volume opens on one coarse slice, which shows little of a 3D table.
+    if (table.coordinates().size() == 3 && !outputs().contains(PICTURE)) {
+      form.set("outputs", form.get("outputs") + "," + PICTURE);
+      tickedPicture = true;
+    }
+  }
+
+  /** For a new source. The keys that belong to the input are reset with the rest of them. */
+  void withdraw() {
+    wanted = true;
+    if (tickedPicture) {
+      List<String> outputs = outputs();
+      outputs.remove(PICTURE);
+      form.set("outputs", String.join(",", outputs));
+      tickedPicture = false;
+    }
+  }
+
+  private List<String> outputs() {
+    return new ArrayList<>(Arrays.asList(form.get("outputs").split(",", -1)));
+  }
+}

@@ -1,0 +1,125 @@
+package covtree.menu.windows;
+
+import covtree.command.CovTreeCommand;
+import covtree.command.PointCommand;
+import covtree.imagej.Calibrations;
+import covtree.imagej.density.RoundSizes;
+import covtree.imagej.points.PointCanvas;
+import covtree.task.InputException;
+import ij.ImagePlus;
+import ij.measure.Calibration;
+import ij.process.ByteProcessor;
+import java.awt.Rectangle;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** The run that made an open density, kept on the image so that a part can be drawn again. */
+public final class DensityOrigin {
+  private static final String PROPERTY = "CovTree origin";
+
+  /** How many pixels a zoom's longer side gets: about the height of a laptop's screen. */
+  private static final int ZOOM_SIDE = 600;
+
+  private final CovTreeCommand command;
+  private final String signature;
+  private final Calibration calibration;
+  private final int[] size;
+
+  private DensityOrigin(CovTreeCommand command, String signature, ImagePlus image) {
+    this.command = command;
+    this.signature = signature;
+    calibration = image.getCalibration().copy();
+    size = sizeOf(image);
+  }
+
+  static void attach(ImagePlus image, CovTreeCommand command, String signature) {
+    // Saving is asked for anew each time.
+    CovTreeCommand settings = command.copy(key -> !(key.isDelivery() && key.advanced()));
+    image.setProperty(PROPERTY, new DensityOrigin(settings, signature, image));
+  }
+
+  /** Null for an image that no run made, or that has been cropped or resized since. */
+  public static @Nullable DensityOrigin of(ImagePlus image) {
+    Object origin = image.getProperty(PROPERTY);
+    boolean usable =
+        origin instanceof DensityOrigin
+            && Arrays.equals(((DensityOrigin) origin).size, sizeOf(image));
+    return usable ? (DensityOrigin) origin : null;
+  }
+
+  private static int[] sizeOf(ImagePlus image) {
+    return new int[] {image.getWidth(), image.getHeight(), image.getNSlices()};
+  }
+
+  /** The same run on a part of the image, given in its pixels, at a finer and round pixel size. */
+  public CovTreeCommand zoom(Rectangle part) {
+    CovTreeCommand zoom = command.copy(key -> true);
+    zoom.extendStem("-zoom");
+    findPoints(zoom);
+    Calibration scale = inPointsUnit(zoom);
+    double[] x = {scale.getX(part.x), scale.getX(part.x + part.width)};
+    double[] y = {
+      Calibrations.y(scale, part.y, size[1]), Calibrations.y(scale, part.y + part.height, size[1])
+    };
+    double[] z = {scale.getZ(0), scale.getZ(size[2])};
+    double longer = Math.max(Math.abs(x[1] - x[0]), Math.abs(y[1] - y[0]));
+    BigDecimal pixel =
+        RoundSizes.nearest(Math.min(longer / ZOOM_SIDE, Math.abs(scale.pixelWidth) / 2));
+    boolean volume = size[2] > 1;
+    StringJoiner bounds = new StringJoiner(",");
+    for (int end = 0; end < 2; end++) {
+      for (double[] range : volume ? new double[][] {x, y, z} : new double[][] {x, y}) {
+        Arrays.sort(range);
+        bounds.add(nearestMultiple(range[end], pixel));
+      }
+    }
+    String side = pixel.toPlainString();
+    String depth = BigDecimal.valueOf(Math.abs(scale.pixelDepth)).toPlainString();
+    zoom.key("like").set("");
+    zoom.key("bounds").set(bounds.toString());
+    zoom.key("pixelsize").set(volume ? side + "," + side + "," + depth : side);
+    return zoom;
+  }
+
+  private static String nearestMultiple(double value, BigDecimal step) {
+    return BigDecimal.valueOf(value)
+        .divide(step, 0, RoundingMode.HALF_EVEN)
+        .multiply(step)
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  /** Follows a table that has been renamed, and refuses points that are no longer the same. */
+  private void findPoints(CovTreeCommand zoom) {
+    if (signature.equals(SourceSignature.of(zoom))) {
+      return;
+    }
+    for (String title : PointWindows.titles()) {
+      if (signature.equals(SourceSignature.of("", title))) {
+        zoom.key("table").set(title);
+        return;
+      }
+    }
+    throw new InputException(
+        ((PointCommand) zoom).inputTitle()
+            + " has been changed or closed since this image was made from it. Run Reconstruct"
+            + " Density again, and zoom in on the new image.");
+  }
+
+  /** An image on another's grid carries that one's unit, while bounds are in the points'. */
+  private Calibration inPointsUnit(CovTreeCommand zoom) {
+    if (zoom.key("like").get().isEmpty()) {
+      return calibration;
+    }
+    String unit = ((PointCommand) zoom).previewColumns().unit();
+    if (unit.isEmpty() && calibration.scaled()) {
+      zoom.key("unit").set(calibration.getUnit());
+    }
+    ImagePlus stand = new ImagePlus("", new ByteProcessor(1, 1));
+    Calibrations.assign(stand, calibration);
+    return PointCanvas.inUnit(stand, unit).getCalibration();
+  }
+}
