@@ -79,6 +79,8 @@ final class ReconstructInput {
             .withUnit(placing.unit);
     double[] frames = table.frames();
     points = frames == null ? points : points.withFrames(frames);
+    double[] precisions = precisions();
+    points = precisions == null ? points : points.withPrecisions(precisions);
     return weight.isEmpty() ? points : points.withWeights(table.column(weight).numbers());
   }
 

@@ -116,6 +116,7 @@ final class ReconstructRun {
       densities.add(image);
       String label = split.label(group);
       model.notes().forEach(line -> notes.note(label, split.size(), line));
+      model.details().forEach(line -> notes.detail(label, line));
       if (command.wants(ERROR) || command.wants(FRC)) {
         HalfSplits halves = chance.halves(split.members(group));
         if (command.wants(ERROR)) {

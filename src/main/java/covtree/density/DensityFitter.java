@@ -2,7 +2,7 @@ package covtree.density;
 
 import covtree.density.method.DensityEstimate;
 import covtree.density.method.DensityEstimator;
-import covtree.density.points.BulkExtent;
+import covtree.density.points.Exposure;
 import covtree.density.points.PointCloud;
 import covtree.density.points.PointData;
 import covtree.density.points.WorkingDomain;
@@ -24,13 +24,19 @@ public final class DensityFitter {
 
   /** The grid sets the field of view and the finest detail. No pixels are allocated for it. */
   public static DensityFitter on(PointData points, Grid grid, Workers workers) {
-    return new DensityFitter(
-        points, new WorkingDomain(grid, BulkExtent.of(points.positions(), workers)));
+    return on(points, grid, Exposure.EVEN, workers);
+  }
+
+  /** The same, for points that were seen through a window or with an uneven sensitivity. */
+  public static DensityFitter on(PointData points, Grid grid, Exposure exposure, Workers workers) {
+    return new DensityFitter(points, WorkingDomain.of(points.positions(), grid, exposure, workers));
   }
 
   /** Fits a model to the listed rows. */
   public DensityModel fit(int[] rows, DensitySettings settings, Workers workers) {
-    return fit(settings.estimator(), PointCloud.of(points, rows, domain, workers), workers);
+    PointData used =
+        settings.method() == DensitySettings.Method.AUTO ? points : points.withoutPrecisions();
+    return fit(settings.estimator(), PointCloud.of(used, rows, domain, workers), workers);
   }
 
   /**

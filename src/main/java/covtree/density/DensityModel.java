@@ -163,6 +163,13 @@ public final class DensityModel {
     return estimate.notes.sentences();
   }
 
+  /**
+   * Returns sentences that give the kernels chosen and their scores. Their wording may change too.
+   */
+  public List<String> details() {
+    return estimate.notes.details();
+  }
+
   private void requireDimensions(int count, String name) {
     if (count != dimensions()) {
       throw new InputException(

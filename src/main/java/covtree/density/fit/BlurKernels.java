@@ -44,7 +44,7 @@ public final class BlurKernels {
     for (int from = 0; from < cloud.size; from += POINTS_PER_LAYER) {
       PointCells cells = cells(cloud, from, COARSE_CELL * sigma, workers);
       KernelList kernels = KernelList.onCells(cells, cell -> sigma * sigma, workers);
-      float[][] masses = strata.masses(cells, workers);
+      float[][] masses = strata.masses(cells, point -> point, workers);
       consumer.accept(
           new KernelLayer(
               kernels, KernelProfile.GAUSSIAN, false, masses, new double[masses.length]));

@@ -3,12 +3,14 @@ package covtree.density.fit;
 import covtree.density.kernel.KernelLayer;
 import covtree.density.kernel.KernelProfile;
 import covtree.density.kernel.SiteHierarchy;
+import covtree.density.points.ExposurePyramid;
 import covtree.density.points.PointCells;
 import covtree.density.points.PointCloud;
 import covtree.density.points.Quantiles;
 import covtree.task.Passes;
 import covtree.task.Workers;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Strata points by the density around them, so that background, structure and bright spots can each
@@ -79,11 +81,23 @@ public final class DensityStrata {
       PointCloud cloud, int k, SiteHierarchy sites, Workers workers) {
     float[][] densities = new float[1][sites.to(0)];
     KernelLayer.ofMasses(
-            new InitialKernels(cloud, k, workers).kernels(PILOT_WIDTH), KernelProfile.BELL, false)
-        .addAt(sites, densities, 0, workers);
+            InitialKernels.of(cloud, k, workers).kernels(PILOT_WIDTH), KernelProfile.BELL, false)
+        .addAt(sites, densities, workers);
     double least = 1e-6 * cloud.mass / cloud.domain.volume();
     double[] logs = new double[densities[0].length];
-    Passes.each(logs.length, workers, cell -> logs[cell] = Math.log(densities[0][cell] + least));
+    ExposurePyramid exposure = cloud.domain.exposurePyramid();
+    float[] at = sites.positions;
+    Passes.each(
+        logs.length,
+        workers,
+        cell -> {
+          // The density of the points as seen, so that a dim corner falls in a low stratum.
+          float seen =
+              exposure == null
+                  ? 1
+                  : exposure.at(0, at[3 * cell], at[3 * cell + 1], at[3 * cell + 2]);
+          logs[cell] = Math.log(seen * densities[0][cell] + least);
+        });
     return logs;
   }
 
@@ -92,20 +106,21 @@ public final class DensityStrata {
     return Math.round(places[point]);
   }
 
-  /** {@code masses[stratum][cell]}. */
-  float[][] masses(PointCells cells, Workers workers) {
+  /** {@code masses[stratum][cell]}, for cells of points that have those indices in this cloud. */
+  float[][] masses(PointCells cells, IntUnaryOperator indices, Workers workers) {
     float[][] masses = new float[COUNT][cells.size];
     workers.forRanges(
         "Grading points",
         cells.size,
         cells.grain(),
-        () -> (from, to) -> add(cells, from, to, masses));
+        () -> (from, to) -> add(cells, indices, from, to, masses));
     return masses;
   }
 
-  private void add(PointCells cells, int from, int to, float[][] masses) {
+  private void add(PointCells cells, IntUnaryOperator indices, int from, int to, float[][] masses) {
     for (int cell = from; cell < to; cell++) {
-      for (int point = cells.starts[cell]; point < cells.starts[cell + 1]; point++) {
+      for (int i = cells.starts[cell]; i < cells.starts[cell + 1]; i++) {
+        int point = indices.applyAsInt(i);
         int below = Math.min(COUNT - 2, (int) places[point]);
         float above = places[point] - below;
         masses[below][cell] += cloud.weight(point) * (1 - above);

@@ -35,28 +35,49 @@ final class ExpectationStep {
   /** For each cell, the share that went to the flat level. */
   final float[] flatShares;
 
-  private final KernelList kernels;
+  final KernelList kernels;
+
   private final float flatDensity;
   private final int width;
   private final Tally tally;
 
+  private ExpectationStep(
+      KernelList kernels,
+      PackedKernels footprints,
+      double flatMass,
+      int cells,
+      int width,
+      Tally tally) {
+    this.kernels = kernels;
+    this.footprints = footprints;
+    this.width = width;
+    this.tally = tally;
+    flatDensity = (float) (flatMass / kernels.domain.volume());
+    flatShares = new float[cells];
+    sums = new double[footprints.size * width];
+  }
+
   /**
+   * Runs the step.
+   *
    * @param flatMass more than 0, so that every cell has somewhere to go
    * @param width how many sums the tally keeps for a footprint
    */
-  ExpectationStep(
+  static ExpectationStep run(
       SiteHierarchy cells,
       KernelList kernels,
       double flatMass,
       int width,
       Tally tally,
       Workers workers) {
-    this.kernels = kernels;
-    this.width = width;
-    this.tally = tally;
-    flatDensity = (float) (flatMass / kernels.domain.volume());
-    footprints = BoundaryReflection.pack(kernels, KernelProfile.BELL, workers);
-    flatShares = new float[cells.to(0)];
+    PackedKernels footprints = BoundaryReflection.pack(kernels, KernelProfile.BELL, workers);
+    ExpectationStep step =
+        new ExpectationStep(kernels, footprints, flatMass, cells.to(0), width, tally);
+    step.share(cells, workers);
+    return step;
+  }
+
+  private void share(SiteHierarchy cells, Workers workers) {
     List<SiteHierarchy.Piece> pieces = cells.pieces(footprints, workers);
     double[][] parts = new double[pieces.size()][];
     workers.forRanges(
@@ -72,7 +93,6 @@ final class ExpectationStep {
             parts[piece] = part;
           };
         });
-    sums = new double[footprints.size * width];
     for (int piece = 0; piece < parts.length; piece++) {
       addPart(pieces.get(piece).footprints, parts[piece]);
     }

@@ -21,11 +21,17 @@ public final class InitialKernels {
   private final Workers workers;
   private final float[] squareRadii;
 
-  public InitialKernels(PointCloud cloud, int k, Workers workers) {
+  private InitialKernels(PointCells cells, float[] squareRadii, Workers workers) {
+    this.cells = cells;
+    this.squareRadii = squareRadii;
     this.workers = workers;
+  }
+
+  public static InitialKernels of(PointCloud cloud, int k, Workers workers) {
     int dimensions = cloud.domain.dimensions;
-    cells = PointCells.of(cloud, 0, cloud.size, k / KERNELS_PER_NEIGHBORHOOD, 1, workers);
-    squareRadii = new float[cells.size];
+    PointCells cells =
+        PointCells.of(cloud, 0, cloud.size, k / KERNELS_PER_NEIGHBORHOOD, 1, workers);
+    float[] squareRadii = new float[cells.size];
     double[] coordinates = PointCloud.coordinates(cells.positions, dimensions);
     CovarianceTree tree = CovarianceTree.of(dimensions, coordinates, workers);
     workers.forRanges(
@@ -39,10 +45,11 @@ public final class InitialKernels {
             for (int cell = from; cell < to; cell++) {
               System.arraycopy(coordinates, cell * dimensions, query, 0, dimensions);
               search.search(query);
-              squareRadii[cell] = (float) squareRadius(search, k);
+              squareRadii[cell] = (float) squareRadius(cells, search, k);
             }
           };
         });
+    return new InitialKernels(cells, squareRadii, workers);
   }
 
   /** Round kernels whose deviation is a share of the distance to the k-th neighbour. */
@@ -58,7 +65,7 @@ public final class InitialKernels {
   }
 
   /** Interpolates, taking half of each cell's points to be nearer than its centroid. */
-  private double squareRadius(NeighborSearch search, int k) {
+  private static double squareRadius(PointCells cells, NeighborSearch search, int k) {
     double passed = 0;
     double lastCount = 0;
     double lastSquare = 0;

@@ -1,17 +1,16 @@
 package covtree.density.fit;
 
-import covtree.density.kernel.BoundaryReflection;
 import covtree.density.kernel.KernelList;
 import covtree.density.kernel.KernelShaper;
-import covtree.density.kernel.PackedKernels;
 import covtree.density.points.SymmetricMatrix;
 import covtree.density.points.WorkingDomain;
 import covtree.task.Workers;
-import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The maximisation step of EM, for the kernels whose first footprints lie in a range. One object
- * serves one thread.
+ * The maximisation step of EM, for a range of kernels. Its constants were tuned on simulated
+ * filaments, spots and noise. One object serves one thread.
  */
 final class MaximizationStep implements Workers.Range {
   /** Along a ridge EM has no preferred length, and a longer kernel averages more points. */
@@ -30,105 +29,99 @@ final class MaximizationStep implements Workers.Range {
   /** A shaped kernel keeps this share of its starting variance, lest it close on a chance clump. */
   private static final double LEAST_SIZE = 0.5;
 
+  /** No deconvolved variance is under this many of its own standard errors. */
+  private static final double RESOLVABLE = 1.5;
+
   private static final double DEAD_MASS = 1e-3;
 
+  private final KernelMixture mixture;
   private final KernelList kernels;
-  private final float[] startingVariances;
-  private final ExpectationStep shares;
-  private final boolean shaped;
+  private final List<KernelMoments> classes;
   private final int dimensions;
   private final double fewestPoints;
   private final KernelShaper shaper;
+  private final @Nullable Deconvolution deconvolution;
+  private final double[] shift = new double[3];
   private final double[] covariance = new double[6];
-  private final double[] first = new double[3];
-  private final double[] second = new double[6];
-  private final double[] imageFirst = new double[3];
-  private final double[] imageSecond = new double[6];
-  private double mass;
-  private double squares;
 
-  MaximizationStep(KernelMixture mixture, ExpectationStep shares, int k) {
-    this.shares = shares;
+  /** With {@code deconvolves} false there is one class, whose points have no error. */
+  MaximizationStep(KernelMixture mixture, List<KernelMoments> classes, int k, boolean deconvolves) {
+    this.mixture = mixture;
+    this.classes = classes;
     kernels = mixture.kernels;
-    shaped = mixture.shaped;
-    startingVariances = mixture.startingVariances;
     dimensions = kernels.domain.dimensions;
     fewestPoints = Math.max(FEWEST_POINTS, LEAST_SHARE_OF_K * k);
     shaper = new KernelShaper(kernels.domain);
+    deconvolution = deconvolves ? new Deconvolution(classes, dimensions) : null;
   }
 
   @Override
   public void accept(int from, int to) {
-    int[] owners = shares.footprints.kernels;
-    for (int footprint = from; footprint < to; footprint++) {
-      if (footprint == 0 || owners[footprint] != owners[footprint - 1]) {
-        sum(footprint);
-        update(owners[footprint]);
-      }
-    }
-  }
-
-  private void sum(int firstFootprint) {
-    PackedKernels footprints = shares.footprints;
-    int kernel = footprints.kernels[firstFootprint];
-    int length = SymmetricMatrix.length(dimensions);
-    kernels.covariance(kernel, covariance);
-    mass = 0;
-    squares = 0;
-    Arrays.fill(first, 0);
-    Arrays.fill(second, 0);
-    for (int footprint = firstFootprint;
-        footprint < footprints.size && footprints.kernels[footprint] == kernel;
-        footprint++) {
-      int at = footprint * MomentAccumulator.width(dimensions);
-      mass += shares.sums[at + MomentAccumulator.MASS];
-      squares += shares.sums[at + MomentAccumulator.SQUARES];
-      System.arraycopy(shares.sums, at + MomentAccumulator.FIRST, imageFirst, 0, dimensions);
-      System.arraycopy(
-          shares.sums, at + MomentAccumulator.FIRST + dimensions, imageSecond, 0, length);
-      BoundaryReflection.unmirror(
-          footprints.flips[footprint], covariance, dimensions, imageFirst, imageSecond);
-      for (int i = 0; i < first.length; i++) {
-        first[i] += imageFirst[i];
-      }
-      for (int i = 0; i < second.length; i++) {
-        second[i] += imageSecond[i];
-      }
-    }
-  }
-
-  private void keepSize(int kernel) {
-    double trace = SymmetricMatrix.trace(second, dimensions);
-    double least = LEAST_SIZE * startingVariances[kernel];
-    for (int i = 0; trace > 0 && trace < least && i < second.length; i++) {
-      second[i] *= least / trace;
+    for (int kernel = from; kernel < to; kernel++) {
+      update(kernel);
     }
   }
 
   private void update(int kernel) {
+    double mass = 0;
+    double squares = 0;
+    for (int i = 0; i < classes.size(); i++) {
+      mass += classes.get(i).mass(kernel);
+      squares += classes.get(i).squares(kernel);
+    }
     if (mass < DEAD_MASS || squares == 0) {
       kernels.masses[kernel] = 0;
       return;
     }
     double shortfall = fewestPoints * squares / (mass * mass);
     kernels.masses[kernel] = (float) (mass / (1 + shortfall * shortfall * shortfall * shortfall));
-    double scale = 1 / mass;
-    SymmetricMatrix.addAxis(second, -scale, first[0], first[1], first[2]);
-    for (int i = 0; i < second.length; i++) {
-      second[i] *= scale;
-    }
-    if (shaped) {
-      keepSize(kernel);
-      shaper.stretch(second, CHANCE * Math.sqrt(squares) * scale, STRETCH, LARGEST_RATIO);
+    double chance = CHANCE * Math.sqrt(squares) / mass;
+    if (deconvolution == null) {
+      takeMoments(kernel, mass);
     } else {
-      shaper.round(second);
+      chance *= deconvolve(deconvolution, kernel, mass);
     }
-    kernels.setCovariance(kernel, second);
+    if (mixture.shaped) {
+      keepSize(kernel);
+      shaper.stretch(covariance, chance, STRETCH, LARGEST_RATIO);
+    } else {
+      shaper.round(covariance);
+    }
+    kernels.setCovariance(kernel, covariance);
     WorkingDomain domain = kernels.domain;
     for (int axis = 0; axis < dimensions; axis++) {
-      double centre = kernels.centres[3 * kernel + axis] + first[axis] * scale;
+      double centre = kernels.centres[3 * kernel + axis] + shift[axis];
       kernels.centres[3 * kernel + axis] =
           (float) Math.max(domain.low[axis], Math.min(domain.high[axis], centre));
+    }
+  }
+
+  private void takeMoments(int kernel, double mass) {
+    classes.get(0).read(kernel, shift, covariance);
+    double scale = 1 / mass;
+    SymmetricMatrix.addAxis(covariance, -scale, shift[0], shift[1], shift[2]);
+    for (int i = 0; i < covariance.length; i++) {
+      covariance[i] *= scale;
+    }
+    for (int axis = 0; axis < dimensions; axis++) {
+      shift[axis] *= scale;
+    }
+  }
+
+  /** Returns how many times less certain the errors make the kernel's elongation. */
+  private double deconvolve(Deconvolution step, int kernel, double mass) {
+    step.step(kernels, kernel, mass);
+    System.arraycopy(step.shift, 0, shift, 0, shift.length);
+    System.arraycopy(step.covariance, 0, covariance, 0, covariance.length);
+    return shaper.raiseToResolvable(
+        covariance, step.apparent, RESOLVABLE * Math.sqrt(2 / step.effectivePoints));
+  }
+
+  private void keepSize(int kernel) {
+    double trace = SymmetricMatrix.trace(covariance, dimensions);
+    double least = LEAST_SIZE * mixture.startingVariances[kernel];
+    for (int i = 0; trace > 0 && trace < least && i < covariance.length; i++) {
+      covariance[i] *= least / trace;
     }
   }
 }

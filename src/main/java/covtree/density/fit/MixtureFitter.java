@@ -6,7 +6,10 @@ import covtree.density.kernel.KernelProfile;
 import covtree.density.kernel.SiteHierarchy;
 import covtree.density.points.PointCells;
 import covtree.density.points.PointCloud;
+import covtree.density.points.PrecisionClass;
 import covtree.task.Workers;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Fits the overlapping kernels of one k to a cloud, by a few rounds of EM.
@@ -50,51 +53,36 @@ public final class MixtureFitter {
 
   public final int k;
 
-  private final PointCloud cloud;
-  private final PointCells cells;
-  private final SiteHierarchy blocks;
-  private final float[][] cellMasses;
-  private final PointCells rough;
-  private final SiteHierarchy roughBlocks;
+  private final PreparedCloud points;
+  private final List<ClassCells> fine;
+  private final List<ClassCells> rough;
   private final Workers workers;
 
-  public MixtureFitter(PointCloud cloud, int k, DensityStrata strata, Workers workers) {
-    this.cloud = cloud;
+  /** One precision class, grouped into cells. */
+  private static final class ClassCells {
+    final PrecisionClass precision;
+    final PointCells cells;
+    final SiteHierarchy sites;
+
+    ClassCells(PrecisionClass precision, PointCells cells, SiteHierarchy sites) {
+      this.precision = precision;
+      this.cells = cells;
+      this.sites = sites;
+    }
+  }
+
+  private MixtureFitter(
+      PreparedCloud points, int k, List<ClassCells> fine, List<ClassCells> rough, Workers workers) {
+    this.points = points;
     this.k = k;
+    this.fine = fine;
+    this.rough = rough;
     this.workers = workers;
-    cells = cells(1);
-    cellMasses = strata.masses(cells, workers);
-    rough = cells(ROUGH_CELLS);
-    blocks = SiteHierarchy.over(cells);
-    roughBlocks = SiteHierarchy.over(rough);
   }
 
-  public KernelMixture round(InitialKernels seeds) {
-    KernelMixture mixture = new KernelMixture(seeds.kernels(ROUND_START), false, ROUND_FLAT);
-    for (int round = 1; round < ROUND_ROUNDS; round++) {
-      improve(mixture, rough, roughBlocks, 0);
-    }
-    improve(mixture, cells, blocks, 0);
-    return mixture;
-  }
-
-  public KernelMixture shaped(InitialKernels seeds) {
-    KernelMixture mixture = new KernelMixture(seeds.kernels(SHAPED_START), true, SHAPED_FLAT);
-
-    for (int round = 1; round <= SHAPED_ROUNDS; round++) {
-      boolean early = round <= ROUGH_ROUNDS;
-      double held = HELD_FLAT * (SHAPED_ROUNDS - round) / SHAPED_ROUNDS;
-      improve(mixture, early ? rough : cells, early ? roughBlocks : blocks, held);
-    }
-    return mixture;
-  }
-
-  /** Carries on, in place, from a mixture that was fitted to most of this cloud. */
-  public KernelMixture refine(KernelMixture mixture) {
-    for (int round = 0; round < REFINING_ROUNDS; round++) {
-      improve(mixture, cells, blocks, 0);
-    }
-    return mixture;
+  public static MixtureFitter of(PreparedCloud points, int k, Workers workers) {
+    return new MixtureFitter(
+        points, k, group(points, k, 1, workers), group(points, k, ROUGH_CELLS, workers), workers);
   }
 
   /** Workers that overlap a cloud's fits where memory allows. The results are the same. */
@@ -103,56 +91,86 @@ public final class MixtureFitter {
         OVERLAP_BYTES_PER_POINT * Math.min(cloud.size, MOST_OVERLAP_POINTS));
   }
 
-  private PointCells cells(double coarseness) {
-    double mostPoints = coarseness * k / CELLS_PER_NEIGHBORHOOD;
-    return PointCells.of(cloud, 0, cloud.size, mostPoints, FINEST_CELL, workers);
+  public KernelMixture round(InitialKernels seeds) {
+    KernelMixture mixture = new KernelMixture(seeds.kernels(ROUND_START), false, ROUND_FLAT);
+    int rounds = ROUND_ROUNDS;
+    for (int round = 1; round <= rounds; round++) {
+      improve(mixture, round < rounds ? rough : fine, 0);
+    }
+    return mixture;
   }
 
-  private void improve(
-      KernelMixture mixture, PointCells points, SiteHierarchy index, double heldFlat) {
-    int width = MomentAccumulator.width(cloud.domain.dimensions);
-    ExpectationStep shares =
-        new ExpectationStep(
-            index, mixture.kernels, mixture.flat, width, new MomentAccumulator(points), workers);
-    workers.forRanges(
-        "Fitting kernels",
-        shares.footprints.size,
-        2048,
-        () -> new MaximizationStep(mixture, shares, k));
-    mixture.flat = Math.max(shares.flatPart(points.weights), (heldFlat + LEAST_FLAT) * cloud.mass);
+  public KernelMixture shaped(InitialKernels seeds) {
+    KernelMixture mixture = new KernelMixture(seeds.kernels(SHAPED_START), true, SHAPED_FLAT);
+    int rounds = SHAPED_ROUNDS;
+    for (int round = 1; round <= rounds; round++) {
+      improve(mixture, round <= ROUGH_ROUNDS ? rough : fine, HELD_FLAT * (rounds - round) / rounds);
+    }
+    return mixture;
+  }
+
+  /** Carries on, in place, from a mixture that was fitted to most of this cloud. */
+  public KernelMixture refine(KernelMixture mixture) {
+    for (int round = 0; round < REFINING_ROUNDS; round++) {
+      improve(mixture, fine, 0);
+    }
+    return mixture;
   }
 
   /** Shares the whole mass of each stratum among a mixture, in a channel of its own. */
-  public KernelLayer load(KernelMixture mixture) {
-    KernelList kernels = mixture.kernels;
-
-    int channels = cellMasses.length;
-    ExpectationStep.Tally tally =
-        (hits, run, scales, sums, at) -> {
-          for (int channel = 0; channel < channels; channel++) {
-            float[] amounts = cellMasses[channel];
-            float sum = 0;
-            for (int hit = hits.runStarts[run]; hit < hits.runStarts[run + 1]; hit++) {
-              int cell = hits.sites[hit];
-              sum += hits.values[hit] * scales[cell - hits.from] * amounts[cell];
-            }
-            sums[at + channel] += sum;
-          }
-        };
-    ExpectationStep shares =
-        new ExpectationStep(blocks, kernels, mixture.flat, channels, tally, workers);
-    float[][] amounts = new float[channels][kernels.size];
+  public KernelLayer shareOut(KernelMixture mixture) {
+    int channels = DensityStrata.COUNT;
+    float[][] amounts = new float[channels][mixture.kernels.size];
     double[] flatMasses = new double[channels];
-    workers.forEach(
+    for (ClassCells group : fine) {
+      float[][] cellMasses = points.strata.masses(group.cells, group.precision::index, workers);
+      ExpectationStep step = expect(mixture, group, channels, new MassAccumulator(cellMasses));
+      for (int channel = 0; channel < channels; channel++) {
+        flatMasses[channel] += step.flatPart(cellMasses[channel]);
+        for (int footprint = 0; footprint < step.footprints.size; footprint++) {
+          amounts[channel][step.footprints.kernels[footprint]] +=
+              (float) step.sums[footprint * channels + channel];
+        }
+      }
+    }
+    return new KernelLayer(
+        mixture.kernels, KernelProfile.BELL, mixture.shaped, amounts, flatMasses);
+  }
+
+  private static List<ClassCells> group(
+      PreparedCloud points, int k, double coarseness, Workers workers) {
+    List<ClassCells> groups = new ArrayList<>();
+    for (PrecisionClass precision : points.classes) {
+      double share = (double) precision.cloud.size / points.cloud.size;
+      double width = Math.max(FINEST_CELL, precision.leastDeviation());
+      PointCells cells =
+          precision.cells(coarseness * share * k / CELLS_PER_NEIGHBORHOOD, width, workers);
+      groups.add(new ClassCells(precision, cells, SiteHierarchy.over(cells)));
+    }
+    return groups;
+  }
+
+  private void improve(KernelMixture mixture, List<ClassCells> groups, double heldFlat) {
+    int width = KernelMoments.width(points.cloud.domain.dimensions);
+    List<KernelMoments> moments = new ArrayList<>();
+    double flat = 0;
+    for (ClassCells group : groups) {
+      ExpectationStep step = expect(mixture, group, width, new MomentAccumulator(group.cells));
+      moments.add(KernelMoments.collect(step, group.precision.errorVariances, workers));
+      flat += step.flatPart(group.cells.weights);
+    }
+    boolean deconvolves = points.cloud.data.hasPrecisions();
+    workers.forRanges(
         "Fitting kernels",
-        channels,
-        channel -> {
-          flatMasses[channel] = shares.flatPart(cellMasses[channel]);
-          for (int footprint = 0; footprint < shares.footprints.size; footprint++) {
-            amounts[channel][shares.footprints.kernels[footprint]] +=
-                (float) shares.sums[footprint * channels + channel];
-          }
-        });
-    return new KernelLayer(kernels, KernelProfile.BELL, mixture.shaped, amounts, flatMasses);
+        mixture.kernels.size,
+        2048,
+        () -> new MaximizationStep(mixture, moments, k, deconvolves));
+    mixture.flat = Math.max(flat, (heldFlat + LEAST_FLAT) * points.cloud.mass);
+  }
+
+  private ExpectationStep expect(
+      KernelMixture mixture, ClassCells group, int width, ExpectationStep.Tally tally) {
+    KernelList seen = mixture.kernels.seenWith(group.precision.errorVariances);
+    return ExpectationStep.run(group.sites, seen, mixture.flat, width, tally, workers);
   }
 }

@@ -4,24 +4,12 @@ import covtree.density.kernel.KernelCoverage;
 import covtree.density.points.PointCells;
 import covtree.density.points.SymmetricMatrix;
 
-/** Sums the mass and moments that a footprint receives, about the footprint's centre. */
+/** Sums the {@link KernelMoments} that a footprint receives, about the footprint's centre. */
 final class MomentAccumulator implements ExpectationStep.Tally {
-  static final int MASS = 0;
-
-  /** Offset of the sum of squared shares, over single points. */
-  static final int SQUARES = 1;
-
-  /** Offset of the first moments. The {@link SymmetricMatrix} second moments follow them. */
-  static final int FIRST = 2;
-
   private final PointCells cells;
 
   MomentAccumulator(PointCells cells) {
     this.cells = cells;
-  }
-
-  static int width(int dimensions) {
-    return FIRST + dimensions + SymmetricMatrix.length(dimensions);
   }
 
   @Override
@@ -52,13 +40,13 @@ final class MomentAccumulator implements ExpectationStep.Tally {
       xy += share * (dx * dy + spreads[length * cell + SymmetricMatrix.XY]);
       yy += share * (dy * dy + spreads[length * cell + SymmetricMatrix.YY]);
     }
-    sums[at + MASS] += mass;
-    sums[at + SQUARES] += squares;
-    sums[at + FIRST] += x;
-    sums[at + FIRST + 1] += y;
-    sums[at + FIRST + dimensions + SymmetricMatrix.XX] += xx;
-    sums[at + FIRST + dimensions + SymmetricMatrix.XY] += xy;
-    sums[at + FIRST + dimensions + SymmetricMatrix.YY] += yy;
+    sums[at + KernelMoments.MASS] += mass;
+    sums[at + KernelMoments.SQUARES] += squares;
+    sums[at + KernelMoments.FIRST] += x;
+    sums[at + KernelMoments.FIRST + 1] += y;
+    sums[at + KernelMoments.FIRST + dimensions + SymmetricMatrix.XX] += xx;
+    sums[at + KernelMoments.FIRST + dimensions + SymmetricMatrix.XY] += xy;
+    sums[at + KernelMoments.FIRST + dimensions + SymmetricMatrix.YY] += yy;
     if (dimensions == 3) {
       addDepth(hits, run, scales, sums, at);
     }
@@ -85,9 +73,9 @@ final class MomentAccumulator implements ExpectationStep.Tally {
               * ((positions[3 * cell + 1] - centreY) * dz + spreads[6 * cell + SymmetricMatrix.YZ]);
       zz += share * (dz * dz + spreads[6 * cell + SymmetricMatrix.ZZ]);
     }
-    sums[at + FIRST + 2] += z;
-    sums[at + FIRST + 3 + SymmetricMatrix.XZ] += xz;
-    sums[at + FIRST + 3 + SymmetricMatrix.YZ] += yz;
-    sums[at + FIRST + 3 + SymmetricMatrix.ZZ] += zz;
+    sums[at + KernelMoments.FIRST + 2] += z;
+    sums[at + KernelMoments.FIRST + 3 + SymmetricMatrix.XZ] += xz;
+    sums[at + KernelMoments.FIRST + 3 + SymmetricMatrix.YZ] += yz;
+    sums[at + KernelMoments.FIRST + 3 + SymmetricMatrix.ZZ] += zz;
   }
 }

@@ -1,25 +1,35 @@
 package covtree.density.kernel;
 
+import covtree.density.points.ExposurePyramid;
 import covtree.density.points.SymmetricMatrix;
 import covtree.density.points.WorkingDomain;
 import covtree.task.Workers;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps each kernel's mass inside the domain, by adding its mirror images in the walls.
  *
  * <p>The mirror is that of the kernel's own metric. A round kernel is reflected as usual, so edges
  * do not darken. A long one folds back along itself, so a filament that leaves at a slant casts no
- * false branch. One object serves one thread.
+ * false branch. Under an uneven exposure, each kernel is also divided by the exposure under it. One
+ * object serves one thread.
  */
 public final class BoundaryReflection {
   private static final int KERNELS_PER_PIECE = 2048;
   private static final double NEGLIGIBLE_MASS = 1e-30;
 
+  /** Keeps a kernel finite where its samples all but miss the exposure. */
+  private static final double LEAST_EXPOSURE = 1e-4;
+
   private final WorkingDomain domain;
+  private final @Nullable ExposureQuadrature edges;
   private final KernelChord chord = new KernelChord();
 
   public BoundaryReflection(WorkingDomain domain) {
     this.domain = domain;
+    ExposurePyramid exposure = domain.exposurePyramid();
+    edges = exposure == null ? null : new ExposureQuadrature(domain, exposure);
   }
 
   /** The footprints of every kernel that has mass, in the kernels' order. */
@@ -39,8 +49,7 @@ public final class BoundaryReflection {
               for (int kernel = from; kernel < to; kernel++) {
                 if (kernels.masses[kernel] > NEGLIGIBLE_MASS) {
                   kernels.covariance(kernel, covariance);
-                  part.add(kernel, kernels.centres, covariance);
-                  walls.mirrorLast(part, covariance);
+                  walls.add(part, kernel, kernels.centres, covariance);
                 }
               }
               parts[from / KERNELS_PER_PIECE] = part;
@@ -48,31 +57,82 @@ public final class BoundaryReflection {
     return parts.length == 1 ? parts[0] : PackedKernels.concatenate(parts, dimensions, profile);
   }
 
-  /** Carries first and second moments about a mirror image's centre back to the kernel itself. */
-  public static void unmirror(
-      int flips, double[] covariance, int dimensions, double[] first, double[] second) {
-    for (int axis = dimensions - 1; axis >= 0; axis--) {
-      if ((flips >> axis & 1) == 0) {
-        continue;
-      }
-      double[] slant = new double[dimensions];
-      double[] across = new double[dimensions];
-      for (int i = 0; i < dimensions; i++) {
-        slant[i] =
+  /** Mirrors a place into the domain, as the walls would a kernel of that covariance. */
+  static void fold(WorkingDomain domain, double[] covariance, double[] place) {
+    for (int axis = 0; axis < domain.dimensions; axis++) {
+      double beyond =
+          place[axis] - Math.max(domain.low[axis], Math.min(domain.high[axis], place[axis]));
+      for (int i = 0; beyond != 0 && i < domain.dimensions; i++) {
+        place[i] -=
             2
+                * beyond
                 * covariance[SymmetricMatrix.index(axis, i)]
                 / covariance[SymmetricMatrix.index(axis, axis)];
-        across[i] = second[SymmetricMatrix.index(axis, i)];
-      }
-      double along = first[axis];
-      for (int i = 0; i < dimensions; i++) {
-        first[i] -= slant[i] * along;
-        for (int j = 0; j <= i; j++) {
-          second[SymmetricMatrix.index(i, j)] +=
-              slant[i] * slant[j] * across[axis] - slant[i] * across[j] - slant[j] * across[i];
-        }
       }
     }
+  }
+
+  /** Carries first and second moments about a mirror image's centre back to the kernel itself. */
+  public void unmirror(KernelList kernels, int kernel, int flips, double[] first, double[] second) {
+    double[] covariance = new double[6];
+    kernels.covariance(kernel, covariance);
+    for (int axis = domain.dimensions - 1; axis >= 0; axis--) {
+      if ((flips >> axis & 1) != 0) {
+        double[] normal = new double[3];
+        normal[axis] = 1;
+        reflect(normal, covariance, first, second);
+      }
+    }
+    if (edges != null && (flips & PackedKernels.FLIPPED_IN_WINDOW) != 0) {
+      edges.weigh(kernels.centres, kernel, covariance);
+      reflect(edges.normal, covariance, first, second);
+    }
+  }
+
+  /** Reflects moments in the plane with that normal, in the covariance's metric. */
+  private void reflect(double[] normal, double[] covariance, double[] first, double[] second) {
+    double[] slant = new double[3];
+    double[] across = new double[3];
+    SymmetricMatrix.times(covariance, normal, domain.dimensions, slant);
+    SymmetricMatrix.times(second, normal, domain.dimensions, across);
+    double scale = 2 / dot(slant, normal);
+    Arrays.setAll(slant, i -> scale * slant[i]);
+    double along = dot(first, normal);
+    double square = dot(across, normal);
+    for (int i = 0; i < domain.dimensions; i++) {
+      first[i] -= slant[i] * along;
+      for (int j = 0; j <= i; j++) {
+        second[SymmetricMatrix.index(i, j)] +=
+            slant[i] * slant[j] * square - slant[i] * across[j] - slant[j] * across[i];
+      }
+    }
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+  }
+
+  /** Adds a kernel and all its mirror images. */
+  private void add(PackedKernels footprints, int kernel, float[] centres, double[] covariance) {
+    int first = footprints.size;
+    footprints.add(kernel, centres, covariance);
+    mirrorLast(footprints, covariance);
+    if (edges == null) {
+      return;
+    }
+    edges.weigh(centres, kernel, covariance);
+    if (edges.imageWeight > 0) {
+      int image = footprints.size;
+      footprints.add(kernel, centres, covariance);
+      footprints.flips[image] = PackedKernels.FLIPPED_IN_WINDOW;
+      for (int axis = 0; axis < domain.dimensions; axis++) {
+        footprints.data[image * PackedKernels.STRIDE + PackedKernels.CENTRE + axis] +=
+            (float) edges.imageShift[axis];
+      }
+      mirrorLast(footprints, covariance);
+      footprints.scaleFrom(image, edges.imageWeight);
+    }
+    footprints.scaleFrom(first, 1 / Math.max(LEAST_EXPOSURE, edges.integral));
   }
 
   private void mirrorLast(PackedKernels footprints, double[] covariance) {
@@ -98,9 +158,7 @@ public final class BoundaryReflection {
       for (int footprint = first; footprint < footprints.size; footprint++) {
         mass += massInside(footprints, footprint);
       }
-      for (int footprint = first; footprint < footprints.size && mass > 0; footprint++) {
-        footprints.data[footprint * PackedKernels.STRIDE + PackedKernels.PEAK] /= (float) mass;
-      }
+      footprints.scaleFrom(first, mass > 0 ? 1 / mass : 1);
     }
   }
 
@@ -135,6 +193,15 @@ public final class BoundaryReflection {
             (float) (shift * slant);
       }
     }
+  }
+
+  /** The mean exposure under one of a list of kernels, without its mirror image in a window. */
+  public double exposureUnder(float[] centres, int kernel, double[] covariance) {
+    if (edges == null) {
+      return 1;
+    }
+    edges.weigh(centres, kernel, covariance);
+    return Math.max(LEAST_EXPOSURE, edges.ownIntegral);
   }
 
   /** The share of a footprint that lies in the domain, by the midpoint rule along chords. */

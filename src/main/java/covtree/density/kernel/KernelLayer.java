@@ -49,6 +49,11 @@ public final class KernelLayer {
         amounts);
   }
 
+  /** The layer as points with those error variances see it. */
+  public KernelLayer seenWith(double[] errorVariances) {
+    return new KernelLayer(kernels.seenWith(errorVariances), profile, oriented, amounts, flat);
+  }
+
   /** One channel, which is a weighted sum of these. */
   public KernelLayer mix(double[] weights) {
     KernelList mixed = kernels.copy();
@@ -67,8 +72,8 @@ public final class KernelLayer {
         mixed, profile, oriented, new float[][] {mixed.masses}, new double[] {mixedFlat});
   }
 
-  /** Adds each channel's density at each site to {@code sums[channel][offset + site]}. */
-  public void addAt(SiteHierarchy sites, float[][] sums, int offset, Workers workers) {
+  /** Adds each channel's density at each site to {@code sums[channel][site]}. */
+  public void addAt(SiteHierarchy sites, float[][] sums, Workers workers) {
     PackedKernels footprints = BoundaryReflection.pack(kernels, profile, workers);
     List<SiteHierarchy.Piece> pieces = sites.pieces(footprints, workers);
     workers.forRanges(
@@ -77,11 +82,11 @@ public final class KernelLayer {
         1,
         () -> {
           KernelCoverage hits = new KernelCoverage(sites, footprints);
-          return (piece, end) -> hits.walk(pieces.get(piece), () -> addLeaf(hits, sums, offset));
+          return (piece, end) -> hits.walk(pieces.get(piece), () -> addLeaf(hits, sums));
         });
   }
 
-  private void addLeaf(KernelCoverage hits, float[][] sums, int offset) {
+  private void addLeaf(KernelCoverage hits, float[][] sums) {
     for (int hit = 0; hit < hits.runStarts[hits.runs]; hit++) {
       hits.values[hit] = profile.at(hits.values[hit]);
     }
@@ -89,7 +94,7 @@ public final class KernelLayer {
       float[] sum = sums[channel];
       float level = (float) (flat[channel] / kernels.domain.volume());
       for (int site = hits.from; site < hits.to; site++) {
-        sum[offset + site] += level;
+        sum[site] += level;
       }
       for (int run = 0; run < hits.runs; run++) {
         int footprint = hits.runFootprints[run];
@@ -97,7 +102,7 @@ public final class KernelLayer {
             hits.footprints.data[footprint * PackedKernels.STRIDE + PackedKernels.PEAK]
                 * amounts[channel][hits.footprints.kernels[footprint]];
         for (int hit = hits.runStarts[run]; peak != 0 && hit < hits.runStarts[run + 1]; hit++) {
-          sum[offset + hits.sites[hit]] += peak * hits.values[hit];
+          sum[hits.sites[hit]] += peak * hits.values[hit];
         }
       }
     }

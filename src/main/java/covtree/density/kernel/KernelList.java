@@ -72,6 +72,24 @@ public final class KernelList {
     }
   }
 
+  /**
+   * The kernels as points with those error variances see them. The masses and centres are shared.
+   */
+  public KernelList seenWith(double[] errorVariances) {
+    if (errorVariances[0] + errorVariances[1] + errorVariances[2] == 0) {
+      return this;
+    }
+    KernelList widened = new KernelList(domain, masses, centres, new float[covariances.length]);
+    KernelShaper shaper = new KernelShaper(domain);
+    double[] covariance = new double[6];
+    for (int kernel = 0; kernel < size; kernel++) {
+      covariance(kernel, covariance);
+      shaper.widen(covariance, errorVariances);
+      widened.setCovariance(kernel, covariance);
+    }
+    return widened;
+  }
+
   public void setCovariance(int kernel, double[] from) {
     for (int i = 0; i < length; i++) {
       covariances[kernel * length + i] = (float) from[i];

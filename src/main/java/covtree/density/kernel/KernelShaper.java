@@ -52,6 +52,39 @@ public final class KernelShaper {
     compose(covariance);
   }
 
+  /**
+   * Raises each variance of a deconvolved shape to what the points cannot tell from 0.
+   *
+   * @param apparent the shape as the points show it, with their errors
+   * @param share of the apparent variance along each axis
+   * @return the apparent size of the two longest axes over their new size, in variances
+   */
+  public double raiseToResolvable(double[] covariance, double[] apparent, double share) {
+    SymmetricMatrix.toRowMajor(covariance, dimensions, full);
+    axes.solve(full);
+    double[] measured = covariance.clone();
+    Arrays.fill(covariance, 0);
+    double ratio = 1;
+    for (int i = 0; i < dimensions; i++) {
+      double x = axes.axis(i, 0);
+      double y = axes.axis(i, 1);
+      double z = dimensions == 3 ? axes.axis(i, 2) : 0;
+      double seen = SymmetricMatrix.form(apparent, x, y, z, x, y, z);
+      double found = SymmetricMatrix.form(measured, x, y, z, x, y, z);
+
+      double variance = Math.max(found, Math.min(1, share) * seen);
+      SymmetricMatrix.addAxis(covariance, variance, x, y, z);
+      ratio *= i < 2 ? Math.max(1, seen / variance) : 1;
+    }
+    return Math.sqrt(ratio);
+  }
+
+  /** Adds a variance along each of x, y and z, within the limits of the domain. */
+  void widen(double[] covariance, double[] added) {
+    SymmetricMatrix.addDiagonal(covariance, added);
+    fitDomain(covariance);
+  }
+
   private void compose(double[] covariance) {
     Arrays.fill(covariance, 0);
     for (int i = 0; i < dimensions; i++) {

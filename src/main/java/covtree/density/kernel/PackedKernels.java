@@ -3,7 +3,15 @@ package covtree.density.kernel;
 import covtree.density.points.SymmetricMatrix;
 import java.util.Arrays;
 
-/** Kernels of unit mass, and their mirror images, in the form that inner loops read. */
+/**
+ * Footprints: kernels of unit mass and their mirror images, in the form that inner loops read. A
+ * kernel's footprints follow one another, its own first. Each has 13 floats of {@link #data}:
+ *
+ * <pre>
+ * | x y z | x y z | xx xy yy xz yz zz | height |
+ *   CENTRE  HALF    FORM                PEAK
+ * </pre>
+ */
 public final class PackedKernels {
   /** Offset of the centre's x, y and z in a footprint's floats. */
   static final int CENTRE = 0;
@@ -18,6 +26,9 @@ public final class PackedKernels {
   public static final int PEAK = 12;
 
   public static final int STRIDE = 13;
+
+  /** The bit of {@link #flips} for a mirror image in a window's edge. */
+  static final byte FLIPPED_IN_WINDOW = 8;
 
   public final int dimensions;
   public final KernelProfile profile;
@@ -58,6 +69,13 @@ public final class PackedKernels {
     }
     double scale = Math.sqrt(determinant * (dimensions == 3 ? squareReach : 1)) * squareReach;
     data[at + PEAK] = (float) (1 / (scale * profile.integral(dimensions)));
+  }
+
+  /** Multiplies the heights of a footprint and of all that follow it. */
+  void scaleFrom(int first, double factor) {
+    for (int footprint = first; footprint < size; footprint++) {
+      data[footprint * STRIDE + PEAK] *= (float) factor;
+    }
   }
 
   /** Appends a copy of a footprint, and returns its index. */

@@ -32,7 +32,7 @@ public final class SiteHierarchy {
   /** Fewer footprints than this are dealt out sooner than a thread starts. */
   private static final int FEW_FOOTPRINTS = 16_384;
 
-  final float[] positions;
+  public final float[] positions;
 
   /** For each block its first site, its end, and its second child or 0. The first child is next. */
   private int[] links = new int[3 * 64];

@@ -1,8 +1,8 @@
 package covtree.density.method;
 
 import covtree.density.fit.BlurKernels;
-import covtree.density.fit.DensityStrata;
 import covtree.density.fit.MixtureFitter;
+import covtree.density.fit.PreparedCloud;
 import covtree.density.kernel.KernelLayer;
 import covtree.density.points.HotSpotDetector;
 import covtree.density.points.PointCloud;
@@ -34,12 +34,13 @@ public final class AutoEstimator implements DensityEstimator {
       return new DensityEstimate(
           new KernelField(layers), notes, share -> new ScatterEstimator(rule.forShare(share)));
     }
-    DensityStrata strata = DensityStrata.of(cloud, workers);
-    HeldOutPoints held = HeldOutPoints.of(cloud, strata, workers);
+    PreparedCloud prepared = PreparedCloud.of(cloud, workers);
+    HeldOutPoints held = HeldOutPoints.of(cloud, prepared.strata, workers);
     ChosenBlend blend =
-        CandidateSearch.choose(cloud, strata, held, MixtureFitter.overlapIfRoom(cloud, workers));
+        CandidateSearch.choose(
+            cloud, prepared.strata, held, MixtureFitter.overlapIfRoom(cloud, workers));
     BlendDescription.write(blend, held, cloud, notes);
-    layers.addAll(blend.fitTo(cloud, strata, workers));
+    layers.addAll(blend.fitTo(prepared, workers));
     return new DensityEstimate(
         new KernelField(layers), notes, share -> repeating(blend.forShare(share)));
   }
@@ -49,7 +50,7 @@ public final class AutoEstimator implements DensityEstimator {
       FitNotes notes = new FitNotes();
       List<KernelLayer> layers = new ArrayList<>();
       PointCloud cloud = smoothable(all, layers, notes, workers);
-      layers.addAll(blend.fitTo(cloud, DensityStrata.of(cloud, workers), workers));
+      layers.addAll(blend.fitTo(PreparedCloud.of(cloud, workers), workers));
       return new DensityEstimate(
           new KernelField(layers), notes, share -> repeating(blend.forShare(share)));
     };

@@ -14,14 +14,20 @@ final class BlendDescription {
   static void write(ChosenBlend blend, HeldOutPoints held, PointCloud cloud, FitNotes notes) {
     if (blend.isFlat()) {
       notes.add(
-          "auto found no structure beyond chance in %s, so it drew them flat. To see the points"
+          "The points show no structure beyond chance, so the image is flat. To see the points"
               + " themselves use method=histogram, or method=gaussian with a sigma.%s",
-          FitNotes.heldOut(held),
           held.byFrame ? " If the frames show different things, try frame=none." : "");
     } else {
-      notes.add("auto chose, on %s: %s.", FitNotes.heldOut(held), shares(blend, cloud));
+      double percent = 100 * Math.expm1(blend.gain);
+      notes.add(
+          "The smoothing was chosen by how well it predicts points that were set aside. It predicts"
+              + " them %s the best plain blur does.",
+          percent >= 0.5
+              ? String.format(Locale.ROOT, "%.0f%% better than", percent)
+              : "about as well as");
     }
-    notes.add(
+    notes.addDetail("auto chose, on %s: %s.", FitNotes.heldOut(held), shares(blend, cloud));
+    notes.addDetail(
         "Held-out gain over the best Gaussian blur (sigma = %s): %+.3f nats a point.",
         FitNotes.length(blend.bestSigma, cloud), blend.gain);
   }

@@ -14,6 +14,19 @@ import java.util.Locale;
 public final class FitNotes {
   private final List<String> sentences = new ArrayList<>();
 
+  private final List<String> details = new ArrayList<>();
+
+  /** What a specialist needs to know besides: the kernels chosen, and how well they predict. */
+  public List<String> details() {
+    return Collections.unmodifiableList(details);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency
+  void addDetail(String format, Object... arguments) {
+    details.add(String.format(Locale.ROOT, format, arguments));
+  }
+
+  /** What every user should read. */
   public List<String> sentences() {
     return Collections.unmodifiableList(sentences);
   }

@@ -118,7 +118,11 @@ final class GatherField implements DensityField {
         sum += cloud.weight(point) * kernel.densityAt(0, cloud.positions, point);
       }
       KernelSums.describe(
-          volume * sum / shareInside(), found.covariance, true, domain.dimensions, values);
+          volume * sum / shareInside() / walls.exposureUnder(positions, index, found.covariance),
+          found.covariance,
+          true,
+          domain.dimensions,
+          values);
       for (int channel = 0; channel < channels.length; channel++) {
         channels[channel][at] = (float) values[channel];
       }

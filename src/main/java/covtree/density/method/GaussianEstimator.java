@@ -46,7 +46,9 @@ public final class GaussianEstimator implements DensityEstimator {
     HeldOutPoints held = HeldOutPoints.of(cloud, DensityStrata.of(cloud, workers), workers);
     double width = BlurSearch.run(held, MixtureFitter.overlapIfRoom(cloud, workers)).sigma;
     notes.add(
-        "gaussian chose sigma = %s on %s.", FitNotes.length(width, cloud), FitNotes.heldOut(held));
+        "The blur's sigma is %s, which best predicts points that were set aside.",
+        FitNotes.length(width, cloud));
+    notes.addDetail("gaussian chose its sigma on %s.", FitNotes.heldOut(held));
     return width;
   }
 }

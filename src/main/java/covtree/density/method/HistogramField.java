@@ -6,6 +6,7 @@ import covtree.density.render.DensityField;
 import covtree.density.render.KernelField;
 import covtree.density.render.KernelSums;
 import covtree.density.render.RenderGrid;
+import covtree.density.render.WindowMask;
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
 import covtree.task.Workers;
@@ -42,11 +43,41 @@ final class HistogramField implements DensityField {
     PointSet points = cloud.data.positions();
     for (int point = 0; point < cloud.size; point++) {
       int row = cloud.rows[point];
-      if (grid.contains(points, row)) {
-        sums.mass()[slice(grid, points, row)][pixel(grid, points, row)] += cloud.weight(point);
+      if (!grid.contains(points, row)) {
+        continue;
+      }
+      int z = slice(grid, points, row);
+      int at = pixel(grid, points, row);
+      if (domain.exposure.isEven()) {
+        sums.mass()[z][at] += cloud.weight(point);
+      } else {
+        countInside(grid, sums.mass(), at, z, cloud.weight(point));
       }
     }
     return sums;
+  }
+
+  /**
+   * A point in a window may lie in a pixel that is mostly outside. It counts in the nearest inside.
+   */
+  private void countInside(Grid grid, float[][] counts, int at, int slice, float weight) {
+    WindowMask mask = new WindowMask(domain.exposure, grid);
+    int width = grid.size(0);
+    for (int steps = 0; steps <= 3; steps++) {
+      for (int offset = 0; offset < 27; offset++) {
+        int dx = offset % 3 - 1;
+        int dy = offset / 3 % 3 - 1;
+        int dz = offset / 9 - 1;
+        int x = Math.max(0, Math.min(width - 1, at % width + dx));
+        int y = Math.max(0, Math.min(grid.size(1) - 1, at / width + dy));
+        int z = Math.max(0, Math.min(grid.size(2) - 1, slice + dz));
+        double sensitivity = dx * dx + dy * dy + dz * dz == steps ? mask.sensitivity(x, y, z) : 0;
+        if (sensitivity > 0) {
+          counts[z][y * width + x] += (float) (weight * domain.unitExposure() / sensitivity);
+          return;
+        }
+      }
+    }
   }
 
   @Override

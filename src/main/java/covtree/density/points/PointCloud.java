@@ -132,6 +132,12 @@ public final class PointCloud {
     return data.frame(rows[point]);
   }
 
+  /** The variance of a point's error along an axis, in working units. */
+  double errorVariance(int point, int axis) {
+    double deviation = data.precision(rows[point], axis) / domain.unit;
+    return deviation * deviation;
+  }
+
   /** Whether a point is at the same position as the one before it. */
   public boolean repeats(int point) {
     return point > 0

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /**
- * Points in 2D or 3D, with what else is known of each: its weight and its frame.
+ * Points in 2D or 3D, with what else is known of each: its weight, its frame and its precision.
  *
  * <p>Every {@code with} method returns a new value. The arrays are shared and not copied, so do not
  * change them while a density is being fitted.
@@ -17,12 +17,15 @@ public final class PointData {
   private final PointSet positions;
   private final double[] weights;
   private final double[] frames;
+  private final double[] precisions;
   private final String unit;
 
-  private PointData(PointSet positions, double[] weights, double[] frames, String unit) {
+  private PointData(
+      PointSet positions, double[] weights, double[] frames, double[] precisions, String unit) {
     this.positions = positions;
     this.weights = weights;
     this.frames = frames;
+    this.precisions = precisions;
     this.unit = unit;
   }
 
@@ -43,7 +46,7 @@ public final class PointData {
           coordinates.length + " coordinates do not make points of " + dimensions + " dimensions.");
     }
     requireFinite(coordinates, "coordinate");
-    return new PointData(new PointSet(dimensions, coordinates), UNKNOWN, UNKNOWN, "");
+    return new PointData(new PointSet(dimensions, coordinates), UNKNOWN, UNKNOWN, UNKNOWN, "");
   }
 
   /**
@@ -59,7 +62,7 @@ public final class PointData {
     if (Arrays.stream(weights).anyMatch(weight -> weight < 0)) {
       throw new InputException("Weights must be at least 0.");
     }
-    return new PointData(positions, weights, frames, unit);
+    return new PointData(positions, weights, frames, precisions, unit);
   }
 
   /**
@@ -72,7 +75,27 @@ public final class PointData {
   public PointData withFrames(double[] frames) {
     requireLength(frames, size(), "frames");
     requireFinite(frames, "frame");
-    return new PointData(positions, weights, frames, unit);
+    return new PointData(positions, weights, frames, precisions, unit);
+  }
+
+  /**
+   * Says how precisely each point is placed. The default method then takes the errors out, and
+   * gives the density of what was measured. The other methods ignore it. Each point must be an
+   * independent measurement, and a precision that is stated too large sharpens noise into
+   * structure.
+   *
+   * @param precisions the standard deviation of each coordinate, in the same order and unit. 0
+   *     takes a coordinate as exact.
+   * @return the points with those precisions
+   * @throws InputException if the count is wrong, or a precision is negative or not finite
+   */
+  public PointData withPrecisions(double[] precisions) {
+    requireLength(precisions, size() * dimensions(), "precisions");
+    requireFinite(precisions, "precision");
+    if (Arrays.stream(precisions).anyMatch(precision -> precision < 0)) {
+      throw new InputException("Precisions must be at least 0.");
+    }
+    return new PointData(positions, weights, frames, precisions, unit);
   }
 
   /**
@@ -82,7 +105,8 @@ public final class PointData {
    * @return the points in that unit
    */
   public PointData withUnit(String unit) {
-    return new PointData(positions, weights, frames, Objects.requireNonNull(unit, "unit"));
+    return new PointData(
+        positions, weights, frames, precisions, Objects.requireNonNull(unit, "unit"));
   }
 
   /** Returns the number of points. */
@@ -116,6 +140,18 @@ public final class PointData {
     return frames[point];
   }
 
+  public boolean hasPrecisions() {
+    return precisions.length > 0;
+  }
+
+  public double precision(int point, int axis) {
+    return precisions[point * dimensions() + axis];
+  }
+
+  public PointData withoutPrecisions() {
+    return new PointData(positions, weights, frames, UNKNOWN, unit);
+  }
+
   /** Returns the coordinates' unit, which is empty if unknown. */
   public String unit() {
     return unit;
@@ -124,7 +160,7 @@ public final class PointData {
   /** Returns the same points in arrays that no caller holds. */
   public PointData copy() {
     PointSet copied = new PointSet(dimensions(), positions.coordinates().clone());
-    return new PointData(copied, weights.clone(), frames.clone(), unit);
+    return new PointData(copied, weights.clone(), frames.clone(), precisions.clone(), unit);
   }
 
   private static void requireLength(double[] values, int length, String name) {

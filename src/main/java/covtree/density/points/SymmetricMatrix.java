@@ -52,6 +52,58 @@ public final class SymmetricMatrix {
     }
   }
 
+  /** Writes the lower triangle of the matrix L for which L times its transpose is m. */
+  public static void cholesky(double[] m, int dimensions, double[] root) {
+    root[XX] = Math.sqrt(m[XX]);
+    root[XY] = m[XY] / root[XX];
+    root[YY] = Math.sqrt(m[YY] - root[XY] * root[XY]);
+    if (dimensions == 3) {
+      root[XZ] = m[XZ] / root[XX];
+      root[YZ] = (m[YZ] - root[XY] * root[XZ]) / root[YY];
+      root[ZZ] = Math.sqrt(m[ZZ] - root[XZ] * root[XZ] - root[YZ] * root[YZ]);
+    }
+  }
+
+  /** Writes m times a vector. */
+  public static void times(double[] m, double[] vector, int dimensions, double[] product) {
+    double z = dimensions == 3 ? vector[2] : 0;
+    product[0] = m[XX] * vector[0] + m[XY] * vector[1] + m[XZ] * z;
+    product[1] = m[XY] * vector[0] + m[YY] * vector[1] + m[YZ] * z;
+    product[2] = dimensions == 3 ? m[XZ] * vector[0] + m[YZ] * vector[1] + m[ZZ] * z : 0;
+  }
+
+  /** Writes a m a. In a plane, m's last three elements must be 0. */
+  public static void sandwich(double[] a, double[] m, double[] product) {
+    product[XX] = form(m, a[XX], a[XY], a[XZ], a[XX], a[XY], a[XZ]);
+    product[XY] = form(m, a[XX], a[XY], a[XZ], a[XY], a[YY], a[YZ]);
+    product[YY] = form(m, a[XY], a[YY], a[YZ], a[XY], a[YY], a[YZ]);
+    product[XZ] = form(m, a[XX], a[XY], a[XZ], a[XZ], a[YZ], a[ZZ]);
+    product[YZ] = form(m, a[XY], a[YY], a[YZ], a[XZ], a[YZ], a[ZZ]);
+    product[ZZ] = form(m, a[XZ], a[YZ], a[ZZ], a[XZ], a[YZ], a[ZZ]);
+  }
+
+  /** The product of the row (x, y, z), m and the column (u, v, w). */
+  public static double form(
+      double[] m, double x, double y, double z, double u, double v, double w) {
+    return x * (m[XX] * u + m[XY] * v + m[XZ] * w)
+        + y * (m[XY] * u + m[YY] * v + m[YZ] * w)
+        + z * (m[XZ] * u + m[YZ] * v + m[ZZ] * w);
+  }
+
+  public static double traceOfProduct(double[] a, double[] b) {
+    return a[XX] * b[XX]
+        + a[YY] * b[YY]
+        + a[ZZ] * b[ZZ]
+        + 2 * (a[XY] * b[XY] + a[XZ] * b[XZ] + a[YZ] * b[YZ]);
+  }
+
+  /** Adds a variance along each of x, y and z. */
+  public static void addDiagonal(double[] m, double[] variances) {
+    m[XX] += variances[0];
+    m[YY] += variances[1];
+    m[ZZ] += variances[2];
+  }
+
   /** Adds a variance along a unit vector. */
   public static void addAxis(double[] m, double variance, double x, double y, double z) {
     m[XX] += variance * x * x;

@@ -2,6 +2,8 @@ package covtree.density.points;
 
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
+import covtree.task.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The box in which a density is estimated, and the working coordinates.
@@ -39,7 +41,13 @@ public final class WorkingDomain {
   private final double[] anchor = new double[3];
   private final BulkExtent extent;
 
-  public WorkingDomain(Grid grid, BulkExtent extent) {
+  public final Exposure exposure;
+
+  /** Null if the exposure is even. Set once, because it needs the coordinates. */
+  private @Nullable ExposurePyramid exposurePyramid;
+
+  private WorkingDomain(Grid grid, BulkExtent extent, Exposure exposure) {
+    this.exposure = exposure;
     this.grid = grid;
     this.extent = extent;
     dimensions = grid.dimensions();
@@ -59,6 +67,24 @@ public final class WorkingDomain {
           Math.max(-REACH, working(axis, Math.min(grid.fieldStart(axis), extent.low[axis])));
       high[axis] = Math.min(REACH, working(axis, Math.max(grid.fieldEnd(axis), extent.high[axis])));
     }
+  }
+
+  public static WorkingDomain of(PointSet points, Grid grid, Exposure exposure, Workers workers) {
+    WorkingDomain domain = new WorkingDomain(grid, BulkExtent.of(points, workers), exposure);
+    if (!exposure.isEven()) {
+      domain.exposurePyramid = ExposurePyramid.of(exposure, domain, workers);
+    }
+    return domain;
+  }
+
+  /** The exposure in working coordinates, scaled to at most 1; null if it is even. */
+  public @Nullable ExposurePyramid exposurePyramid() {
+    return exposurePyramid;
+  }
+
+  /** The sensitivity that counts as 1 in the fit. */
+  public double unitExposure() {
+    return exposurePyramid == null ? 1 : exposurePyramid.unit;
   }
 
   public double working(int axis, double calibrated) {
@@ -101,16 +127,18 @@ public final class WorkingDomain {
     return Math.max(side(0), Math.max(side(1), side(2)));
   }
 
+  /** The box's area or volume, with each place counted by its exposure. */
   public double volume() {
-    return side(0) * side(1) * (dimensions == 3 ? side(2) : 1);
+    double box = side(0) * side(1) * (dimensions == 3 ? side(2) : 1);
+    return exposurePyramid == null ? box : box * exposurePyramid.mean;
   }
 
   public double pixelVolume() {
     return pixel[0] * pixel[1] * pixel[2];
   }
 
-  /** The calibrated area or volume of a working unit's square or cube. */
+  /** The calibrated area or volume of a working unit's square or cube, times the unit exposure. */
   public double unitVolume() {
-    return grid.pixelVolume() / pixelVolume();
+    return grid.pixelVolume() / pixelVolume() * unitExposure();
   }
 }

@@ -44,7 +44,7 @@ public final class KernelField implements DensityField {
     SiteHierarchy sites = SiteHierarchy.over(cloud.positions, cloud.keys);
     float[][] channels = sums.plane(0);
     for (KernelLayer layer : layers) {
-      KernelSums.describe(layer, channels.length).addAt(sites, channels, 0, workers);
+      KernelSums.describe(layer, channels.length).addAt(sites, channels, workers);
     }
     return sums;
   }

@@ -7,6 +7,7 @@ import covtree.task.Workers;
 public final class PixelMath {
   private PixelMath() {}
 
+  /** Leaves out NaN, which marks pixels outside a window. */
   public static double sum(float[][] planes, Workers workers) {
     double total = 0;
     for (float[] plane : planes) {
@@ -17,7 +18,7 @@ public final class PixelMath {
               (from, to) -> {
                 double sum = 0;
                 for (int i = from; i < to; i++) {
-                  sum += plane[i];
+                  sum += Float.isNaN(plane[i]) ? 0 : plane[i];
                 }
                 return sum;
               });

@@ -2,6 +2,7 @@ package covtree.density.render;
 
 import covtree.density.points.WorkingDomain;
 import covtree.geometry.Grid;
+import covtree.task.Workers;
 import java.util.stream.IntStream;
 
 /** A grid to draw on, in a domain's working coordinates. */
@@ -39,8 +40,22 @@ public final class RenderGrid {
         .anyMatch(axis -> coverage(axis, 0) * coverage(axis, grid.size(axis) - 1) < 1);
   }
 
+  /**
+   * Cuts drawn mass down to the walls and the window, outside which it is NaN.
+   *
+   * @return the points that it would give: its sum times the sensitivity
+   */
+  double trim(float[][] mass, DensityField.MassRule rule, Workers workers) {
+    if (rule != DensityField.MassRule.COUNTED) {
+      dimPartPixels(mass);
+    }
+    return domain.exposure.isEven()
+        ? PixelMath.sum(mass, workers)
+        : new WindowMask(domain.exposure, grid).apply(mass, workers);
+  }
+
   /** Multiplies each pixel by the share of it that lies within the walls. */
-  public void dimPartPixels(float[][] planes) {
+  private void dimPartPixels(float[][] planes) {
     if (!hasPartPixels()) {
       return;
     }

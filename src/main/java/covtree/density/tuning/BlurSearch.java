@@ -72,9 +72,9 @@ public final class BlurSearch {
         workers,
         (trial, inner) ->
             BlurKernels.byStratum(
-                trial.training,
+                trial.training.cloud,
                 width,
-                trial.strata,
+                trial.training.strata,
                 inner,
                 layer -> trial.add(layer, columns, inner)));
     return new BlendCandidate(KernelFamily.BLUR, width, columns);

@@ -128,7 +128,10 @@ public final class CandidateSearch {
         columns,
         workers,
         (trial, inner) ->
-            trial.add(KernelLayer.flat(held.domain, trial.strata.totals(inner)), columns, inner));
+            trial.add(
+                KernelLayer.flat(held.domain, trial.training.strata.totals(inner)),
+                columns,
+                inner));
     return new BlendCandidate(KernelFamily.FLAT, 0, columns);
   }
 

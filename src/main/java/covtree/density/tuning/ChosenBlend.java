@@ -1,10 +1,10 @@
 package covtree.density.tuning;
 
 import covtree.density.fit.BlurKernels;
-import covtree.density.fit.DensityStrata;
 import covtree.density.fit.InitialKernels;
 import covtree.density.fit.KernelMixture;
 import covtree.density.fit.MixtureFitter;
+import covtree.density.fit.PreparedCloud;
 import covtree.density.kernel.KernelLayer;
 import covtree.density.points.PointCloud;
 import covtree.task.Workers;
@@ -78,38 +78,34 @@ public final class ChosenBlend {
   }
 
   /** Fits each part to a cloud, and gives it its share of each stratum's mass. */
-  public List<KernelLayer> fitTo(PointCloud cloud, DensityStrata strata, Workers workers) {
+  public List<KernelLayer> fitTo(PreparedCloud points, Workers workers) {
     List<KernelLayer> layers = new ArrayList<>();
     List<KernelLayer> fitted = new ArrayList<>();
-    MixtureFitter.overlapIfRoom(cloud, workers)
-        .overlap(
-            () -> addPlain(cloud, strata, layers, workers),
-            () -> addFitted(cloud, strata, fitted, workers));
+    MixtureFitter.overlapIfRoom(points.cloud, workers)
+        .overlap(() -> addPlain(points, layers, workers), () -> addFitted(points, fitted, workers));
     layers.addAll(fitted);
     return layers;
   }
 
-  private void addPlain(
-      PointCloud cloud, DensityStrata strata, List<KernelLayer> layers, Workers workers) {
+  private void addPlain(PreparedCloud points, List<KernelLayer> layers, Workers workers) {
     for (Part part : parts) {
       Consumer<KernelLayer> mixer = layer -> layers.add(layer.mix(part.weights));
       if (part.family == KernelFamily.FLAT) {
-        mixer.accept(KernelLayer.flat(cloud.domain, strata.totals(workers)));
+        mixer.accept(KernelLayer.flat(points.cloud.domain, points.strata.totals(workers)));
       } else if (part.family == KernelFamily.BLUR) {
-        BlurKernels.byStratum(cloud, part.scale, strata, workers, mixer);
+        BlurKernels.byStratum(points.cloud, part.scale, points.strata, workers, mixer);
       }
     }
   }
 
-  private void addFitted(
-      PointCloud cloud, DensityStrata strata, List<KernelLayer> layers, Workers workers) {
+  private void addFitted(PreparedCloud points, List<KernelLayer> layers, Workers workers) {
     MixtureFitter fitter = null;
     for (Part part : parts) {
       if (part.isFitted()) {
         if (fitter == null || fitter.k != (int) part.scale) {
-          fitter = new MixtureFitter(cloud, (int) part.scale, strata, workers);
+          fitter = MixtureFitter.of(points, (int) part.scale, workers);
         }
-        layers.add(fitter.load(fit(part, fitter, cloud, workers)).mix(part.weights));
+        layers.add(fitter.shareOut(fit(part, fitter, points.cloud, workers)).mix(part.weights));
       }
     }
   }
@@ -119,7 +115,7 @@ public final class ChosenBlend {
     if (part.start != null) {
       return fitter.refine(part.start);
     }
-    InitialKernels seeds = new InitialKernels(cloud, fitter.k, workers);
+    InitialKernels seeds = InitialKernels.of(cloud, fitter.k, workers);
     return part.family == KernelFamily.ROUND ? fitter.round(seeds) : fitter.shaped(seeds);
   }
 }

@@ -1,9 +1,11 @@
 package covtree.density.tuning;
 
 import covtree.density.fit.DensityStrata;
+import covtree.density.fit.PreparedCloud;
 import covtree.density.kernel.KernelLayer;
 import covtree.density.kernel.SiteHierarchy;
 import covtree.density.points.PointCloud;
+import covtree.density.points.PrecisionClass;
 import covtree.density.points.WorkingDomain;
 import covtree.task.Passes;
 import covtree.task.Workers;
@@ -26,26 +28,47 @@ public final class HeldOutPoints {
 
   /** One fold held out. */
   static final class Trial {
-    final PointCloud training;
+    /** Prepared without a look at the points held out. */
+    final PreparedCloud training;
 
-    /** Found without a look at the points held out. */
-    final DensityStrata strata;
-
-    private final SiteHierarchy sites;
+    private final List<PrecisionClass> classes;
+    private final List<SiteHierarchy> sites;
     private final int offset;
     private final int size;
 
-    private Trial(PointCloud training, DensityStrata strata, PointCloud held, int offset) {
+    private Trial(
+        PreparedCloud training,
+        List<PrecisionClass> classes,
+        List<SiteHierarchy> sites,
+        int offset) {
       this.training = training;
-      this.strata = strata;
+      this.classes = classes;
+      this.sites = sites;
       this.offset = offset;
-      sites = SiteHierarchy.over(held.positions, held.keys);
-      size = held.size;
+      size = classes.stream().mapToInt(precision -> precision.cloud.size).sum();
     }
 
-    /** Adds a layer's density at this trial's points to columns that span all trials. */
+    static Trial of(PointCloud training, PointCloud held, int offset, Workers workers) {
+      List<PrecisionClass> classes = PrecisionClass.divide(held, workers);
+      List<SiteHierarchy> sites = new ArrayList<>();
+      classes.forEach(
+          precision ->
+              sites.add(SiteHierarchy.over(precision.cloud.positions, precision.cloud.keys)));
+      return new Trial(PreparedCloud.of(training, workers), classes, sites, offset);
+    }
+
+    /** Adds a layer's density, as this trial's points see it, to columns that span all trials. */
     void add(KernelLayer layer, float[][] columns, Workers workers) {
-      layer.addAt(sites, columns, offset, workers);
+      for (int i = 0; i < classes.size(); i++) {
+        PrecisionClass precision = classes.get(i);
+        float[][] densities = new float[columns.length][precision.cloud.size];
+        layer.seenWith(precision.errorVariances).addAt(sites.get(i), densities, workers);
+        for (int channel = 0; channel < columns.length; channel++) {
+          for (int point = 0; point < precision.cloud.size; point++) {
+            columns[channel][offset + precision.index(point)] += densities[channel][point];
+          }
+        }
+      }
     }
   }
 
@@ -99,12 +122,7 @@ public final class HeldOutPoints {
           int fold = folds.fold(judges.get(index)[0]);
           PointCloud training = cloud.subset(point -> folds.fold(point) != fold, inner);
           int offset = judges.subList(0, index).stream().mapToInt(before -> before.length).sum();
-          trials[index] =
-              new Trial(
-                  training,
-                  DensityStrata.of(training, inner),
-                  cloud.select(judges.get(index), inner),
-                  offset);
+          trials[index] = Trial.of(training, cloud.select(judges.get(index), inner), offset, inner);
         });
     HeldOutPoints held = new HeldOutPoints(cloud.domain, Arrays.asList(trials), folds.byFrame());
     held.weigh(cloud, folds, judges, chance);
@@ -164,7 +182,7 @@ public final class HeldOutPoints {
   void fill(String stage, float[][] columns, Workers workers, BiConsumer<Trial, Workers> job) {
     forEach(stage, trials.size(), workers, (index, inner) -> job.accept(trials.get(index), inner));
     for (Trial trial : trials) {
-      float scale = (float) (domain.volume() / trial.training.mass);
+      float scale = (float) (domain.volume() / trial.training.cloud.mass);
       for (float[] column : columns) {
         for (int i = trial.offset; i < trial.offset + trial.size; i++) {
           column[i] *= scale;

@@ -33,16 +33,16 @@ final class MixtureCandidates {
   }
 
   private void fit(int k, HeldOutPoints held, HeldOutPoints.Trial trial, Workers workers) {
-    InitialKernels seeds = new InitialKernels(trial.training, k, workers);
-    MixtureFitter fit = new MixtureFitter(trial.training, k, trial.strata, workers);
+    InitialKernels seeds = InitialKernels.of(trial.training.cloud, k, workers);
+    MixtureFitter fit = MixtureFitter.of(trial.training, k, workers);
     workers.overlap(
         () -> {
           KernelMixture mixture = fit.shaped(seeds);
-          trial.add(fit.load(mixture), shaped.columns, workers);
+          trial.add(fit.shareOut(mixture), shaped.columns, workers);
           shaped.fitted = held.trials.size() == 1 ? mixture : null;
         },
         () -> {
-          trial.add(fit.load(fit.round(seeds)), round.columns, workers);
+          trial.add(fit.shareOut(fit.round(seeds)), round.columns, workers);
           if (trial == held.trials.get(0)) {
             radius = seeds.typicalRadius();
           }
