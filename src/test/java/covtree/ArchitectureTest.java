@@ -2,6 +2,7 @@ package covtree;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -58,6 +59,18 @@ class ArchitectureTest {
               .resideInAnyPackage(forbidden)
               .check(MAIN);
         });
+  }
+
+  @Test
+  void theTablePackagesFormNoCycle() {
+    slices().matching("covtree.table.(*)..").should().beFreeOfCycles().check(MAIN);
+    noClasses()
+        .that()
+        .resideInAPackage("covtree.table")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("covtree.table.*..")
+        .check(MAIN);
   }
 
   @Test

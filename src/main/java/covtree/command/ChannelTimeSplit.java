@@ -1,8 +1,8 @@
 package covtree.command;
 
 import covtree.geometry.Decimals;
+import covtree.table.ColumnValues;
 import covtree.table.PointTable;
-import covtree.table.Values;
 import covtree.task.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -132,8 +132,8 @@ final class ChannelTimeSplit {
     return times.code(point) * channels.size() + channels.code(point);
   }
 
-  private static void byValue(Values column, Division division, int most, String remedy) {
-    Values.Groups groups = column.groups();
+  private static void byValue(ColumnValues column, Division division, int most, String remedy) {
+    ColumnValues.Groups groups = column.groups();
     if (groups.labels().size() > most) {
       throw new InputException(
           String.format(
@@ -163,7 +163,7 @@ final class ChannelTimeSplit {
   }
 
   /** Returns the width of a bin. */
-  private double byBin(Values column, int bins, Results made) {
+  private double byBin(ColumnValues column, int bins, Results made) {
     double[] numbers = column.numbers();
     DoubleSummaryStatistics range =
         Arrays.stream(numbers).filter(Double::isFinite).summaryStatistics();

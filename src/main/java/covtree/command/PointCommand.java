@@ -128,13 +128,12 @@ public abstract class PointCommand extends CovTreeCommand {
 
   /**
    * The points that the present settings would take, for a dialog to show their number and ranges.
-   * Reads the whole input, but keeps only the coordinates.
+   * Reads the whole input, but keeps only the coordinates and frames.
    *
    * @throws InputException if the input or the condition on its rows cannot be used
    */
   public final PointTable previewPoints(Workers workers) {
-    PointRequest request = request();
-    return reader().read(request.only(request.coordinates()).where(where), workers);
+    return reader().read(request(), workers);
   }
 
   /** What a run on those points would make. */

@@ -103,6 +103,9 @@ public final class NumberParser {
    * @param thousands decides only what 1,234 and 1.234 mean; other forms speak for themselves
    */
   public static double parse(String cell, char thousands) {
+    if (cell.isEmpty() || startsWord(cell.charAt(0))) {
+      return Double.NaN;
+    }
     String text = normalize(cell);
     if (text.isEmpty() || text.length() > LONGEST) {
       return Double.NaN;
@@ -122,6 +125,12 @@ public final class NumberParser {
       return Double.NaN;
     }
     return Double.parseDouble(text.replace(',', '.').replace('d', 'e').replace('D', 'e'));
+  }
+
+  /** Whether no number starts with a character, which spares a column of names the full test. */
+  public static boolean startsWord(int first) {
+    int lower = first | ('a' - 'A');
+    return lower >= 'a' && lower <= 'z' && lower != 'i';
   }
 
   /** Whether a number's one point or comma could be either mark, as in 1,234. */

@@ -11,15 +11,15 @@ import org.jspecify.annotations.Nullable;
 /** What was read beside the coordinates: columns with a cell for every point, and the header. */
 public final class PointColumns {
   /** The columns that were asked for, by the text that they were asked for with. */
-  public final Map<String, Values> asked = new HashMap<>();
+  public final Map<String, ColumnValues> asked = new HashMap<>();
 
   /** The columns of {@link PointTable#toTable}, by their headings there and in their order. */
-  public final Map<String, Values> exported = new LinkedHashMap<>();
+  public final Map<String, ColumnValues> exported = new LinkedHashMap<>();
 
   public double @Nullable [] frames;
   public @Nullable Precision precision;
-  public @Nullable Values traces;
-  public @Nullable Values photons;
+  public @Nullable ColumnValues traces;
+  public @Nullable ColumnValues photons;
 
   /** The file's keywords, and those of each coordinate's column. */
   public Map<String, String> keywords = Collections.emptyMap();

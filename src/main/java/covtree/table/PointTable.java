@@ -119,7 +119,7 @@ public final class PointTable {
    * @param kept in rising order
    * @param cells gives a column's cells for those points
    */
-  public PointTable select(int[] kept, PointSet moved, UnaryOperator<Values> cells) {
+  public PointTable select(int[] kept, PointSet moved, UnaryOperator<ColumnValues> cells) {
     PointColumns chosen = new PointColumns();
     columns.asked.forEach((text, values) -> chosen.asked.put(text, cells.apply(values)));
     columns.exported.forEach((name, values) -> chosen.exported.put(name, cells.apply(values)));
@@ -138,7 +138,7 @@ public final class PointTable {
   }
 
   /** The channel column; null if there is none, or the request was not for export. */
-  public @Nullable Values channels() {
+  public @Nullable ColumnValues channels() {
     return columns.channel.isEmpty() ? null : columns.exported.get("channel");
   }
 
@@ -173,8 +173,8 @@ public final class PointTable {
   }
 
   /** An extra column, by the very text that it was asked for with. */
-  public Values column(String asked) {
-    Values values = columns.asked.get(asked);
+  public ColumnValues column(String asked) {
+    ColumnValues values = columns.asked.get(asked);
     if (values == null) {
       throw new IllegalStateException("The column " + asked + " was not asked for.");
     }

@@ -37,8 +37,9 @@ public final class Sexagesimal {
     boolean inHours = mark == 'h' || (hours && (mark == ':' || mark == ' '));
     double minutes = number(form.group(4));
     double seconds = form.group(5) == null ? 0 : number(form.group(5));
-    double size = (3600 * number(form.group(2)) + 60 * minutes + seconds) / 3600;
-    double degrees = inHours ? DEGREES_PER_HOUR * size : size;
+    double allSeconds = 3600 * number(form.group(2)) + 60 * minutes + seconds;
+    // Rounding to a millionth of an arcsecond drops the noise of the sum, and no measured digit.
+    double degrees = Math.rint(allSeconds * (inHours ? DEGREES_PER_HOUR : 1) * 1e6) / 3600e6;
     // Rounding in the program that wrote the table can leave 60.0 seconds.
     if (minutes >= 60 || seconds > 60 || degrees > 360) {
       return Double.NaN;

@@ -111,7 +111,7 @@ class ColumnChoiceTest {
             "x,y,Ch,w\n1,2,10,5\n,2,7,6\n3,4,red,bad\n5,6,9,8\n7,8,10.0,9\n",
             AUTOMATIC.with("channel", "W", ""));
     assertArrayEquals(new double[] {5, Double.NaN, 8, 9}, table.column("W").numbers());
-    Values.Groups groups = table.column("channel").groups();
+    ColumnValues.Groups groups = table.column("channel").groups();
     assertEquals(List.of("9", "10", "red"), groups.labels());
     assertArrayEquals(new int[] {1, 2, 0, 1}, groups.codes());
   }

@@ -50,6 +50,8 @@ class PointCloudsTest {
         List.of(
             PLY + VERTICES + FACES,
             (PLY + VERTICES + FACES).replace("\n", "\r\n"),
+            (PLY + VERTICES + FACES).replace("\n", "\r"),
+            ("OFF\n3 5 0\n" + VERTICES + FACES).replace("\n", "\r"),
             PCD + VERTICES,
             "OFF\n# made up\n3 5 0\n" + VERTICES + FACES,
             "COFF 3 5 0\n" + VERTICES.replace("\n", " 255 0 0 255\n") + FACES,

@@ -20,6 +20,7 @@ class SkyTablesTest {
   @ParameterizedTest
   @CsvSource({
     "RA,Dec,EQUATORIAL",
+    "RA (J2000),Dec (J2000),EQUATORIAL",
     "_RAJ2000,_DEJ2000,EQUATORIAL",
     "l,b,GALACTIC",
     "GLON,GLAT,GALACTIC",
@@ -31,6 +32,7 @@ class SkyTablesTest {
     PointTable table = read("mag," + y + "," + x + "\n9,2,1\n");
     assertPoints(table, 1, 2);
     assertEquals(frame, table.skyFrame());
+    assertEquals("", table.unit());
   }
 
   @Test

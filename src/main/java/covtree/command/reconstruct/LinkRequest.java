@@ -4,10 +4,10 @@ import covtree.command.UsageException;
 import covtree.link.Linker;
 import covtree.link.Localizations;
 import covtree.table.ColumnPreview;
+import covtree.table.ColumnValues;
 import covtree.table.PointRequest;
 import covtree.table.PointTable;
 import covtree.table.Precision;
-import covtree.table.Values;
 import covtree.task.InputException;
 import covtree.task.Workers;
 import java.util.Arrays;
@@ -119,9 +119,9 @@ public final class LinkRequest {
             .channels(channels)
             .timePoints(timePoints);
     List<String> names = labels;
-    Values own = table.channels();
+    ColumnValues own = table.channels();
     if (own != null) {
-      Values.Groups groups = own.groups();
+      ColumnValues.Groups groups = own.groups();
       int count = groups.labels().size();
       if (channels == null && count <= MOST_CHECKED_CHANNELS) {
         rows.channels(groups.codes());
@@ -158,6 +158,6 @@ public final class LinkRequest {
     }
     double[] pairs = new double[first.length];
     Arrays.setAll(pairs, row -> (double) first[row] * pairs.length + second[row]);
-    return new Values("", pairs, null).groups().codes();
+    return new ColumnValues("", pairs, null).groups().codes();
   }
 }

@@ -1,9 +1,9 @@
 package covtree.command.reconstruct;
 
 import covtree.link.Emissions;
+import covtree.table.ColumnValues;
 import covtree.table.PointTable;
 import covtree.table.Table;
-import covtree.table.Values;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -38,7 +38,7 @@ public final class LinkedPoints {
             emissions.points(),
             column ->
                 column.numbers() == weights || column.numbers() == rows.photons()
-                    ? new Values(column.name(), emissions.sum(column.numbers()), null)
+                    ? new ColumnValues(column.name(), emissions.sum(column.numbers()), null)
                     : column.select(firstRows));
     return new LinkedPoints(
         table, firstRows, emissions, new LinkWording(rows, emissions.reports(), channels, joined));

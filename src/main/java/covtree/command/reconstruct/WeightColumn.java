@@ -1,7 +1,7 @@
 package covtree.command.reconstruct;
 
+import covtree.table.ColumnValues;
 import covtree.table.PointTable;
-import covtree.table.Values;
 import covtree.task.InputException;
 import java.util.Arrays;
 import java.util.Locale;
@@ -12,7 +12,7 @@ public final class WeightColumn {
 
   /** Throws an {@link InputException}, which names the row, unless it holds usable weights. */
   public static void check(PointTable table, String name) {
-    Values column = table.column(name);
+    ColumnValues column = table.column(name);
     double[] weights = column.numbers();
     for (int point = 0; point < weights.length; point++) {
       if (!(weights[point] >= 0 && Double.isFinite(weights[point]))) {

@@ -85,6 +85,9 @@ public final class CoordinateChoice {
     if (header.samples[axes[axis]].isSexagesimal()) {
       return Units.DEGREE;
     }
+    if (SkyNames.isEpoch(unit)) {
+      return "";
+    }
     return HOURS.contains(unit.toLowerCase(Locale.ROOT)) ? Units.HOUR_ANGLE : unit;
   }
 

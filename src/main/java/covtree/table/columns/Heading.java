@@ -30,12 +30,20 @@ public final class Heading {
   private String unit = "";
   private int axis = NO_AXIS;
 
-  public Heading(String text) {
+  private Heading(String text) {
     this.text = text;
     name = text;
-    if (text.length() > LONGEST) {
-      return;
+  }
+
+  public static Heading of(String text) {
+    Heading heading = new Heading(text);
+    if (text.length() <= LONGEST) {
+      heading.takeApart();
     }
+    return heading;
+  }
+
+  private void takeApart() {
     Matcher bracketed = BRACKETED.matcher(withAsciiBrackets(text));
     if (bracketed.find() && !HeadingWords.describesPosition(bracketed.group(1))) {
       unit = Units.symbol(bracketed.group(1).replace('\r', ' ').replace('\n', ' '));
@@ -57,7 +65,7 @@ public final class Heading {
 
   /** A heading with a unit that the file declares elsewhere. A unit in the name itself wins. */
   static Heading of(String name, String unit) {
-    Heading plain = new Heading(name);
+    Heading plain = of(name);
     if (unit.trim().isEmpty() || !plain.unit.isEmpty()) {
       return plain;
     }

@@ -44,6 +44,11 @@ final class SkyNames {
     return EPOCH.matcher(heading.key()).replaceFirst("");
   }
 
+  /** Whether text in brackets, as in "RA (J2000)", is an epoch and not a unit. */
+  static boolean isEpoch(String text) {
+    return text.matches("(?i)j?2000(\\.0)?|icrs|fk5");
+  }
+
   static SkyFrame frameOf(Heading x, Heading y) {
     List<String> pair = Arrays.asList(key(x), key(y));
     boolean length = !Double.isNaN(Units.ratio(y.unit(), "m")) || y.unit().equals(Units.PIXEL);

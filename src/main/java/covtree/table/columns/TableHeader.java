@@ -53,7 +53,7 @@ public final class TableHeader {
     for (int column = 0; column < names.size(); column++) {
       String name = names.get(column);
       Heading heading =
-          name.isEmpty() ? new Heading(placeholder(column)) : Heading.of(name, units.get(column));
+          name.isEmpty() ? Heading.of(placeholder(column)) : Heading.of(name, units.get(column));
       headings.add(heading);
       givenNames.add(name.isEmpty() ? "" : heading.text());
       placeholders &= name.isEmpty() || PLACEHOLDER.matcher(heading.text()).matches();
@@ -131,7 +131,7 @@ public final class TableHeader {
     if (found.isEmpty()) {
       addByNumber(NUMBER_MARK.matcher(text).replaceFirst(""), found);
     }
-    return found.isEmpty() ? findByMeaning(new Heading(text)) : found;
+    return found.isEmpty() ? findByMeaning(Heading.of(text)) : found;
   }
 
   private void addByNumber(String text, List<Integer> found) {

@@ -1,7 +1,7 @@
 package covtree.table.read;
 
+import covtree.table.ColumnValues;
 import covtree.table.PointColumns;
-import covtree.table.Values;
 import covtree.table.Wording;
 import covtree.table.columns.AxisFinder;
 import covtree.table.columns.ColumnChoice;
@@ -23,7 +23,7 @@ final class OtherColumns {
   private final ColumnChoice choice;
 
   /** By their place in the input, and in its order. */
-  private final Map<Integer, Values> read = new TreeMap<>();
+  private final Map<Integer, ColumnValues> read = new TreeMap<>();
 
   private OtherColumns(ColumnChoice choice) {
     this.choice = choice;
@@ -46,7 +46,7 @@ final class OtherColumns {
       double[] constantZ = new double[rows.points(dimensions)];
       Arrays.fill(constantZ, rows.lowestZ());
       int z = choice.axes[2];
-      columns.read.put(z, new Values(choice.header.name(z), constantZ, null));
+      columns.read.put(z, new ColumnValues(choice.header.name(z), constantZ, null));
     }
     return columns;
   }
@@ -66,7 +66,7 @@ final class OtherColumns {
     return columns;
   }
 
-  Values require(int column) {
+  ColumnValues require(int column) {
     return Objects.requireNonNull(read.get(column));
   }
 
@@ -93,7 +93,7 @@ final class OtherColumns {
     return filled;
   }
 
-  private void export(List<String> axisHeadings, Map<String, Values> exported) {
+  private void export(List<String> axisHeadings, Map<String, ColumnValues> exported) {
     if (read.containsKey(choice.frame)) {
       exported.put(ColumnChoice.FRAME, require(choice.frame));
     }

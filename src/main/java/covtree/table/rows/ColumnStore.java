@@ -1,6 +1,6 @@
 package covtree.table.rows;
 
-import covtree.table.Values;
+import covtree.table.ColumnValues;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -59,7 +59,7 @@ final class ColumnStore {
   }
 
   /** Takes the cells out, but for those of some rows, which empties the store. */
-  Values take(String name, BitSet dropped) {
+  ColumnValues take(String name, BitSet dropped) {
     double[] kept = numbers.take(1, 1, dropped);
     @Nullable String[] keptTexts = texts.isEmpty() ? null : new String[kept.length];
     for (int row = 0, point = 0; keptTexts != null && row < texts.size(); row++) {
@@ -69,6 +69,6 @@ final class ColumnStore {
     }
     texts.clear();
     texts.trimToSize();
-    return new Values(name, kept, keptTexts);
+    return new ColumnValues(name, kept, keptTexts);
   }
 }

@@ -1,5 +1,6 @@
 package covtree.table.rows;
 
+import covtree.task.Memory;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -64,7 +65,12 @@ final class NumberList {
   }
 
   private double[] copy(int width, int taken, BitSet dropped, boolean all) {
-    double[] result = new double[(int) (size() / width - dropped.cardinality()) * taken];
+    int count = (int) (size() / width - dropped.cardinality()) * taken;
+    if (count > LARGEST_CHUNK) {
+      Memory.require(
+          (double) Double.BYTES * count, "Reading this table", "Choose fewer rows with where");
+    }
+    double[] result = new double[count];
     int written = 0;
     int seen = 0;
     for (double[] chunk : chunks) {

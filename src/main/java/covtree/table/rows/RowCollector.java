@@ -1,8 +1,8 @@
 package covtree.table.rows;
 
+import covtree.table.ColumnValues;
 import covtree.table.NumberParser;
 import covtree.table.SourceRows;
-import covtree.table.Values;
 import covtree.table.Wording;
 import covtree.table.columns.ColumnChoice;
 import covtree.task.InputException;
@@ -259,7 +259,7 @@ public final class RowCollector {
   }
 
   /** Moves out the column at an index of {@link ColumnChoice#keptColumns}. */
-  public Values takeColumn(int index, int dimensions) {
+  public ColumnValues takeColumn(int index, int dimensions) {
     return others[index].take(choice.header.name(otherColumns[index]), dropped(dimensions));
   }
 

@@ -6,6 +6,7 @@ import covtree.table.Units;
 import covtree.table.columns.TableFacts;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,7 +38,10 @@ final class CommentedUnits {
     String comments = joined.toString();
     Map<String, String> units =
         comments.startsWith("%ECSV") ? ecsv(comments) : decode(comments, facts);
-    return names.stream().map(name -> units.getOrDefault(name, "")).collect(Collectors.toList());
+    return names.stream()
+        .map(
+            name -> units.getOrDefault(name, units.getOrDefault(name.toLowerCase(Locale.ROOT), "")))
+        .collect(Collectors.toList());
   }
 
   /** ECSV lists its columns in YAML: each on a line, as in {name: x, unit: um}, or on several. */

@@ -111,7 +111,7 @@ final class DeclaredColumns {
   }
 
   private boolean readNumbered(String comment, int columns) {
-    String[] words = comment.substring(1).trim().split("\\s+", -1);
+    String[] words = comment.substring(1).replace('\u00A0', ' ').trim().split("\\s+", -1);
     int number = words.length > 1 && words[0].matches("\\d{1,5}") ? Integer.parseInt(words[0]) : 0;
     boolean afterVector =
         !names.isEmpty()

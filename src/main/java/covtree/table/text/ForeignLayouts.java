@@ -20,6 +20,9 @@ final class ForeignLayouts {
   private static final Pattern OBJ =
       Pattern.compile("((#|mtllib |usemtl |[ogs] ).*+\\s*+|\\s++)*+v( ++[-+.\\deE]++){3}");
 
+  private static final Pattern OBJ_KEYWORD =
+      Pattern.compile("#|(v[ntp]|[flpgos]|usemtl|mtllib)\\b");
+
   private ForeignLayouts() {}
 
   /** Null if the text is to be read as it is. Throws if it is no table of any kind. */
@@ -68,7 +71,11 @@ final class ForeignLayouts {
 
   private static @Nullable String nextVertex(LineReader lines) throws IOException {
     String line = lines.next();
-    return line == null ? null : line.startsWith("v ") ? firstThree(line.substring(2)) : "";
+    if (line != null && line.startsWith("v ")) {
+      return firstThree(line.substring(2));
+    }
+    // A line that is not OBJ's is left in, so that it is counted as a malformed row.
+    return line != null && OBJ_KEYWORD.matcher(line).lookingAt() ? "" : line;
   }
 
   private static String firstThree(String line) {

@@ -224,7 +224,7 @@ final class HeaderFinder {
   private static List<Heading> headings(List<String> names) {
     List<Heading> headings = new ArrayList<>();
     for (String name : names) {
-      headings.add(new Heading(name));
+      headings.add(Heading.of(name));
     }
     return headings;
   }

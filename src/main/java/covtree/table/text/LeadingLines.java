@@ -16,7 +16,8 @@ final class LeadingLines {
   private static final int MOST_BYTES = 1 << 20;
   private static final int MOST_COLUMNS = 20_000;
 
-  // Spaces also cut numbers out of names and dates, so they have to win by a margin.
+  // These weights are set by hand, not derived. Spaces also cut numbers out of names and dates, so
+  // they have to win by a margin; and a separator that also yields a header is nearly always right.
   private static final double SPACES_WEIGHT = 0.6;
   private static final double HEADER_WEIGHT = 3;
 
@@ -26,13 +27,16 @@ final class LeadingLines {
   final List<SampledLine> lines = new ArrayList<>();
 
   /** The usual number of cells in a row of data. */
-  final int width;
+  int width;
 
-  private final boolean hashIsComment;
-  private final int sampledBytes;
+  private boolean hashIsComment;
+  private int sampledBytes;
 
-  private LeadingLines(TextInput input, char separator, int limit) {
+  private LeadingLines(char separator) {
     this.separator = separator;
+  }
+
+  private void scan(TextInput input, int limit) {
     RowScanner scanner = new RowScanner(input.bytes, input.filled, separator);
     int rows = 0;
     int number = 1;
@@ -57,7 +61,8 @@ final class LeadingLines {
     LeadingLines best = null;
     double bestScore = 0;
     for (char separator : separatorsIn(input, limit)) {
-      LeadingLines start = new LeadingLines(input, separator, limit);
+      LeadingLines start = new LeadingLines(separator);
+      start.scan(input, limit);
       double score = start.score();
       if (score > bestScore) {
         best = start;

@@ -20,38 +20,39 @@ public final class LineReader {
     this.stream = stream;
   }
 
-  /** The next line, without its line feed or a carriage return before that; null at the end. */
+  /** The next line without its end, which is LF, CR or CR LF; null after the last. */
   @Nullable String next() throws IOException {
+    if (peek() < 0) {
+      return null;
+    }
     StringBuilder line = new StringBuilder();
-    for (int next = read(); next != '\n'; next = read()) {
-      if (next < 0) {
-        if (line.length() == 0) {
-          return null;
-        }
-        break;
-      }
+    for (int next = peek(); next >= 0 && next != '\n' && next != '\r'; next = peek()) {
       if (line.length() == LONGEST_LINE) {
         throw new InputException("Line " + (lines + 1) + " is over 1 MB long, so it is no row.");
       }
       line.append((char) next);
+      skip(next);
     }
+    skip('\r');
+    skip('\n');
     lines++;
-    while (line.length() > 0 && line.charAt(line.length() - 1) == '\r') {
-      line.setLength(line.length() - 1);
-    }
     return line.toString();
   }
 
-  private int read() throws IOException {
+  private int peek() throws IOException {
     if (taken == filled) {
       taken = 0;
       filled = Math.max(0, stream.read(buffer));
-      if (filled == 0) {
-        return -1;
-      }
     }
-    bytesRead++;
-    return buffer[taken++] & 0xFF;
+    return filled == 0 ? -1 : buffer[taken] & 0xFF;
+  }
+
+  /** Moves past the next byte if it is this one. */
+  private void skip(int expected) throws IOException {
+    if (peek() == expected) {
+      taken++;
+      bytesRead++;
+    }
   }
 
   /** The number of lines returned so far. */

@@ -16,11 +16,10 @@ import java.util.regex.Pattern;
 public final class PointCloudHeader {
   private static final int MOST_COLUMNS = 20_000;
   private static final int MOST_LINES = 30_000;
-  private static final Pattern PLY = Pattern.compile("ply *\r?\n");
+  private static final Pattern PLY = Pattern.compile("ply *[\r\n]");
   private static final Pattern PCD =
       Pattern.compile("(#.*+\\s*+)*+(VERSION [\\d.]++\\s++)?FIELDS ");
-  private static final Pattern OFF =
-      Pattern.compile("(#.*+\\s*+)*+(ST)?C?N?OFF(\\s*\n|[ \\d]+\r?\n)");
+  private static final Pattern OFF = Pattern.compile("(#.*+\\s*+)*+(ST)?C?N?OFF[ \t\\d]*[\r\n]");
   private static final Pattern BINARY = Pattern.compile("\n(format|DATA) binary");
 
   /** Each of PLY's two names for a type, and the type as in {@link #types}. */

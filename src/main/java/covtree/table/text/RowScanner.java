@@ -183,7 +183,7 @@ final class RowScanner {
 
   /** A cell's number; NaN if it has none, or if the row has no such cell. */
   double number(int cell, char thousands) {
-    if (cell >= count || length(cell) == 0) {
+    if (cell >= count || length(cell) == 0 || NumberParser.startsWord(byteAt(cell, 0))) {
       return Double.NaN;
     }
     double number = NumberParser.parse(bytes, starts[cell], ends[cell], thousands);

@@ -34,21 +34,26 @@ final class TextLayout {
   private final int linesAbove;
   private final int furtherHeaderRows;
 
-  static TextLayout of(LeadingLines start, TableFacts facts) {
-    return new TextLayout(start, HeaderFinder.find(start), facts);
-  }
-
-  private TextLayout(LeadingLines start, HeaderFinder found, TableFacts facts) {
+  private TextLayout(LeadingLines start, HeaderFinder found, int first, TableHeader header) {
     separator = start.separator;
     this.found = found;
-    int first = bodyStart(start);
-    List<SampledLine> body = start.lines.subList(first, start.lines.size());
-    firstRow = body.get(0);
-    SampledLine last = body.get(body.size() - 1);
-    rowBytes = (last.offset + last.text.length() + 1.0 - firstRow.offset) / body.size();
+    this.header = header;
+    firstRow = start.lines.get(first);
+    SampledLine last = start.lines.get(start.lines.size() - 1);
+    rowBytes =
+        (last.offset + last.text.length() + 1.0 - firstRow.offset) / (start.lines.size() - first);
     linesAbove = found.index < 0 ? first : found.index;
     furtherHeaderRows = found.index < 0 ? 0 : first - found.index - 1;
+    thousands = ColumnSample.thousands(header.samples, separator);
+    fewestCells = fewestCells(start, header.samples);
+    mostCells = found.openEnded ? Integer.MAX_VALUE : header.size();
+  }
 
+  /** Finds the header and the first row. What comments declare is added to the facts. */
+  static TextLayout of(LeadingLines start, TableFacts facts) {
+    HeaderFinder found = HeaderFinder.find(start);
+    int first = bodyStart(start, found);
+    List<SampledLine> body = start.lines.subList(first, start.lines.size());
     List<String> names = new ArrayList<>(found.names);
     while (names.size() < start.width && !found.openEnded) {
       names.add("");
@@ -58,22 +63,25 @@ final class TextLayout {
         addUnits(names, line);
       }
     }
-    ColumnSample[] samples = sample(start, body, names.size());
-    addUnitColumn(names, firstRow);
+    ColumnSample[] samples = sample(start, body, names.size(), found.openEnded);
+    addUnitColumn(names, body.get(0));
     List<String> units = CommentedUnits.of(start.lines.subList(0, first), names, facts);
-    header = new TableHeader(names, units, samples, facts, found.mayBeTitle, found.problem);
-    thousands = ColumnSample.thousands(samples, separator);
+    TableHeader header =
+        new TableHeader(names, units, samples, facts, found.mayBeTitle, found.problem);
+    return new TextLayout(start, found, first, header);
+  }
+
+  private static int fewestCells(LeadingLines start, ColumnSample[] samples) {
     int fewest = 0;
     for (int column = 0; column < samples.length; column++) {
-      boolean needed = samples[column].isFull() || separator == RowScanner.SPACES;
+      boolean needed = samples[column].isFull() || start.separator == RowScanner.SPACES;
       fewest = needed && !samples[column].isEmpty() && column < start.width ? column + 1 : fewest;
     }
-    fewestCells = fewest;
-    mostCells = found.openEnded ? Integer.MAX_VALUE : samples.length;
+    return fewest;
   }
 
   /** Rows start at the first line that holds values, be they all missing. */
-  private int bodyStart(LeadingLines start) {
+  private static int bodyStart(LeadingLines start, HeaderFinder found) {
     int first = found.firstRow(found.index + 1);
     for (int i = found.index + 1; i < first; i++) {
       SampledLine line = start.lines.get(i);
@@ -102,7 +110,7 @@ final class TextLayout {
     for (int column = 0; column < names.size(); column++) {
       if (names.get(column).equalsIgnoreCase("unit") && Units.isKnown(row.cell(column))) {
         for (int before = column - 1; before >= 0; before--) {
-          if (new Heading(names.get(before)).axis() == Heading.NO_AXIS) {
+          if (Heading.of(names.get(before)).axis() == Heading.NO_AXIS) {
             break;
           }
           addUnit(names, before, row.cell(column));
@@ -113,17 +121,18 @@ final class TextLayout {
 
   private static void addUnit(List<String> names, int column, String unit) {
     String name = names.get(column);
-    if (!name.isEmpty() && new Heading(name).unit().isEmpty()) {
+    if (!name.isEmpty() && Heading.of(name).unit().isEmpty()) {
       names.set(column, Table.heading(name, Units.symbol(unit)));
     }
   }
 
-  private ColumnSample[] sample(LeadingLines start, List<SampledLine> body, int columns) {
+  private static ColumnSample[] sample(
+      LeadingLines start, List<SampledLine> body, int columns, boolean openEnded) {
     ColumnSample[] samples = new ColumnSample[columns];
     for (int column = 0; column < columns; column++) {
       samples[column] = new ColumnSample();
       for (SampledLine line : body) {
-        if (start.isData(line) && (line.filled <= columns || found.openEnded)) {
+        if (start.isData(line) && (line.filled <= columns || openEnded)) {
           samples[column].add(line.cell(column), line.value(column));
         }
       }

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a point table other than a coordinate: a number or a text for each point. */
-public final class Values {
+public final class ColumnValues {
   /** A column as categories: its distinct values, and which one each point has. */
   public static final class Groups {
     private final int[] codes;
@@ -36,7 +36,7 @@ public final class Values {
   private final @Nullable String @Nullable [] texts;
 
   /** A cell is text where {@code texts} has an entry for it. */
-  public Values(String name, double[] numbers, @Nullable String @Nullable [] texts) {
+  public ColumnValues(String name, double[] numbers, @Nullable String @Nullable [] texts) {
     this.name = name;
     this.numbers = numbers;
     this.texts = texts;
@@ -113,7 +113,7 @@ public final class Values {
   }
 
   /** The cells of the listed points. */
-  public Values select(int[] points) {
+  public ColumnValues select(int[] points) {
     double[] kept = new double[points.length];
     @Nullable String[] keptTexts = texts == null ? null : new String[points.length];
     for (int i = 0; i < points.length; i++) {
@@ -122,7 +122,7 @@ public final class Values {
         keptTexts[i] = text(points[i]);
       }
     }
-    return new Values(name, kept, keptTexts);
+    return new ColumnValues(name, kept, keptTexts);
   }
 
   /** Adds this column to a table that has a row for each point. */
