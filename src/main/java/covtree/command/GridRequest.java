@@ -4,6 +4,7 @@ import covtree.density.DefaultGrid;
 import covtree.density.MemoryBudget;
 import covtree.geometry.Grid;
 import covtree.imagej.density.CalibratedGrid;
+import covtree.imagej.density.RoundSizes;
 import covtree.imagej.points.PointCanvas;
 import covtree.table.PointTable;
 import covtree.task.InputException;
@@ -16,19 +17,24 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code bounds}, {@code pixelsize} and {@code like} ask of a density's grid. */
 final class GridRequest {
+  /** As {@code pixelsize}: the round size nearest to the default. */
+  static final String ROUND = "round";
+
   private static final String BOUNDS =
       "bounds must be x0,y0,x1,y1 or x0,y0,z0,x1,y1,z1, with each end above its start";
   private static final String PIXELSIZE = "pixelsize must be a number above 0, or one per axis";
 
   private final double @Nullable [] bounds;
   private final double @Nullable [] pixel;
+  private final boolean round;
   private final Key like;
 
   /** Throws a {@link UsageException} for settings that suit no table. */
   GridRequest(String boundsText, String pixelText, Key like) {
     this.like = like;
     bounds = numbers(boundsText, BOUNDS);
-    pixel = numbers(pixelText, PIXELSIZE);
+    round = pixelText.equalsIgnoreCase(ROUND);
+    pixel = round ? null : numbers(pixelText, PIXELSIZE);
     if (bounds != null && !isBox(bounds)) {
       throw wrong(BOUNDS, boundsText);
     }
@@ -38,6 +44,16 @@ final class GridRequest {
     if (!like.get().isEmpty() && (bounds != null || pixel != null)) {
       throw new UsageException("like sets the whole grid, so leave out bounds and pixelsize.");
     }
+  }
+
+  /** Whether the pixel size is left to the points. */
+  boolean choosesPixel() {
+    return pixel == null && like.get().isEmpty();
+  }
+
+  /** Whether the grid is the points' own box, with one pixel size for every axis. */
+  boolean isPlain() {
+    return bounds == null && like.get().isEmpty() && (pixel == null || pixel.length == 1);
   }
 
   CalibratedGrid place(
@@ -72,6 +88,11 @@ final class GridRequest {
               + " numbers. Give 1 or "
               + dimensions
               + projecting);
+    }
+    if (round) {
+      double usual = DefaultGrid.forModel(table.points(), bounds, null, workers).pixel(0);
+      sides = new double[dimensions];
+      Arrays.fill(sides, RoundSizes.nearest(usual).doubleValue());
     }
     Grid grid = DefaultGrid.choose(table.points(), bounds, sides, budget, workers);
     return CalibratedGrid.on(grid, table.points(), table.unit());

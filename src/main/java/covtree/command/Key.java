@@ -55,6 +55,12 @@ public final class Key {
   /** Attribute: the key says what to deliver and where, and changes no result. */
   static final String DELIVERY = "delivery";
 
+  /**
+   * Attribute: the key chooses the pixels' grid or scale. The points that are read do not depend on
+   * it, and a fit does only through the grid, so both can be reused when it changes.
+   */
+  static final String PIXELS_ONLY = "pixelsOnly";
+
   /** Attribute: the key needs ImageJ, so the command line has no flag for it. */
   static final String IMAGEJ_ONLY = "imagejOnly";
 
@@ -144,6 +150,11 @@ public final class Key {
   /** Whether the key says which points to read, or how, as it does for every command on points. */
   public boolean readsInput() {
     return declarer() == PointCommand.class;
+  }
+
+  /** Whether another value may call for other points or, on the same grid, another model. */
+  boolean shapesModel() {
+    return !isDelivery() && !has(PIXELS_ONLY) && !dependsOnOutputs();
   }
 
   public boolean needsImageJ() {

@@ -1,5 +1,6 @@
 package covtree.command;
 
+import covtree.command.reconstruct.RunCache;
 import covtree.imagej.io.ImageFiles;
 import covtree.imagej.io.ImageFormat;
 import covtree.imagej.points.MarkedPoints;
@@ -90,6 +91,8 @@ public abstract class PointCommand extends CovTreeCommand {
       })
   private String frame = "";
 
+  private RunCache cache = RunCache.none();
+
   PointCommand() {}
 
   /** Whether the points are the image's selection or overlay, as no file or table is named. */
@@ -136,9 +139,26 @@ public abstract class PointCommand extends CovTreeCommand {
     return reader().read(request(), workers);
   }
 
-  /** What a run on those points would make. */
-  public Forecast forecast(PointTable points, Workers workers) {
-    return new Forecast(points);
+  /** What a run would read and make. It reads the whole input. */
+  public Forecast forecast(Workers workers) {
+    PointTable rows =
+        cache.get(
+            RunCache.Step.READ,
+            describe(Key::readsInput),
+            PointTable.class,
+            () -> previewPoints(workers),
+            table -> table.points().size(),
+            workers);
+    return new Forecast(rows, rows.points().size(), rows.rowsRead());
+  }
+
+  /** Lets this run share its points and models with others. */
+  public final void setCache(RunCache cache) {
+    this.cache = cache;
+  }
+
+  final RunCache cache() {
+    return cache;
   }
 
   /**

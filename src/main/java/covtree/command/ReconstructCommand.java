@@ -126,13 +126,18 @@ public final class ReconstructCommand extends PointCommand {
   private @Nullable Double sigma;
 
   @Parameter(
-      label = "Pixel size",
-      description = "In the unit of the coordinates: one number, or one per axis, as in 10,10,25.",
+      label = "Output pixel size",
+      description =
+          "In the unit of the coordinates: one number, or one per axis, as in 10,10,25. round takes"
+              + " a round number that suits the points' spacing.",
       required = false,
       persist = false,
       attrs = {
         @Attr(name = Key.LENGTH),
         @Attr(name = Key.WHEN, value = "like="),
+        @Attr(name = Key.PIXELS_ONLY),
+        @Attr(name = Key.WORDS, value = GridRequest.ROUND),
+        @Attr(name = Key.DIALOG_DEFAULT, value = GridRequest.ROUND),
         @Attr(name = Key.UNSET, value = "from the points' spacing")
       })
   private String pixelsize = "";
@@ -140,15 +145,34 @@ public final class ReconstructCommand extends PointCommand {
   @Parameter(
       label = "Bounds",
       description = "The image's corners, as x0,y0,x1,y1 or x0,y0,z0,x1,y1,z1.",
+      style = "wide",
       required = false,
       persist = false,
       attrs = {
         @Attr(name = Key.ADVANCED),
         @Attr(name = Key.LENGTH),
         @Attr(name = Key.WHEN, value = "like="),
+        @Attr(name = Key.PIXELS_ONLY),
         @Attr(name = Key.UNSET, value = "all points but far outliers")
       })
   private String bounds = "";
+
+  @Parameter(
+      label = "Pixel size of the fit",
+      description =
+          "Fits the whole table as for pixels of this size, whatever part is drawn and however"
+              + " finely. Zoom sets it, to draw the same estimate again.",
+      min = "0",
+      required = false,
+      persist = false,
+      attrs = {
+        @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.LENGTH),
+        @Attr(name = Key.PIXELS_ONLY),
+        @Attr(name = Key.WHEN, value = "like="),
+        @Attr(name = Key.UNSET, value = "the output's")
+      })
+  @Nullable Double fitpixel;
 
   @Parameter(
       label = "Same grid as",
@@ -167,7 +191,7 @@ public final class ReconstructCommand extends PointCommand {
               + " and probability integrates to 1.",
       choices = {"counts", "density", "probability"},
       persist = false,
-      attrs = @Attr(name = Key.ADVANCED))
+      attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.PIXELS_ONLY)})
   String values = "counts";
 
   @Parameter(
@@ -178,6 +202,7 @@ public final class ReconstructCommand extends PointCommand {
       persist = false,
       attrs = {
         @Attr(name = Key.WHEN, value = "values=density"),
+        @Attr(name = Key.PIXELS_ONLY),
         @Attr(name = Key.ADVANCED),
         @Attr(name = Key.UNSET, value = "the image's own unit")
       })
@@ -224,6 +249,8 @@ public final class ReconstructCommand extends PointCommand {
       })
   @Nullable Integer timebins;
 
+  boolean rough;
+
   @Override
   public List<OutputKind> outputKinds() {
     return Arrays.asList(DENSITY, ORIENTATION, ANISOTROPY, POINTS, ELEVATION, ERROR, FRC);
@@ -234,6 +261,9 @@ public final class ReconstructCommand extends PointCommand {
     gridRequest();
     PixelValues.check(per);
     linkRequest().check();
+    if (fitpixel != null && fitpixel == 0) {
+      throw new UsageException("fitpixel must be above 0.");
+    }
     if (timebins != null && time.isEmpty()) {
       throw new UsageException("timebins needs a time column. Name one, as in time=frame.");
     }
@@ -244,7 +274,19 @@ public final class ReconstructCommand extends PointCommand {
 
   @Override
   void compute(Workers workers, Results made) {
-    new ReconstructRun(this, ReconstructInput.read(this, workers, made), workers, made).run();
+    new ReconstructRun(this, ReconstructInput.of(this, workers, made), workers, made).run();
+  }
+
+  @Override
+  public Forecast forecast(Workers workers) {
+    Results unused = new Results();
+    return new ReconstructRun(this, ReconstructInput.of(this, workers, unused), workers, unused)
+        .forecast();
+  }
+
+  /** For a preview's first image: where no model has been fitted yet, a blur stands in for it. */
+  public void makeRough() {
+    rough = true;
   }
 
   LinkRequest linkRequest() {

@@ -2,6 +2,7 @@ package covtree.command;
 
 import covtree.command.reconstruct.LinkRequest;
 import covtree.command.reconstruct.LinkedPoints;
+import covtree.command.reconstruct.RunCache;
 import covtree.command.reconstruct.WeightColumn;
 import covtree.density.DensitySettings.Method;
 import covtree.density.points.PointData;
@@ -16,16 +17,24 @@ import org.jspecify.annotations.Nullable;
 final class ReconstructInput {
   final PointTable table;
   final ChannelTimeSplit split;
+  final int rowsRead;
+  final int rowsKept;
+  private final Results said;
   private final String weight;
   private final @Nullable LinkedPoints linked;
   private final boolean deconvolved;
 
   private ReconstructInput(
+      PointTable rows,
+      Results said,
       PointTable table,
       ChannelTimeSplit split,
       String weight,
       @Nullable LinkedPoints linked,
       boolean deconvolved) {
+    rowsRead = rows.rowsRead();
+    rowsKept = rows.points().size();
+    this.said = said;
     this.table = table;
     this.split = split;
     this.weight = weight;
@@ -33,7 +42,23 @@ final class ReconstructInput {
     this.deconvolved = deconvolved;
   }
 
-  static ReconstructInput read(ReconstructCommand command, Workers workers, Results made) {
+  /** Reads the points, or takes those of an earlier run with the same input and settings. */
+  static ReconstructInput of(ReconstructCommand command, Workers workers, Results made) {
+    ReconstructInput input =
+        command
+            .cache()
+            .get(
+                RunCache.Step.READ,
+                command.describe(Key::shapesModel) + command.wants(ReconstructCommand.POINTS),
+                ReconstructInput.class,
+                () -> read(command, workers, new Results()),
+                read -> read.rowsKept,
+                workers);
+    made.repeatNotes(input.said);
+    return input;
+  }
+
+  private static ReconstructInput read(ReconstructCommand command, Workers workers, Results made) {
     String weight = command.weight;
     LinkRequest linking = command.linkRequest();
     PointRequest request = command.request().with(weight, command.channel, command.time);
@@ -49,7 +74,7 @@ final class ReconstructInput {
       if (auto) {
         LinkRequest.hints(rows).forEach(made::hint);
       }
-      return new ReconstructInput(rows, split, weight, null, false);
+      return new ReconstructInput(rows, made, rows, split, weight, null, false);
     }
     LinkedPoints linked =
         linking.apply(
@@ -69,7 +94,7 @@ final class ReconstructInput {
               : "An emission weighs as much as its rows together.");
     }
     return new ReconstructInput(
-        linked.table, split.select(linked.firstRows), weight, linked, deconvolved);
+        rows, made, linked.table, split.select(linked.firstRows), weight, linked, deconvolved);
   }
 
   /** The points as they lie on a grid, with all that is known of each. */

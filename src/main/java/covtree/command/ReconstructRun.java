@@ -9,14 +9,19 @@ import static covtree.command.ReconstructCommand.ORIENTATION;
 import static covtree.command.ReconstructCommand.POINTS;
 
 import covtree.command.reconstruct.ChanceOutputs;
+import covtree.command.reconstruct.FittedModels;
+import covtree.command.reconstruct.RunCache;
 import covtree.command.reconstruct.RunNotes;
+import covtree.density.DefaultGrid;
 import covtree.density.DensityFitter;
 import covtree.density.DensityModel;
 import covtree.density.DensityRenderer;
+import covtree.density.DensitySettings;
 import covtree.density.MemoryBudget;
 import covtree.density.render.DensityImage;
 import covtree.density.render.PixelMath;
 import covtree.density.render.PointMeasures;
+import covtree.geometry.Grid;
 import covtree.imagej.density.CalibratedGrid;
 import covtree.imagej.density.DensityImages;
 import covtree.imagej.output.ImageOutput;
@@ -26,12 +31,16 @@ import covtree.task.InputException;
 import covtree.task.Workers;
 import ij.ImagePlus;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 
 /** One run of Reconstruct on points that have been read: the grid, the fits, then the outputs. */
 final class ReconstructRun {
+  /** In pixels. Chosen by eye: default pixels are about a quarter of the points' spacing. */
+  private static final double ROUGH_SIGMA = 1.5;
+
   private final ReconstructCommand command;
   private final ReconstructInput input;
   private final ChannelTimeSplit split;
@@ -55,12 +64,23 @@ final class ReconstructRun {
     if (command.wants(ERROR)) {
       chance.requireMemory(split.size());
     }
-    DensityFitter fitter = fitter(placing);
+    DensityFitter fitter = fitter(placing, placing.grid);
     noteOutside(fitter.countOutside(workers), placing);
     if (fitter.hasPartPixels()) {
       made.note("The outermost pixels reach past the field, so they hold fewer points.");
     }
-    draw(fit(fitter), placing, scale, chance);
+    Grid fitGrid = fitGrid(placing);
+    List<DensityModel> models = fit(placing, fitGrid);
+    if (isWholeTable() && models.stream().allMatch(DensityFitter::isResolved)) {
+      made.offerFitPixel(Double.toString(fitGrid.pixel(0)));
+    }
+    draw(models, placing, scale, chance);
+  }
+
+  Forecast forecast() {
+    CalibratedGrid placing = place();
+    return new Forecast(input.table, input.rowsKept, input.rowsRead)
+        .withImage(placing.grid, placing.unit, split.size(), command.gridRequest().choosesPixel());
   }
 
   private CalibratedGrid place() {
@@ -84,17 +104,56 @@ final class ReconstructRun {
     return command.wants(ORIENTATION) || command.wants(ANISOTROPY) || command.wants(ELEVATION);
   }
 
-  private DensityFitter fitter(CalibratedGrid placing) {
-    return DensityFitter.on(input.pointData(placing), placing.grid, workers);
+  private DensityFitter fitter(CalibratedGrid placing, Grid grid) {
+    return DensityFitter.on(input.pointData(placing), grid, workers);
   }
 
-  /** A model for each channel and time point. Nothing is drawn yet. */
-  private List<DensityModel> fit(DensityFitter fitter) {
+  private boolean hasFitPixel() {
+    return command.fitpixel != null && command.key("fitpixel").applies();
+  }
+
+  /** The grid that sets the models' field and finest detail. */
+  private Grid fitGrid(CalibratedGrid placing) {
+    if (command.fitpixel == null || !hasFitPixel()) {
+      return placing.grid;
+    }
+    double[] pixel = new double[placing.grid.dimensions()];
+    Arrays.fill(pixel, command.fitpixel);
+    return DefaultGrid.forModel(placing.points, null, pixel, workers);
+  }
+
+  /** Whether {@code fitpixel} could name the grid of this run's fit. */
+  private boolean isWholeTable() {
+    return hasFitPixel() || (command.key("fitpixel").applies() && command.gridRequest().isPlain());
+  }
+
+  /** A model for each channel and time point, fitted now or by an earlier run. */
+  private List<DensityModel> fit(CalibratedGrid placing, Grid grid) {
+    String settings = command.describe(Key::shapesModel) + FittedModels.describe(grid);
+    RunCache cache = command.cache();
+    if (command.rough && cache.find(RunCache.Step.FIT, settings, FittedModels.class) == null) {
+      DensitySettings blur =
+          DensitySettings.defaults()
+              .withMethod(DensitySettings.Method.GAUSSIAN)
+              .withSigma(ROUGH_SIGMA * grid.pixel(0));
+      return fit(fitter(placing, grid), blur).models;
+    }
+    return cache.get(
+            RunCache.Step.FIT,
+            settings,
+            FittedModels.class,
+            () -> fit(fitter(placing, grid), command.densitySettings()),
+            fitted -> input.rowsKept,
+            workers)
+        .models;
+  }
+
+  private FittedModels fit(DensityFitter fitter, DensitySettings settings) {
     List<DensityModel> models = new ArrayList<>();
     for (int group = 0; group < split.size(); group++) {
-      models.add(fitter.fit(split.members(group), command.densitySettings(), workers));
+      models.add(fitter.fit(split.members(group), settings, workers));
     }
-    return models;
+    return new FittedModels(models);
   }
 
   private void draw(

@@ -15,6 +15,7 @@ public final class Results {
   private final List<String> notes = new ArrayList<>();
   private final List<String> hints = new ArrayList<>();
   private @Nullable RoiSetOutput forManager;
+  private String fitPixel = "";
 
   void add(OutputKind kind, Output output) {
     outputs.put(kind, output);
@@ -26,6 +27,24 @@ public final class Results {
 
   void hint(String line) {
     hints.add(line);
+  }
+
+  /** Repeats what an earlier step said, for a run that reuses it. */
+  void repeatNotes(Results earlier) {
+    notes.addAll(earlier.notes);
+    hints.addAll(earlier.hints);
+  }
+
+  void offerFitPixel(String size) {
+    fitPixel = size;
+  }
+
+  /**
+   * The {@code fitpixel} with which a zoom would get this run's models. Empty if finer pixels would
+   * show more with a fit of their own.
+   */
+  public String fitPixel() {
+    return fitPixel;
   }
 
   /** Notes that a wanted output holds nothing of use, for a reason such as "the points are 2D". */

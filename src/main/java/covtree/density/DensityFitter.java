@@ -53,6 +53,11 @@ public final class DensityFitter {
     return new DensityModel(cloud, DensityEstimate.of(estimator, cloud, workers));
   }
 
+  /** Whether the pixels of its fit left the model free, so that finer ones would add nothing. */
+  public static boolean isResolved(DensityModel model) {
+    return model.estimate.field.isResolved();
+  }
+
   /** How many of all the points lie outside the grid. */
   public int countOutside(Workers workers) {
     return Passes.count(

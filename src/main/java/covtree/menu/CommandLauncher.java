@@ -11,6 +11,7 @@ import covtree.menu.macro.CommandCaller;
 import covtree.menu.macro.MacroOptions;
 import covtree.menu.windows.OutputPresenter;
 import covtree.menu.windows.PointWindows;
+import covtree.menu.windows.SessionCache;
 import covtree.task.InputException;
 import covtree.task.Workers;
 import ij.ImagePlus;
@@ -30,6 +31,7 @@ final class CommandLauncher {
   static void computeAndShow(CovTreeCommand command) {
     try (StatusBarProgress status = new StatusBarProgress(() -> false)) {
       Workers workers = status.workers();
+      SessionCache.attach(command);
       OutputPresenter.show(
           command, command.executeAndSave(workers), workers, CommandCaller.wantsDialog());
     }

@@ -20,6 +20,11 @@ public interface DensityField {
 
   MassRule massRule();
 
+  /** Whether nearly all the mass is in kernels well wider than the least that a pixel allows. */
+  default boolean isResolved() {
+    return false;
+  }
+
   /** Draws mass per pixel, and with {@code shapes} the sums that give the mean kernel. */
   KernelSums draw(RenderGrid grid, boolean shapes, Workers workers);
 

@@ -261,7 +261,7 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
     if (!(command instanceof PointCommand)) {
       survey.stop();
       inputSummary.say(columnsSummary());
-    } else if (survey.start((PointCommand) command.copy(key -> true))) {
+    } else if (survey.start(command)) {
       inputSummary.say("Counting the points... " + columnsSummary());
     }
   }
@@ -320,7 +320,7 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
         accepted = null;
       }
       tooltips.hide();
-      survey.close();
+      survey.stop();
       if (points != null) {
         points.close();
       }

@@ -39,7 +39,8 @@ final class TableProposals {
       return;
     }
     wanted = false;
-    if (precision != null && table.hasPrecision() && precision.get().equals("none")) {
+    boolean measurable = table.hasPrecision() || !table.traceColumn().isEmpty();
+    if (precision != null && measurable && precision.get().equals("none")) {
       precision.set("auto");
     }
     if (form.get("channel").isEmpty()) {

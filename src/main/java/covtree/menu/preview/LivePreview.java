@@ -3,6 +3,7 @@ package covtree.menu.preview;
 import covtree.command.CovTreeCommand;
 import covtree.command.Job;
 import covtree.command.Results;
+import covtree.menu.windows.SessionCache;
 import ij.ImagePlus;
 import java.awt.Window;
 import java.util.function.Consumer;
@@ -73,7 +74,7 @@ public final class LivePreview {
     if (shown == null) {
       return;
     }
-    CovTreeCommand command = previewed(shown);
+    CovTreeCommand command = SessionCache.attach(previewed(shown));
     Consumer<Object> display = view.prepare(command);
     busy = true;
     CovTreeCommand rough = view.rough(command);

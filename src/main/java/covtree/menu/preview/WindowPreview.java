@@ -1,8 +1,10 @@
 package covtree.menu.preview;
 
 import covtree.command.CovTreeCommand;
+import covtree.command.ReconstructCommand;
 import covtree.imagej.Calibrations;
 import covtree.menu.windows.OutputPresenter;
+import covtree.menu.windows.SessionCache;
 import covtree.menu.windows.WindowPlacement;
 import ij.ImagePlus;
 import ij.WindowManager;
@@ -70,11 +72,11 @@ final class WindowPreview implements LivePreview.View {
 
   @Override
   public @Nullable CovTreeCommand rough(CovTreeCommand command) {
-    if (Arrays.asList("gaussian", "histogram").contains(command.key("method").get())) {
+    if (command.key("method").get().equals("histogram")) {
       return null;
     }
-    CovTreeCommand rough = command.copy(key -> true);
-    rough.key("method").set("gaussian");
+    ReconstructCommand rough = (ReconstructCommand) SessionCache.attach(command.copy(key -> true));
+    rough.makeRough();
     return rough;
   }
 

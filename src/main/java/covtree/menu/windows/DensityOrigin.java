@@ -2,6 +2,7 @@ package covtree.menu.windows;
 
 import covtree.command.CovTreeCommand;
 import covtree.command.PointCommand;
+import covtree.command.Results;
 import covtree.imagej.Calibrations;
 import covtree.imagej.density.RoundSizes;
 import covtree.imagej.points.PointCanvas;
@@ -35,10 +36,11 @@ public final class DensityOrigin {
     size = sizeOf(image);
   }
 
-  static void attach(ImagePlus image, CovTreeCommand command, String signature) {
+  static void attach(ImagePlus image, CovTreeCommand command, Results made) {
     // Saving is asked for anew each time.
     CovTreeCommand settings = command.copy(key -> !(key.isDelivery() && key.advanced()));
-    image.setProperty(PROPERTY, new DensityOrigin(settings, signature, image));
+    settings.key("fitpixel").set(made.fitPixel());
+    image.setProperty(PROPERTY, new DensityOrigin(settings, SourceSignature.of(command), image));
   }
 
   /** Null for an image that no run made, or that has been cropped or resized since. */

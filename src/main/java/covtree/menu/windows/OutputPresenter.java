@@ -24,6 +24,7 @@ import java.util.List;
 public final class OutputPresenter {
   private final Job job;
   private final CovTreeCommand command;
+  private final Results made;
   private final Workers workers;
   private final List<String> notes;
   private final List<Runnable> steps = new ArrayList<>();
@@ -32,6 +33,7 @@ public final class OutputPresenter {
   private OutputPresenter(Job job, CovTreeCommand command, Results made, Workers workers) {
     this.job = job;
     this.command = command;
+    this.made = made;
     this.workers = workers;
     notes = new ArrayList<>(made.notes());
   }
@@ -81,7 +83,7 @@ public final class OutputPresenter {
     } else if (output instanceof ImageOutput) {
       ImagePlus image = ((ImageOutput) output).toImageJ();
       if (job == Job.RECONSTRUCT) {
-        DensityOrigin.attach(image, command, SourceSignature.of(command));
+        DensityOrigin.attach(image, command, made);
       }
       steps.add(() -> open(title, image));
     } else if (command.outputFolder() == null) {

@@ -1,0 +1,104 @@
+package covtree.menu.windows;
+
+import covtree.command.CovTreeCommand;
+import covtree.command.Key;
+import covtree.command.PointCommand;
+import covtree.command.reconstruct.RunCache;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Roi;
+import ij.io.RoiEncoder;
+import ij.measure.Calibration;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets the runs of one ImageJ share their points and models: a preview with its OK, and a density
+ * with its other outputs and its zooms. Files, tables and images are told apart by their contents,
+ * because a macro may rewrite one within a tick of the file system's clock.
+ */
+public final class SessionCache {
+  private static final RunCache.Store STORE = new RunCache.Store();
+
+  private SessionCache() {}
+
+  /** Returns the same command. */
+  public static CovTreeCommand attach(CovTreeCommand command) {
+    if (command instanceof PointCommand) {
+      ((PointCommand) command).setCache(new RunCache(STORE, () -> signature(command)));
+    }
+    return command;
+  }
+
+  /** Empty if some input is of a kind that is not checked, such as the points on an image. */
+  private static String signature(CovTreeCommand command) {
+    String source = SourceSignature.of(command);
+    StringBuilder text = new StringBuilder(source);
+    for (Key key : command.keys()) {
+      if (key.namesFile() && !key.isDelivery()) {
+        ImagePlus open = key.hasStyle("image") ? WindowManager.getImage(key.get()) : null;
+        String contents = open != null ? ofImage(open) : ofFile(new File(key.get()));
+        if (contents.isEmpty()) {
+          return "";
+        }
+        text.append('\n').append(key.name()).append(contents);
+      }
+      if (key.get().equalsIgnoreCase("selection")) {
+        text.append('\n').append(ofSelection(command.image()));
+      }
+    }
+    return source.isEmpty() ? "" : text.toString();
+  }
+
+  private static String ofFile(File file) {
+    if (!file.isFile()) {
+      return "";
+    }
+    // Picasso keeps the camera's pixel size in a file beside the table.
+    File beside = new File(file.getPath().replaceFirst("(\\.[^./\\\\]*)?$", ".yaml"));
+    CRC32 checksum = new CRC32();
+    byte[] buffer = new byte[1 << 16];
+    for (File part : beside.isFile() ? Arrays.asList(file, beside) : Arrays.asList(file)) {
+      try (InputStream stream = Files.newInputStream(part.toPath())) {
+        for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
+          checksum.update(buffer, 0, count);
+        }
+      } catch (IOException e) {
+        return ""; // the run itself will say what is wrong
+      }
+    }
+    return " " + file.length() + " " + checksum.getValue();
+  }
+
+  private static String ofImage(ImagePlus image) {
+    if (image.getStack().isVirtual()) {
+      return "";
+    }
+    Object[] planes = Arrays.copyOf(image.getStack().getImageArray(), image.getStackSize());
+    return " " + Arrays.deepHashCode(planes) + " " + ofSelection(image);
+  }
+
+  private static String ofSelection(@Nullable ImagePlus image) {
+    if (image == null) {
+      return "none";
+    }
+    Roi roi = image.getRoi();
+    Calibration scale = image.getCalibration();
+    return Arrays.deepToString(
+        new Object[] {
+          image.getTitle(),
+          image.getDimensions(),
+          roi == null ? null : RoiEncoder.saveAsByteArray(roi),
+          new double[] {scale.pixelWidth, scale.pixelHeight, scale.pixelDepth},
+          new double[] {scale.xOrigin, scale.yOrigin, scale.zOrigin},
+          new String[] {scale.getXUnit(), scale.getYUnit(), scale.getZUnit()},
+          scale.getInvertY(),
+          scale.getCoefficients()
+        });
+  }
+}
