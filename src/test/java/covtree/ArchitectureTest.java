@@ -17,7 +17,7 @@ class ArchitectureTest {
           .importPackages("covtree");
 
   private static final String ALGORITHMS =
-      "task geometry tree search link resample density segment sample table";
+      "task geometry tree search link resample density segment sample table sky";
 
   private static final Map<String, String> MAY_USE =
       Map.ofEntries(
@@ -31,6 +31,7 @@ class ArchitectureTest {
           Map.entry("segment", "task geometry"),
           Map.entry("sample", "task geometry"),
           Map.entry("table", "task geometry"),
+          Map.entry("sky", "task geometry table"),
           Map.entry("imagej", ALGORITHMS),
           Map.entry("command", ALGORITHMS + " imagej"),
           Map.entry("demo", ALGORITHMS + " imagej command"),

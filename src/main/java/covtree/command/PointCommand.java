@@ -5,6 +5,7 @@ import covtree.imagej.io.ImageFiles;
 import covtree.imagej.io.ImageFormat;
 import covtree.imagej.points.MarkedPoints;
 import covtree.imagej.points.ResultsTableView;
+import covtree.sky.SkyProjection;
 import covtree.table.ColumnPreview;
 import covtree.table.PointRequest;
 import covtree.table.PointTable;
@@ -14,6 +15,7 @@ import covtree.task.InputException;
 import covtree.task.Workers;
 import ij.ImagePlus;
 import java.io.File;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -91,6 +93,21 @@ public abstract class PointCommand extends CovTreeCommand {
       })
   private String frame = "";
 
+  @Parameter(
+      label = "Projection",
+      description =
+          "sky takes x and y for a longitude and a latitude, and maps them to the plane that"
+              + " touches the sky at the field's center, with north up and east left.",
+      choices = {"flat", "sky"},
+      required = false,
+      persist = false,
+      attrs = {
+        @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.NOT_IN_PROBE),
+        @Attr(name = Key.UNSET, value = "flat")
+      })
+  private String projection = "";
+
   private RunCache cache = RunCache.none();
 
   PointCommand() {}
@@ -136,7 +153,7 @@ public abstract class PointCommand extends CovTreeCommand {
    * @throws InputException if the input or the condition on its rows cannot be used
    */
   public final PointTable previewPoints(Workers workers) {
-    return reader().read(request(), workers);
+    return project(reader().read(request(), workers), note -> {});
   }
 
   /** What a run would read and make. It reads the whole input. */
@@ -174,6 +191,15 @@ public abstract class PointCommand extends CovTreeCommand {
   final PointTable read(PointRequest request, Workers workers, Results made) {
     PointTable points = reader().read(request, workers);
     points.notes().forEach(made::note);
+    return project(points, made::note);
+  }
+
+  /** The points in the plane that the command works in. */
+  PointTable project(PointTable points, Consumer<String> notes) {
+    if (projection.equals("sky")) {
+      return SkyProjection.project(points, notes);
+    }
+    SkyProjection.noteDistortion(points, notes);
     return points;
   }
 
@@ -181,7 +207,7 @@ public abstract class PointCommand extends CovTreeCommand {
   final PointTable readMatching(File other, PointTable first, Workers workers, Results made) {
     PointTable points = reader(other).readMatching(first, request(), workers);
     points.notes().forEach(made::note);
-    return points;
+    return first.isProjected() ? SkyProjection.onto(first, points, other.getName()) : points;
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What was read beside the coordinates: columns with a cell for every point, and the header. */
@@ -26,6 +27,9 @@ public final class PointColumns {
 
   public final List<Map<String, String>> axisKeywords = new ArrayList<>();
 
+  /** Whether longitudes and latitudes were projected, as the columns' keywords then describe. */
+  boolean projected;
+
   /** What each coordinate was multiplied by, to bring it into the points' unit. */
   public double[] axisScales = {};
 
@@ -34,4 +38,18 @@ public final class PointColumns {
 
   /** All the table's headings, some perhaps empty. */
   public List<String> headings = Collections.emptyList();
+
+  /** The same header, with each column passed through a function, and the frames left to set. */
+  PointColumns map(UnaryOperator<ColumnValues> cells) {
+    PointColumns mapped = new PointColumns();
+    asked.forEach((text, values) -> mapped.asked.put(text, cells.apply(values)));
+    exported.forEach((name, values) -> mapped.exported.put(name, cells.apply(values)));
+    mapped.keywords = keywords;
+    mapped.axisKeywords.addAll(axisKeywords);
+    mapped.axisScales = axisScales;
+    mapped.projected = projected;
+    mapped.channel = channel;
+    mapped.headings = headings;
+    return mapped;
+  }
 }

@@ -86,7 +86,12 @@ public final class PointTable {
 
   /** Whether x and y were read as a longitude and a latitude. With no unit they are degrees. */
   public SkyFrame skyFrame() {
-    return preview.skyFrame();
+    return columns.projected ? SkyFrame.NONE : preview.skyFrame();
+  }
+
+  /** Whether x and y lie on a plane that the sky was projected onto. */
+  public boolean isProjected() {
+    return columns.projected;
   }
 
   /** The keywords of the file's header, such as FITS's RADESYS. */
@@ -104,13 +109,38 @@ public final class PointTable {
     return columns.axisScales[axis];
   }
 
-  /** The same rows at other positions, such as projected ones. A precision is not converted. */
-  public PointTable withPoints(PointSet moved, String movedUnit) {
-    if (moved.size() != points.size()) {
-      throw new IllegalArgumentException(
-          moved.size() + " positions for " + points.size() + " rows.");
+  /**
+   * The same rows on a plane that the sky was projected onto. A precision is not converted.
+   *
+   * @param planeKeywords for x and y: how that plane lies on the sky
+   */
+  public PointTable projected(
+      PointSet moved, String movedUnit, List<Map<String, String>> planeKeywords) {
+    PointColumns same = columns.map(UnaryOperator.identity());
+    same.frames = columns.frames;
+    same.precision = columns.precision;
+    same.traces = columns.traces;
+    same.photons = columns.photons;
+    same.projected = true;
+    same.axisScales = columns.axisScales.clone();
+    for (int axis = 0; axis < 2; axis++) {
+      same.axisKeywords.set(axis, planeKeywords.get(axis));
+      same.axisScales[axis] = 1;
     }
-    return new PointTable(moved, movedUnit, sourceRows, columns, preview, notes);
+    return new PointTable(moved, movedUnit, sourceRows, same, preview, notes);
+  }
+
+  /** Some of the points, given in rising order, with all that is known of them. */
+  public PointTable keep(int[] kept) {
+    int dimensions = points.dimensions();
+    double[] coordinates = new double[kept.length * dimensions];
+    Arrays.setAll(coordinates, i -> points.get(kept[i / dimensions], i % dimensions));
+    PointTable part =
+        select(kept, new PointSet(dimensions, coordinates), values -> values.select(kept));
+    part.columns.precision = columns.precision == null ? null : columns.precision.select(kept);
+    part.columns.traces = columns.traces == null ? null : columns.traces.select(kept);
+    part.columns.photons = columns.photons == null ? null : columns.photons.select(kept);
+    return part;
   }
 
   /**
@@ -120,17 +150,10 @@ public final class PointTable {
    * @param cells gives a column's cells for those points
    */
   public PointTable select(int[] kept, PointSet moved, UnaryOperator<ColumnValues> cells) {
-    PointColumns chosen = new PointColumns();
-    columns.asked.forEach((text, values) -> chosen.asked.put(text, cells.apply(values)));
-    columns.exported.forEach((name, values) -> chosen.exported.put(name, cells.apply(values)));
+    PointColumns chosen = columns.map(cells);
     double[] frames = columns.frames;
     chosen.frames =
         frames == null ? null : Arrays.stream(kept).mapToDouble(point -> frames[point]).toArray();
-    chosen.keywords = columns.keywords;
-    chosen.axisKeywords.addAll(columns.axisKeywords);
-    chosen.axisScales = columns.axisScales;
-    chosen.channel = columns.channel;
-    chosen.headings = columns.headings;
     BitSet skipped = new BitSet();
     skipped.set(0, rowsRead());
     Arrays.stream(kept).forEach(point -> skipped.clear(sourceRow(point)));

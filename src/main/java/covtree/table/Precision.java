@@ -31,6 +31,16 @@ public final class Precision {
     return deviation >= 0 && deviation < Double.POSITIVE_INFINITY ? deviation : Double.NaN;
   }
 
+  /** The precision of some of the points. */
+  Precision select(int[] points) {
+    @Nullable IntToDoubleFunction[] chosen = axes.clone();
+    for (int axis = 0; axis < axes.length; axis++) {
+      IntToDoubleFunction all = axes[axis];
+      chosen[axis] = all == null ? null : point -> all.applyAsDouble(points[point]);
+    }
+    return new Precision(chosen, description);
+  }
+
   /** Where it comes from, such as {@code "uncertainty [nm]" for x and y, 50 nm for z}. */
   public String describe() {
     return description;

@@ -27,14 +27,21 @@ public final class CalibratedGrid {
 
   final Calibration calibration;
   private final String source;
+  private final boolean mirrored;
 
   private CalibratedGrid(
-      Grid grid, PointSet points, String unit, Calibration calibration, String source) {
+      Grid grid,
+      PointSet points,
+      String unit,
+      Calibration calibration,
+      String source,
+      boolean mirrored) {
     this.grid = grid;
     this.points = points;
     this.unit = unit;
     this.calibration = calibration;
     this.source = source;
+    this.mirrored = mirrored;
   }
 
   /** A grid that was chosen for the points. */
@@ -57,7 +64,7 @@ public final class CalibratedGrid {
       corners.add(
           Decimals.brief(corner.setScale(places, RoundingMode.HALF_EVEN).doubleValue(), 15));
     }
-    return new CalibratedGrid(grid, points, unit, calibration, corners.toString());
+    return new CalibratedGrid(grid, points, unit, calibration, corners.toString(), false);
   }
 
   /** An image's grid, with the points placed on it as {@link PointCanvas#inUnit} says. */
@@ -104,7 +111,14 @@ public final class CalibratedGrid {
     calibration.frameInterval = 0;
     Grid grid = new Grid(Arrays.copyOf(origin, dimensions), pixel, size);
     String shared = unit.isEmpty() ? Units.symbol(calibration.getUnit()) : unit;
-    return new CalibratedGrid(grid, placed, shared, calibration, "that of " + image.getTitle());
+    return new CalibratedGrid(
+        grid, placed, shared, calibration, "that of " + image.getTitle(), !placed.equals(points));
+  }
+
+  /** Whether an axis runs backwards in the image, so that {@link #points} are mirrored along it. */
+  public boolean isMirrored(int axis) {
+    double[] sides = {calibration.pixelWidth, calibration.pixelHeight, calibration.pixelDepth};
+    return mirrored && (sides[axis] < 0) != (axis == 1 && calibration.getInvertY());
   }
 
   /** A copy of the calibration that the grid's images carry. */

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** The header of one unit of a FITS file: the primary one, or an extension. */
-final class FitsHeader {
+public final class FitsHeader {
   private static final int CARD_BYTES = 80;
   private static final int BLOCK_BYTES = 2880;
 
@@ -39,7 +39,7 @@ final class FitsHeader {
   }
 
   /** The value of each keyword in cards that are one a line, without quotes or comment. */
-  static Map<String, String> parse(String cards) {
+  public static Map<String, String> parse(String cards) {
     Map<String, String> values = new HashMap<>();
     for (String card : cards.split("\n", -1)) {
       if (card.length() > 9 && card.charAt(8) == '=') {
