@@ -11,6 +11,7 @@ import covtree.geometry.PointSet;
 import covtree.imagej.output.Output;
 import covtree.imagej.output.OverlayOutput;
 import covtree.imagej.points.PointOverlays;
+import covtree.table.PointTable;
 import covtree.task.InputException;
 import covtree.task.Workers;
 import ij.IJ;
@@ -67,6 +68,19 @@ class PointsCommandTest {
     command.key("columns").set("");
     command.key("file").set("absent.csv");
     command.key("table").set("Results");
+    assertThrows(UsageException.class, command::validate);
+  }
+
+  @Test
+  void aConditionChoosesRowsForTheRunAndForTheDialog() throws IOException {
+    give("x,y,First Frame,Gene\n1,2,1,a\n3,4,2,b\n5,6,3,a\n7,9,4,a\n");
+    command.key("where").set("Gene == a & frame > 1");
+    assertEquals("x,y,frame,Gene\n5,6,3,a\n7,9,4,a\n", csv());
+    PointTable preview = command.previewPoints(Workers.allCores());
+    assertEquals(4, preview.rowsRead());
+    assertEquals(6, preview.lowest(1));
+    assertEquals(9, preview.highest(1));
+    command.key("where").set("Gene ==");
     assertThrows(UsageException.class, command::validate);
   }
 

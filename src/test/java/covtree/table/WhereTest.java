@@ -96,7 +96,8 @@ class WhereTest {
           Gene == "Plp1; not closed
           Gene in Plp1; a list in brackets
           uncertanty < 2; no column "uncertanty"
-          x == yy; no column "yy"
+          x == yy; neither a number nor a column
+          x > yy; no column "yy"
           Class > 2; holds text
           x > "two"; no number
           First Frame > 2nm; cannot convert

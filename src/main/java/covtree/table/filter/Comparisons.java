@@ -1,5 +1,6 @@
 package covtree.table.filter;
 
+import covtree.table.PointTable;
 import covtree.table.Quantity;
 import covtree.table.Units;
 import covtree.table.Wording;
@@ -55,6 +56,17 @@ final class Comparisons {
 
   private RowFilter compare(int column, Relation relation, Operand other) {
     if (isSecondColumn(column, relation, other)) {
+      if (relation == Relation.EQUAL
+          && other.isBare()
+          && header.find(other.text).isEmpty()
+          && !PointTable.AXES.contains(other.text)) {
+        throw new InputException(
+            "where compares the numbers in "
+                + header.mention(column)
+                + " with "
+                + other.text
+                + ", which is neither a number nor a column. If it is text, put it in quotes.");
+      }
       return compareColumns(column, relation, column(other));
     }
     if (relation == Relation.EQUAL) {
