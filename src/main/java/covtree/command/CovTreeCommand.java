@@ -86,6 +86,7 @@ public abstract class CovTreeCommand implements Command, Cancelable {
   private String notes = "";
 
   private final Set<String> given = new HashSet<>();
+  private final Map<String, ImagePlus> namedImages = new LinkedHashMap<>();
   private volatile @Nullable String cancelReason;
   private String stemSuffix = "";
   private Results lastRun = new Results();
@@ -182,6 +183,12 @@ public abstract class CovTreeCommand implements Command, Cancelable {
     return keys().stream().filter(chosen).map(Key::get).collect(Collectors.joining("\n"));
   }
 
+  /** The image that a key names, or null if it is unset. A file is opened once in a run. */
+  final @Nullable ImagePlus imageOf(String name) {
+    Key key = key(name);
+    return key.get().isEmpty() ? null : namedImages.computeIfAbsent(name, unused -> key.image());
+  }
+
   /** The outputs that this run will make, in their declared order. */
   public final List<OutputKind> wantedOutputs() {
     List<OutputKind> kinds = outputKinds();
@@ -218,6 +225,7 @@ public abstract class CovTreeCommand implements Command, Cancelable {
 
   /** Checks the settings without reading the input. */
   public final void validate() {
+    namedImages.clear();
     keys().forEach(Key::validate);
     image();
     wantedOutputs();

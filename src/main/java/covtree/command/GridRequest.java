@@ -56,11 +56,18 @@ final class GridRequest {
     return bounds == null && like.get().isEmpty() && (pixel == null || pixel.length == 1);
   }
 
+  /**
+   * @param usualBounds what stands for {@code bounds} if that is unset, or null for the points' box
+   */
   CalibratedGrid place(
-      PointTable table, MemoryBudget budget, Workers workers, Consumer<String> notes) {
+      PointTable table,
+      double @Nullable [] usualBounds,
+      MemoryBudget budget,
+      Workers workers,
+      Consumer<String> notes) {
     int dimensions = table.points().dimensions();
-    if (!like.get().isEmpty()) {
-      ImagePlus image = like.image();
+    ImagePlus image = like.imageIfSet();
+    if (image != null) {
       PointCanvas.assumptions(image, table.unit()).forEach(notes);
       return CalibratedGrid.like(image, table.points(), table.unit(), budget);
     }
@@ -89,12 +96,13 @@ final class GridRequest {
               + dimensions
               + projecting);
     }
+    double[] box = bounds != null ? bounds : usualBounds;
     if (round) {
-      double usual = DefaultGrid.forModel(table.points(), bounds, null, workers).pixel(0);
+      double usual = DefaultGrid.forModel(table.points(), box, null, workers).pixel(0);
       sides = new double[dimensions];
       Arrays.fill(sides, RoundSizes.nearest(usual).doubleValue());
     }
-    Grid grid = DefaultGrid.choose(table.points(), bounds, sides, budget, workers);
+    Grid grid = DefaultGrid.choose(table.points(), box, sides, budget, workers);
     return CalibratedGrid.on(grid, table.points(), table.unit());
   }
 

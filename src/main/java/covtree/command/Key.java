@@ -262,6 +262,11 @@ public final class Key {
     store(other.value());
   }
 
+  /** As {@link #image}, but a file is opened only once in a run. Null if the key is unset. */
+  @Nullable ImagePlus imageIfSet() {
+    return command.imageOf(name());
+  }
+
   /** The image that a key of style "image" names: a script's own, an open one, or a file. */
   ImagePlus image() {
     Object value = value();

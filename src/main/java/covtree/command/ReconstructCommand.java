@@ -3,11 +3,14 @@ package covtree.command;
 import covtree.command.reconstruct.LinkRequest;
 import covtree.density.DensitySettings;
 import covtree.density.DensitySettings.Method;
+import covtree.imagej.window.SkyImages;
 import covtree.table.PointRequest;
+import covtree.table.PointTable;
 import covtree.task.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -41,6 +44,9 @@ public final class ReconstructCommand extends PointCommand {
       new OutputKind("error", "tif", "Each pixel's standard error, in the density's unit.");
   static final OutputKind FRC =
       new OutputKind("frc", "csv", "The Fourier ring correlation curve of 2D points with frames.");
+
+  static final OutputKind FITS =
+      new OutputKind("fits", "fits", "The density as FITS, with its world coordinates.");
 
   private static final String SEARCHING = "method=scatter,gather";
 
@@ -170,6 +176,8 @@ public final class ReconstructCommand extends PointCommand {
         @Attr(name = Key.LENGTH),
         @Attr(name = Key.PIXELS_ONLY),
         @Attr(name = Key.WHEN, value = "like="),
+        @Attr(name = Key.WHEN, value = "window=,none"),
+        @Attr(name = Key.WHEN, value = "exposure="),
         @Attr(name = Key.UNSET, value = "the output's")
       })
   @Nullable Double fitpixel;
@@ -183,6 +191,44 @@ public final class ReconstructCommand extends PointCommand {
       attrs = @Attr(name = Key.UNSET, value = "none"))
   @SuppressWarnings("UnusedVariable") // read through its Key
   private Object like = "";
+
+  @Parameter(
+      label = "Window",
+      description =
+          "The outline that the points were collected in: selection, auto, or a file of ROIs,"
+              + " GeoJSON, a polygon's corners or a mask image. Outside it the density is NaN.",
+      style = "path",
+      required = false,
+      persist = false,
+      attrs = {
+        @Attr(name = Key.WORDS, value = "none,selection,auto"),
+        @Attr(name = Key.UNSET, value = "none")
+      })
+  String window = "";
+
+  @Parameter(
+      label = "Window's pixel size",
+      description = "The size of the pixels that the window was drawn in, in the points' unit.",
+      min = "1e-30",
+      required = false,
+      persist = false,
+      attrs = {
+        @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.LENGTH),
+        @Attr(name = Key.WHEN, value = "window!=,none,auto"),
+        @Attr(name = Key.UNSET, value = "that of its image, of like, or 1")
+      })
+  @Nullable Double windowpixel;
+
+  @Parameter(
+      label = "Exposure",
+      description = "An image of the sensitivity to divide by, placed by its own calibration.",
+      style = "image",
+      required = false,
+      persist = false,
+      attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.UNSET, value = "even")})
+  @SuppressWarnings("UnusedVariable") // read through its Key
+  private Object exposure = "";
 
   @Parameter(
       label = "Pixel values",
@@ -253,7 +299,7 @@ public final class ReconstructCommand extends PointCommand {
 
   @Override
   public List<OutputKind> outputKinds() {
-    return Arrays.asList(DENSITY, ORIENTATION, ANISOTROPY, POINTS, ELEVATION, ERROR, FRC);
+    return Arrays.asList(DENSITY, ORIENTATION, ANISOTROPY, POINTS, ELEVATION, ERROR, FRC, FITS);
   }
 
   @Override
@@ -287,6 +333,13 @@ public final class ReconstructCommand extends PointCommand {
   /** For a preview's first image: where no model has been fitted yet, a blur stands in for it. */
   public void makeRough() {
     rough = true;
+  }
+
+  /** Points on the sky take the projection of a {@code like} image that is on the sky too. */
+  @Override
+  PointTable project(PointTable points, Consumer<String> notes) {
+    PointTable placed = SkyImages.placeOn(imageOf("like"), points, notes);
+    return placed != null ? placed : super.project(points, notes);
   }
 
   LinkRequest linkRequest() {

@@ -2,8 +2,10 @@ package covtree.command;
 
 import covtree.command.reconstruct.LinkRequest;
 import covtree.command.reconstruct.LinkedPoints;
+import covtree.command.reconstruct.ObservedArea;
 import covtree.command.reconstruct.RunCache;
 import covtree.command.reconstruct.WeightColumn;
+import covtree.command.reconstruct.WindowRequest;
 import covtree.density.DensitySettings.Method;
 import covtree.density.points.PointData;
 import covtree.imagej.density.CalibratedGrid;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class ReconstructInput {
   final PointTable table;
   final ChannelTimeSplit split;
+  final ObservedArea area;
   final int rowsRead;
   final int rowsKept;
   private final Results said;
@@ -26,6 +29,7 @@ final class ReconstructInput {
 
   private ReconstructInput(
       PointTable rows,
+      ObservedArea area,
       Results said,
       PointTable table,
       ChannelTimeSplit split,
@@ -34,6 +38,7 @@ final class ReconstructInput {
       boolean deconvolved) {
     rowsRead = rows.rowsRead();
     rowsKept = rows.points().size();
+    this.area = area;
     this.said = said;
     this.table = table;
     this.split = split;
@@ -63,7 +68,9 @@ final class ReconstructInput {
     LinkRequest linking = command.linkRequest();
     PointRequest request = command.request().with(weight, command.channel, command.time);
     request = command.wants(ReconstructCommand.POINTS) ? request.forExport(true) : request;
-    PointTable rows = command.read(linking.extend(request), workers, made);
+    PointTable all = command.read(linking.extend(request), workers, made);
+    ObservedArea area = windowRequest(command).resolve(all, workers, made::note);
+    PointTable rows = area.keepInside(all, workers, made::note);
     if (!weight.isEmpty()) {
       WeightColumn.check(rows, weight);
     }
@@ -74,7 +81,7 @@ final class ReconstructInput {
       if (auto) {
         LinkRequest.hints(rows).forEach(made::hint);
       }
-      return new ReconstructInput(rows, made, rows, split, weight, null, false);
+      return new ReconstructInput(rows, area, made, rows, split, weight, null, false);
     }
     LinkedPoints linked =
         linking.apply(
@@ -94,7 +101,23 @@ final class ReconstructInput {
               : "An emission weighs as much as its rows together.");
     }
     return new ReconstructInput(
-        rows, made, linked.table, split.select(linked.firstRows), weight, linked, deconvolved);
+        rows,
+        area,
+        made,
+        linked.table,
+        split.select(linked.firstRows),
+        weight,
+        linked,
+        deconvolved);
+  }
+
+  static WindowRequest windowRequest(ReconstructCommand command) {
+    return new WindowRequest(
+        command.window,
+        command.windowpixel,
+        () -> command.imageOf("exposure"),
+        command.imageOf("like"),
+        command.image());
   }
 
   /** The points as they lie on a grid, with all that is known of each. */

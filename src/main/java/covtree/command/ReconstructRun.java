@@ -4,6 +4,7 @@ import static covtree.command.ReconstructCommand.ANISOTROPY;
 import static covtree.command.ReconstructCommand.DENSITY;
 import static covtree.command.ReconstructCommand.ELEVATION;
 import static covtree.command.ReconstructCommand.ERROR;
+import static covtree.command.ReconstructCommand.FITS;
 import static covtree.command.ReconstructCommand.FRC;
 import static covtree.command.ReconstructCommand.ORIENTATION;
 import static covtree.command.ReconstructCommand.POINTS;
@@ -18,12 +19,15 @@ import covtree.density.DensityModel;
 import covtree.density.DensityRenderer;
 import covtree.density.DensitySettings;
 import covtree.density.MemoryBudget;
+import covtree.density.points.Exposure;
 import covtree.density.render.DensityImage;
 import covtree.density.render.PixelMath;
 import covtree.density.render.PointMeasures;
 import covtree.geometry.Grid;
 import covtree.imagej.density.CalibratedGrid;
 import covtree.imagej.density.DensityImages;
+import covtree.imagej.density.FitsCards;
+import covtree.imagej.output.FitsOutput;
 import covtree.imagej.output.ImageOutput;
 import covtree.imagej.output.TableOutput;
 import covtree.resample.HalfSplits;
@@ -46,6 +50,7 @@ final class ReconstructRun {
   private final ChannelTimeSplit split;
   private final Workers workers;
   private final Results made;
+  private Exposure exposure = Exposure.EVEN;
 
   ReconstructRun(
       ReconstructCommand command, ReconstructInput input, Workers workers, Results made) {
@@ -57,7 +62,9 @@ final class ReconstructRun {
   }
 
   void run() {
+    ReconstructInput.windowRequest(command).noteIgnoredSelection(made::note);
     CalibratedGrid placing = place();
+    exposure = input.area.exposureOn(placing, workers);
     PixelValues scale = PixelValues.of(command.values, command.per, placing);
     scale.notes().forEach(made::note);
     ChanceOutputs chance = new ChanceOutputs(placing, input.table.frames(), workers);
@@ -66,7 +73,7 @@ final class ReconstructRun {
     }
     DensityFitter fitter = fitter(placing, placing.grid);
     noteOutside(fitter.countOutside(workers), placing);
-    if (fitter.hasPartPixels()) {
+    if (fitter.hasPartPixels() && !input.area.hasWindow()) {
       made.note("The outermost pixels reach past the field, so they hold fewer points.");
     }
     Grid fitGrid = fitGrid(placing);
@@ -92,10 +99,16 @@ final class ReconstructRun {
             command.densitySettings().method(),
             wantsShapes(),
             command.wants(POINTS));
+    double[] around = input.area.defaultBounds(input.table.points(), workers);
     CalibratedGrid placing =
         command
             .gridRequest()
-            .place(input.table, budget, workers, command.readsImage() ? note -> {} : made::note);
+            .place(
+                input.table,
+                around,
+                budget,
+                workers,
+                command.readsImage() ? note -> {} : made::note);
     made.note(placing.describe());
     return placing;
   }
@@ -105,7 +118,7 @@ final class ReconstructRun {
   }
 
   private DensityFitter fitter(CalibratedGrid placing, Grid grid) {
-    return DensityFitter.on(input.pointData(placing), grid, workers);
+    return DensityFitter.on(input.pointData(placing), grid, exposure, workers);
   }
 
   private boolean hasFitPixel() {
@@ -191,10 +204,20 @@ final class ReconstructRun {
       }
     }
     notes.close(split.size());
-    String info = command.settingsRecord() + notes.info();
+    FitsCards cards = new FitsCards(placing, input.table);
+    String info =
+        command.settingsRecord()
+            + notes.info()
+            + (input.table.isProjected() ? cards.skyLines() : "");
     DensityImages images =
         new DensityImages(placing, split.channels(), split::label, split.interval, info, workers);
-    addImage(DENSITY, title -> images.density(title, densities, scale.unit()));
+    addImage(
+        DENSITY,
+        title -> {
+          ImagePlus image = images.density(title, densities, scale.unit());
+          image.setOverlay(input.area.outlineOn(placing, workers));
+          return image;
+        });
     addImage(ORIENTATION, title -> images.angle(title, densities));
     addImage(ANISOTROPY, title -> images.anisotropy(title, densities));
     addImage(ELEVATION, title -> images.elevation(title, densities));
@@ -215,6 +238,9 @@ final class ReconstructRun {
                 ? "the points are 3D, and columns=x,y would project them"
                 : "the table has no frames");
       }
+    }
+    if (command.wants(FITS)) {
+      made.add(FITS, new FitsOutput(images.density(FITS.name(), densities, scale.unit()), cards));
     }
   }
 

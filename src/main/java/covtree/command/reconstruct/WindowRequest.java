@@ -11,13 +11,14 @@ import ij.WindowManager;
 import java.io.File;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code window}, {@code windowpixel} and {@code exposure} ask for. */
 public final class WindowRequest {
   private final String window;
   private final @Nullable Double windowPixel;
-  private final @Nullable ImagePlus exposure;
+  private final Supplier<@Nullable ImagePlus> exposure;
   private final @Nullable ImagePlus like;
   private final @Nullable ImagePlus active;
 
@@ -28,7 +29,7 @@ public final class WindowRequest {
   public WindowRequest(
       String window,
       @Nullable Double windowPixel,
-      @Nullable ImagePlus exposure,
+      Supplier<@Nullable ImagePlus> exposure,
       @Nullable ImagePlus like,
       @Nullable ImagePlus active) {
     this.window = window;
@@ -45,25 +46,18 @@ public final class WindowRequest {
     if (outline != null && outline.isEmpty()) {
       throw new InputException("The window " + window + " encloses no area. Choose another.");
     }
+    ImagePlus sensitivity = exposure.get();
     return new ObservedArea(
         outline,
-        exposure == null ? null : reader.exposure(exposure),
+        sensitivity == null ? null : reader.exposure(sensitivity),
         window.equalsIgnoreCase("auto"));
   }
 
   private @Nullable Coverage outline(
       CoverageReader reader, PointTable table, Workers workers, Consumer<String> notes) {
-    ImagePlus selected = hasArea(like) ? like : hasArea(active) ? active : null;
+    ImagePlus selected = selectedImage();
     switch (window.toLowerCase(Locale.ROOT)) {
       case "":
-        if (selected != null) {
-          notes.accept(
-              "The selection on "
-                  + selected.getTitle()
-                  + " was ignored. Set window=selection for the density inside it, or"
-                  + " window=none.");
-        }
-        return null;
       case "none":
         return null;
       case "auto":
@@ -80,6 +74,21 @@ public final class WindowRequest {
       default:
         return named(reader, workers);
     }
+  }
+
+  /** A run that says nothing of a window is told of a selection that it might have meant. */
+  public void noteIgnoredSelection(Consumer<String> notes) {
+    ImagePlus selected = selectedImage();
+    if (window.isEmpty() && selected != null) {
+      notes.accept(
+          "The selection on "
+              + selected.getTitle()
+              + " was ignored. For the density inside it, set window=selection.");
+    }
+  }
+
+  private @Nullable ImagePlus selectedImage() {
+    return hasArea(like) ? like : hasArea(active) ? active : null;
   }
 
   private static boolean hasArea(@Nullable ImagePlus image) {

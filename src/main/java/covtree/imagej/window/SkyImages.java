@@ -33,12 +33,13 @@ public final class SkyImages {
         : fits.inPlane(new double[] {0.5, image.getHeight() + 0.5}, new double[] {1, -1});
   }
 
-  /** The points in an image's calibrated coordinates, if both are on the sky; else as they are. */
-  public static PointTable placeOn(ImagePlus image, PointTable table, Consumer<String> notes) {
+  /** The points in an image's calibrated coordinates, if both are on the sky; else null. */
+  public static @Nullable PointTable placeOn(
+      @Nullable ImagePlus image, PointTable table, Consumer<String> notes) {
     SkyMapping points = SkyMapping.of(table);
-    SkyMapping pixels = points == null ? null : mapping(image);
-    if (points == null || pixels == null) {
-      return table;
+    SkyMapping pixels = points == null || image == null ? null : mapping(image);
+    if (points == null || pixels == null || image == null) {
+      return null;
     }
     pixels.requireFrameOf(points, image.getTitle());
     notes.accept("Placed the points on " + image.getTitle() + " by its sky coordinates.");
