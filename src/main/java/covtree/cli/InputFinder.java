@@ -33,6 +33,7 @@ final class InputFinder {
   private final Predicate<String> readable;
   private final Map<String, BatchInput> found = new TreeMap<>();
   private final List<File> otherKinds = new ArrayList<>();
+  private final List<File> passedOver = new ArrayList<>();
 
   private InputFinder(BatchRequest request, Consumer<String> notes) {
     this.request = request;
@@ -48,6 +49,9 @@ final class InputFinder {
     Utf8Restart.check(new ArrayList<>(inputs.found.keySet()));
     UniqueStems.assign(all);
     inputs.noteLeftOut(inputs.otherKinds, "for its extension");
+    inputs.noteLeftOut(
+        inputs.passedOver,
+        "unless named, for having no plain coordinates or a text table of the same name");
     inputs.noteLeftOut(inputs.removeOwnOutputs(all), "as an output of this batch");
     UniqueStems.assign(all);
     return all;
@@ -111,8 +115,13 @@ final class InputFinder {
       return;
     }
     for (File child : children(file.getPath() + File.separator, files)) {
-      if (!child.isDirectory()) {
-        (readable.test(child.getName()) ? files : otherKinds).add(child);
+      if (child.isDirectory()) {
+        continue;
+      }
+      if (!readable.test(child.getName())) {
+        otherKinds.add(child);
+      } else {
+        (request.readsPoints() && TableFormats.isPassedOver(child) ? passedOver : files).add(child);
       }
     }
   }

@@ -55,7 +55,7 @@ final class FolderRun {
     }
     Arrays.sort(entries);
     for (File entry : entries) {
-      if (!entry.isDirectory() && isInput(entry.getName())) {
+      if (!entry.isDirectory() && isInput(entry)) {
         files.add(entry);
       } else if (!isSameFolder(entry, to)) {
         leftOut.add(entry.getName());
@@ -66,8 +66,11 @@ final class FolderRun {
     }
   }
 
-  private boolean isInput(String name) {
-    return readsPoints ? TableFormats.hasTableExtension(name) : ImageFormat.isImageName(name);
+  private boolean isInput(File file) {
+    String name = file.getName();
+    return readsPoints
+        ? TableFormats.hasTableExtension(name) && !TableFormats.isPassedOver(file)
+        : ImageFormat.isImageName(name);
   }
 
   private String kind() {

@@ -178,8 +178,8 @@ class SavedFormsTest {
     assertRefused(() -> read(""), "empty");
     assertRefused(() -> read("x,y\n"), "No rows");
     assertRefused(() -> read("x,y,n\n1,,5\n2,,6\n"), "No row gives a point", "line 2");
-    assertRefused(() -> read("PK\3\4 and more"), "Excel", "CSV");
-    assertRefused(() -> read("\211HDF\r\n".getBytes(ISO_8859_1), AUTOMATIC), "HDF5");
+    assertRefused(() -> read("PK\3\4 and more"), "damaged");
+    assertRefused(() -> read("PAR1\25".getBytes(ISO_8859_1), AUTOMATIC), "Parquet", "to_csv");
     byte[] packed = gzip(CLEAN.getBytes(UTF_8));
     assertRefused(() -> read(Arrays.copyOf(packed, packed.length - 9), AUTOMATIC), "truncated");
     assertRefused(() -> PointReader.of(folder).read(AUTOMATIC, Workers.allCores()), "folder");

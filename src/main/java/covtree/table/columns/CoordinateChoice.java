@@ -31,7 +31,7 @@ public final class CoordinateChoice {
   }
 
   /** Takes the named columns or, with no names, finds them. */
-  static CoordinateChoice of(TableHeader header, List<String> names) {
+  public static CoordinateChoice of(TableHeader header, List<String> names) {
     CoordinateChoice choice = new CoordinateChoice(header);
     choice.axes = names.isEmpty() ? choice.findAxes() : choice.namedAxes(names);
     choice.skyFrame = SkyNames.frameOf(choice.heading(0), choice.heading(1));

@@ -1,5 +1,18 @@
 package covtree.table.formats;
 
+import covtree.table.arrays.NoTableException;
+import covtree.table.columns.CoordinateChoice;
+import covtree.table.columns.TableHeader;
+import covtree.table.containers.Hdf5Container;
+import covtree.table.containers.MatlabContainer;
+import covtree.table.containers.NumpyArchive;
+import covtree.table.containers.NumpyArray;
+import covtree.table.containers.ZipArchive;
+import covtree.table.layouts.ArrayLayouts;
+import covtree.table.layouts.CellCounterTable;
+import covtree.table.layouts.FitsTable;
+import covtree.table.layouts.Insight3Table;
+import covtree.table.layouts.WorkbookTable;
 import covtree.table.rows.ColumnarSource;
 import covtree.table.rows.TableSource;
 import covtree.table.text.PointCloudHeader;
@@ -14,6 +27,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -39,7 +53,36 @@ public final class TableFormats {
               "ply pcd",
               PointCloudHeader::startsBinary,
               file -> ColumnarSource.open(BinaryPointCloud.open(file))),
+          // Lambdas, where method references would load each reader's library at every start.
+          new TableFormat(
+              "hdf5 h5 h5r hdf",
+              start ->
+                  start.startsWith(Hdf5Container.SIGNATURE)
+                      || start.startsWith(Hdf5Container.SIGNATURE, Hdf5Container.MATLAB_HEADER)
+                      || start.startsWith("MATLAB 7.3 MAT"),
+              file -> ColumnarSource.open(ArrayLayouts.openHdf5(file))),
+          TableFormat.columnar(
+              "mat", MatlabContainer.SIGNATURE, file -> ArrayLayouts.openMatlab(file)),
+          TableFormat.columnar("npy", NumpyArray.SIGNATURE, file -> ArrayLayouts.openNumpy(file)),
+          TableFormat.columnar(
+              "fits fit fts evt", FitsTable.SIGNATURE, file -> FitsTable.open(file)),
+          TableFormat.columnar("bin", Insight3Table.SIGNATURE, file -> Insight3Table.open(file)),
+          new TableFormat(
+              "xml",
+              start -> start.contains(CellCounterTable.ROOT_TAG),
+              file -> ColumnarSource.open(CellCounterTable.open(file))),
+          new TableFormat(
+              "xlsx xlsm npz",
+              start -> start.startsWith(ZipArchive.SIGNATURE),
+              file ->
+                  NumpyArchive.isOne(file)
+                      ? ColumnarSource.open(ArrayLayouts.openNumpyArchive(file))
+                      : WorkbookTable.open(file)),
           TEXT);
+
+  /** Many programs give these to files that are no tables. */
+  private static final List<String> SHARED_EXTENSIONS =
+      Arrays.asList("bin", "xml", "mat", "hdf", "evt", "fit");
 
   private TableFormats() {}
 
@@ -52,10 +95,57 @@ public final class TableFormats {
 
   /** Whether a file's name is that of a table, gzipped or not. */
   public static boolean hasTableExtension(String fileName) {
-    String name = fileName.toLowerCase(Locale.ROOT);
-    int end = name.length() - (name.endsWith(GZIP_EXTENSION) ? GZIP_EXTENSION.length() : 0);
-    int dot = name.lastIndexOf('.', end - 1);
-    return dot >= 0 && extensions().contains(name.substring(dot + 1, end));
+    return extensions().contains(extension(fileName));
+  }
+
+  /** In lower case, and that of the unpacked file if it is gzipped. */
+  private static String extension(String fileName) {
+    String name = withoutGzip(fileName).toLowerCase(Locale.ROOT);
+    return name.indexOf('.') < 0 ? "" : name.substring(name.lastIndexOf('.') + 1);
+  }
+
+  private static String withoutGzip(String name) {
+    int end = name.length() - GZIP_EXTENSION.length();
+    return name.regionMatches(true, end, GZIP_EXTENSION, 0, GZIP_EXTENSION.length())
+        ? name.substring(0, end)
+        : name;
+  }
+
+  /**
+   * Whether a folder's batch passes over a file despite its extension. The binary formats hold
+   * images, settings and summaries too, and a text table of the same name is the same points again.
+   * A damaged file is not passed over, so that it is reported.
+   */
+  public static boolean isPassedOver(File file) {
+    String extension = extension(file.getName());
+    if (TEXT.extensions.contains(extension) || !file.isFile()) {
+      return false;
+    }
+    String name = withoutGzip(file.getPath());
+    String stem = name.substring(0, name.length() - extension.length());
+    for (String text : TEXT.extensions) {
+      if (new File(stem + text).isFile() || new File(stem + text + GZIP_EXTENSION).isFile()) {
+        return true;
+      }
+    }
+    try {
+      if (formatOf(file) == TEXT && SHARED_EXTENSIONS.contains(extension)) {
+        return true;
+      }
+      try (TableSource table = open(file)) {
+        return !findsCoordinates(table.header());
+      }
+    } catch (IOException | InputException refusal) {
+      return refusal instanceof NoTableException;
+    }
+  }
+
+  private static boolean findsCoordinates(TableHeader header) {
+    try {
+      return CoordinateChoice.of(header, Collections.emptyList()).axes().length > 0;
+    } catch (InputException undecided) {
+      return false;
+    }
   }
 
   /** Opens a file by what it holds, whatever its name. */
@@ -67,17 +157,19 @@ public final class TableFormats {
       throw new InputException("This is a folder, not a table.");
     }
     try {
-      // A pipe can be read only once, and only text can be read in one pass.
-      String start = file.isFile() ? peek(file) : "";
-      return FORMATS.stream()
-          .filter(format -> format.recognizes.test(start))
-          .findFirst()
-          .orElse(TEXT)
-          .opener
-          .open(file);
+      return formatOf(file).opener.open(file);
     } catch (IOException e) {
       throw ColumnarSource.unreadable(e);
     }
+  }
+
+  private static TableFormat formatOf(File file) throws IOException {
+    // A pipe can be read only once, and only text can be read in one pass.
+    String start = file.isFile() ? peek(file) : "";
+    return FORMATS.stream()
+        .filter(format -> format.recognizes.test(start))
+        .findFirst()
+        .orElse(TEXT);
   }
 
   /** The first bytes, one to a character. Those of a gzipped file are unpacked. */

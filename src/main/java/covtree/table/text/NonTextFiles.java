@@ -12,15 +12,14 @@ final class NonTextFiles {
 
   /** A file's first bytes, what it is, and the way out. */
   private static final String[][] SIGNATURES = {
-    {"PK\3\4", "an Excel workbook or a zip archive", "Save the table in it as CSV."},
-    {"ÐÏ\21à", "an Excel workbook", "Save it as CSV."},
-    {"\211HDF", "an HDF5 file", EXPORT},
-    {"MATLAB 5.0 MAT", "a MATLAB file", EXPORT},
-    {"MATLAB 7.3 MAT", "a MATLAB file", EXPORT},
-    {"\223NUMPY", "a NumPy file", EXPORT},
-    {"PAR1\25", "a Parquet file", EXPORT},
-    {"SIMPLE  =", "a FITS file", "Export a table in it as CSV. " + SAMPLE},
-    {"<?xml", "an XML file", EXPORT},
+    {"ÐÏ\21à", "an old or encrypted Excel workbook", "Save it as .xlsx or CSV."},
+    {
+      "PAR1\25",
+      "a Parquet file",
+      "Convert it to CSV, as with pandas.read_parquet(name).to_csv(\"points.csv\"). Xenium may have"
+          + " saved a .csv.gz beside it."
+    },
+    {"<?xml", "an XML file that is not Cell Counter's", EXPORT},
     {"[{", "a JSON file", EXPORT},
     {"[[", "a JSON file", EXPORT},
     {"II*\0", "a TIFF image", SAMPLE},
