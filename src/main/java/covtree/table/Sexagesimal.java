@@ -11,8 +11,8 @@ public final class Sexagesimal {
   // Groups: the sign, the whole units, the mark after them, minutes, seconds.
   private static final Pattern FORM =
       Pattern.compile(
-          "(?i)([-+−–]?) ?(\\d{1,3}+)([:hd°º ]) *+(\\d{1,2}+(?:[.,]\\d++)?)"
-              + "(?:[:m'′’ ] *+(?:(\\d{1,2}+(?:[.,]\\d*+)?)(?:s|\"|″|”|'')?)?)?");
+          "(?i)([-+−–]?) ?(\\d{1,3}+)([:hʰd°º ]) *+(\\d{1,2}+(?:[.,]\\d++)?)"
+              + "(?:[:mᵐ'′’ ] *+(?:(\\d{1,2}+(?:[.,]\\d*+)?)(?:s|ˢ|\"|″|”|'')?)?)?");
 
   private Sexagesimal() {}
 
@@ -34,7 +34,7 @@ public final class Sexagesimal {
       return Double.NaN;
     }
     char mark = Character.toLowerCase(form.group(3).charAt(0));
-    boolean inHours = mark == 'h' || (hours && (mark == ':' || mark == ' '));
+    boolean inHours = mark == 'h' || mark == 'ʰ' || (hours && (mark == ':' || mark == ' '));
     double minutes = number(form.group(4));
     double seconds = form.group(5) == null ? 0 : number(form.group(5));
     double allSeconds = 3600 * number(form.group(2)) + 60 * minutes + seconds;

@@ -53,6 +53,7 @@ class SkyTablesTest {
           RAJ2000|DEJ2000; 10 30.0|−00 45
           ra dec; 10h30m00s -0d45m00s
           ra,dec; 157°30′00″,-0°45′00″
+          ra,dec; 10ʰ30ᵐ00ˢ,-0°45′00″
           ra [deg],dec [deg]; 157:30:00,-00:45:00
           glon,glat; 157:30:00,-00:45:00
           ra [h],dec [deg]; 10.5,-0.75

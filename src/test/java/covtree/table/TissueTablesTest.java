@@ -30,6 +30,7 @@ class TissueTablesTest {
     assertFalse(notes(table).contains("pools"));
     assertPoints(read(csv(table.toTable())), 1.5, 2.5, 3.5, 4.5);
     assertNoted(read(merscope, new PointRequest("x,y", "", "")), "pools 2", "where=fov == 0");
+    assertFalse(notes(read("field,ra,dec\n1,2,3\n4,5,6\n")).contains("pools"));
     assertPoints(read("x_local_px,y_local_px,x_global_px,y_global_px\n1,2,3,4\n"), 3, 4);
   }
 

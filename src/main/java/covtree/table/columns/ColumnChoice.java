@@ -1,6 +1,7 @@
 package covtree.table.columns;
 
 import covtree.table.PointRequest;
+import covtree.table.SkyFrame;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -131,7 +132,12 @@ public final class ColumnChoice {
           column -> IMAGE_FILE.matcher(header.samples[column].firstText()).find();
       named = findByKey(Arrays.asList("label"), namesFile);
     }
-    return coordinates.isGlobal() || asked.containsValue(named) ? -1 : named;
+    // Fields do not overlap on the sky, in a mosaic, or in Xenium's table of transcripts.
+    boolean global =
+        coordinates.isGlobal()
+            || coordinates.skyFrame() != SkyFrame.NONE
+            || (header.hasKey("fovname") && header.hasKey("transcriptid"));
+    return global || asked.containsValue(named) ? -1 : named;
   }
 
   private int find(ColumnRole role, List<String> keys, IntPredicate suits) {
