@@ -56,9 +56,8 @@ public final class Forecast {
             size,
             (pixel + " " + unit).trim(),
             Decimals.brief(bytes / (1 << 20), 2)));
-    if (pixelWasChosen) {
-      hints.put("pixelsize", (unit.isEmpty() ? "" : unit + "; ") + "empty: " + pixel);
-    }
+    String whenEmpty = pixelWasChosen ? pixel : "a round size";
+    hints.put("pixelsize", (unit.isEmpty() ? "" : unit + "; ") + "empty: " + whenEmpty);
     return this;
   }
 

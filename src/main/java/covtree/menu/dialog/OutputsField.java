@@ -41,6 +41,8 @@ final class OutputsField implements KeyField {
     switch (name) {
       case "rois":
         return "ROI file";
+      case "frc":
+        return "FRC curve";
       case "fits":
         return "FITS file";
       default:

@@ -81,6 +81,7 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
     addRows(command, key -> !key.isDelivery());
     addRows(command, key -> key.name().equals("outputs"));
     addRows(command, key -> true);
+    form.finish();
     form.reset(key -> !key.namesSource());
     values.forEach(form::set);
     if (points != null) {

@@ -118,6 +118,15 @@ final class SettingsForm {
     common.add(component, cell);
   }
 
+  /** Keeps the rows at the top of the panel that is the shorter of two side by side. */
+  void finish() {
+    GridBagConstraints rest = new GridBagConstraints();
+    rest.gridwidth = GridBagConstraints.REMAINDER;
+    rest.weighty = 1;
+    common.add(new Panel(null), rest);
+    advanced.add(new Panel(null), rest);
+  }
+
   /** Gives the two panels' labels one width, or for panels side by side each its own. */
   void alignLabels(boolean aligned) {
     int width =

@@ -79,6 +79,14 @@ final class TypedField implements KeyField {
   public void set(String value) {
     text.setText(value.equals(whenEmpty) ? "" : value);
     moveSlider.run();
+    showEnd();
+  }
+
+  /** The end of a long path says more than its start. */
+  private void showEnd() {
+    if (text.isDisplayable()) {
+      text.setCaretPosition(text.getText().length());
+    }
   }
 
   /** X11 pads a text box by a third, which would push a long dialog off a laptop's screen. */
@@ -86,6 +94,12 @@ final class TypedField implements KeyField {
   private static final class SlimTextField extends TextField {
     SlimTextField(int columns) {
       super(columns);
+    }
+
+    @Override
+    public void addNotify() {
+      super.addNotify();
+      setCaretPosition(getText().length());
     }
 
     @Override
