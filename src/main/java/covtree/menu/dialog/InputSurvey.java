@@ -5,6 +5,7 @@ import covtree.command.Forecast;
 import covtree.command.PointCommand;
 import covtree.menu.preview.BackgroundWorker;
 import covtree.menu.windows.SessionCache;
+import covtree.menu.windows.SourceSignature;
 import java.util.function.Consumer;
 
 /**
@@ -24,10 +25,11 @@ final class InputSurvey {
 
   /** Returns whether these are new settings, whose forecast is still to come. */
   boolean start(CovTreeCommand settings) {
-    if (settings.describe(key -> true).equals(asked)) {
+    String wanted = settings.describe(key -> true) + SourceSignature.ofSelection(settings);
+    if (wanted.equals(asked)) {
       return false;
     }
-    asked = settings.describe(key -> true);
+    asked = wanted;
     PointCommand command = (PointCommand) SessionCache.attach(settings.copy(key -> true));
     worker.request(command::forecast, found, failed);
     return true;

@@ -43,7 +43,9 @@ final class NameChoice implements KeyField {
     if (key.defaultValue().isEmpty()) {
       list.label("", "(" + key.unsetMeaning() + ")");
     }
-    key.words().forEach(word -> list.label(word, word));
+    key.words().stream()
+        .filter(word -> !word.equals(key.unsetMeaning()))
+        .forEach(word -> list.label(word, word));
     if (key.hasStyle("path") || key.hasStyle("image")) {
       list.browseTitle = key.declaration().label();
     }

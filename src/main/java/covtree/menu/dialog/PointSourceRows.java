@@ -56,6 +56,11 @@ final class PointSourceRows {
     proposals.setWanted(!values.containsKey("columns"));
   }
 
+  /** After a failed run the user's choices stand, the window among them. */
+  void proposeNothing() {
+    proposals.keepWindow();
+  }
+
   void proposeAgain() {
     proposals.setWanted(true);
     if (columns != null) {
@@ -100,7 +105,9 @@ final class PointSourceRows {
    */
   boolean update(@Nullable ImagePlus image) {
     followSource();
-    readHeader((PointCommand) form.draft(image));
+    CovTreeCommand draft = form.draft(image);
+    proposals.followSelection(draft);
+    readHeader((PointCommand) draft);
     if (lacksSource()) {
       throw new UsageException(
           "Choose a file of points, or open the table under Plugins > CovTree > Samples.");

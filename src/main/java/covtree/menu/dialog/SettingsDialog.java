@@ -187,6 +187,9 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
   public SettingsDialog again(String problem) {
     SettingsDialog next = new SettingsDialog(item, image, values());
     next.more.setState(more.getState());
+    if (next.points != null) {
+      next.points.proposeNothing();
+    }
     next.lastPlace = getLocation();
     next.failure = problem;
     next.failedSettings = accepted == null ? "" : accepted.describe(key -> true);

@@ -1,6 +1,11 @@
 package covtree.menu.dialog;
 
+import covtree.command.CovTreeCommand;
+import covtree.menu.windows.DensityOrigin;
+import covtree.menu.windows.SourceSignature;
 import covtree.table.ColumnPreview;
+import ij.ImagePlus;
+import ij.gui.Roi;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +20,8 @@ final class TableProposals {
   private final SettingsForm form;
   private boolean wanted = true;
   private boolean tickedPicture;
+  private boolean tookSelection;
+  private boolean sawWindow;
 
   TableProposals(SettingsForm form) {
     this.form = form;
@@ -22,6 +29,10 @@ final class TableProposals {
 
   void setWanted(boolean wanted) {
     this.wanted = wanted;
+  }
+
+  void keepWindow() {
+    tookSelection = true;
   }
 
   /** Words the choices for this table, and proposes values once. */
@@ -53,9 +64,32 @@ final class TableProposals {
     }
   }
 
+  /** Words the choices of a window, and takes a selection when one first appears. */
+  void followSelection(CovTreeCommand draft) {
+    NameChoice window = form.list("window");
+    if (window == null) {
+      return;
+    }
+    ImagePlus image = SourceSignature.selectedImage(draft);
+    window.label("auto", "find it from the points");
+    window.label("selection", "the selection" + (image == null ? "" : " on " + image.getTitle()));
+    // A rectangle on a density is more likely left over from a zoom.
+    boolean outline =
+        image != null
+            && (image.getRoi().getType() != Roi.RECTANGLE || DensityOrigin.of(image) == null);
+    if (outline && !tookSelection && window.get().isEmpty()) {
+      window.set("selection");
+    } else if (image == null && window.get().equals("selection") && !sawWindow) {
+      window.set(""); // remembered from a run whose selection has gone
+    }
+    tookSelection |= outline;
+    sawWindow = true;
+  }
+
   /** For a new source. The keys that belong to the input are reset with the rest of them. */
   void withdraw() {
     wanted = true;
+    tookSelection = false;
     if (tickedPicture) {
       List<String> outputs = outputs();
       outputs.remove(PICTURE);

@@ -4,6 +4,7 @@ import covtree.command.CovTreeCommand;
 import covtree.command.Job;
 import covtree.command.Results;
 import covtree.menu.windows.SessionCache;
+import covtree.menu.windows.SourceSignature;
 import ij.ImagePlus;
 import java.awt.Window;
 import java.util.function.Consumer;
@@ -41,6 +42,7 @@ public final class LivePreview {
   private final Messages notice;
   private final View view;
   private @Nullable CovTreeCommand shown;
+  private String shownSettings = "";
   private String summary = "";
   private boolean failed;
   private boolean busy;
@@ -63,7 +65,9 @@ public final class LivePreview {
   /** Starts on the dialog's settings, unless they are the ones already shown. */
   public void show(CovTreeCommand settings) {
     CovTreeCommand command = previewed(settings);
-    if (shown == null || !command.describe(key -> true).equals(shown.describe(key -> true))) {
+    String wanted = command.describe(key -> true) + SourceSignature.ofSelection(command);
+    if (shown == null || !wanted.equals(shownSettings)) {
+      shownSettings = wanted;
       shown = command;
       repeat();
     }

@@ -26,12 +26,14 @@ public final class DensityOrigin {
 
   private final CovTreeCommand command;
   private final String signature;
+  private final String selection;
   private final Calibration calibration;
   private final int[] size;
 
   private DensityOrigin(CovTreeCommand command, String signature, ImagePlus image) {
     this.command = command;
     this.signature = signature;
+    selection = SourceSignature.ofSelection(command);
     calibration = image.getCalibration().copy();
     size = sizeOf(image);
   }
@@ -61,6 +63,7 @@ public final class DensityOrigin {
     CovTreeCommand zoom = command.copy(key -> true);
     zoom.extendStem("-zoom");
     findPoints(zoom);
+    keepWindow(zoom);
     Calibration scale = inPointsUnit(zoom);
     double[] x = {scale.getX(part.x), scale.getX(part.x + part.width)};
     double[] y = {
@@ -109,6 +112,22 @@ public final class DensityOrigin {
         ((PointCommand) zoom).inputTitle()
             + " has been changed or closed since this image was made from it. Run Reconstruct"
             + " Density again, and zoom in on the new image.");
+  }
+
+  /** The zoom has no {@code like}, so a window that depends on that image needs care. */
+  private void keepWindow(CovTreeCommand zoom) {
+    String again = " Run Reconstruct Density again, with the Bounds of the part that you want.";
+    if (!selection.equals(SourceSignature.ofSelection(zoom))) {
+      throw new InputException("The selection that was this image's window has changed." + again);
+    }
+    if (zoom.key("window").namesFile() && !zoom.key("like").get().isEmpty()) {
+      throw new InputException(
+          "This image's window was placed by another image's grid, which a zoom leaves." + again);
+    }
+    if (!((PointCommand) zoom).readsImage()) {
+      zoom.setImage(
+          SourceSignature.usesSelection(zoom) ? SourceSignature.selectedImage(zoom) : null);
+    }
   }
 
   /** An image on another's grid carries that one's unit, while bounds are in the points'. */

@@ -6,16 +6,12 @@ import covtree.command.PointCommand;
 import covtree.command.reconstruct.RunCache;
 import ij.ImagePlus;
 import ij.WindowManager;
-import ij.gui.Roi;
-import ij.io.RoiEncoder;
-import ij.measure.Calibration;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.zip.CRC32;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Lets the runs of one ImageJ share their points and models: a preview with its OK, and a density
@@ -38,18 +34,15 @@ public final class SessionCache {
   /** Empty if some input is of a kind that is not checked, such as the points on an image. */
   private static String signature(CovTreeCommand command) {
     String source = SourceSignature.of(command);
-    StringBuilder text = new StringBuilder(source);
+    StringBuilder text = new StringBuilder(source + SourceSignature.ofSelection(command));
     for (Key key : command.keys()) {
       if (key.namesFile() && !key.isDelivery()) {
-        ImagePlus open = key.hasStyle("image") ? WindowManager.getImage(key.get()) : null;
+        ImagePlus open = key.type() == Key.Type.FILE ? null : WindowManager.getImage(key.get());
         String contents = open != null ? ofImage(open) : ofFile(new File(key.get()));
         if (contents.isEmpty()) {
           return "";
         }
         text.append('\n').append(key.name()).append(contents);
-      }
-      if (key.get().equalsIgnoreCase("selection")) {
-        text.append('\n').append(ofSelection(command.image()));
       }
     }
     return source.isEmpty() ? "" : text.toString();
@@ -80,25 +73,6 @@ public final class SessionCache {
       return "";
     }
     Object[] planes = Arrays.copyOf(image.getStack().getImageArray(), image.getStackSize());
-    return " " + Arrays.deepHashCode(planes) + " " + ofSelection(image);
-  }
-
-  private static String ofSelection(@Nullable ImagePlus image) {
-    if (image == null) {
-      return "none";
-    }
-    Roi roi = image.getRoi();
-    Calibration scale = image.getCalibration();
-    return Arrays.deepToString(
-        new Object[] {
-          image.getTitle(),
-          image.getDimensions(),
-          roi == null ? null : RoiEncoder.saveAsByteArray(roi),
-          new double[] {scale.pixelWidth, scale.pixelHeight, scale.pixelDepth},
-          new double[] {scale.xOrigin, scale.yOrigin, scale.zOrigin},
-          new String[] {scale.getXUnit(), scale.getYUnit(), scale.getZUnit()},
-          scale.getInvertY(),
-          scale.getCoefficients()
-        });
+    return " " + Arrays.deepHashCode(planes) + " " + SourceSignature.ofFrameAndSelection(image);
   }
 }

@@ -1,10 +1,19 @@
 package covtree.menu.windows;
 
 import covtree.command.CovTreeCommand;
+import covtree.command.ReconstructCommand;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Roi;
+import ij.io.RoiEncoder;
+import ij.measure.Calibration;
 import ij.measure.ResultsTable;
 import java.io.File;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Tells one state of a file or a table from another. A name alone does not: both get rewritten. */
+/** Tells one state of a file, a table or a selection from another, which a name alone does not. */
 public final class SourceSignature {
   private SourceSignature() {}
 
@@ -20,5 +29,43 @@ public final class SourceSignature {
     }
     File file = new File(path);
     return file.isFile() ? file.length() + " " + file.lastModified() + " " + file : "";
+  }
+
+  /** The selection that the run takes as its window. Empty if it takes none. */
+  public static String ofSelection(CovTreeCommand command) {
+    return usesSelection(command) ? ofFrameAndSelection(selectedImage(command)) : "";
+  }
+
+  static boolean usesSelection(CovTreeCommand command) {
+    return command instanceof ReconstructCommand
+        && command.key("window").get().equalsIgnoreCase("selection");
+  }
+
+  /** The open image whose area selection a density would take as its window, if there is one. */
+  public static @Nullable ImagePlus selectedImage(CovTreeCommand reconstruct) {
+    return Stream.of(WindowManager.getImage(reconstruct.key("like").get()), reconstruct.image())
+        .filter(image -> image != null && image.getRoi() != null && image.getRoi().isArea())
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** All that places an image and its selection among points. */
+  static String ofFrameAndSelection(@Nullable ImagePlus image) {
+    if (image == null) {
+      return "none";
+    }
+    Roi roi = image.getRoi();
+    Calibration scale = image.getCalibration();
+    return Arrays.deepToString(
+        new Object[] {
+          image.getTitle(),
+          image.getDimensions(),
+          roi == null ? null : RoiEncoder.saveAsByteArray(roi),
+          new double[] {scale.pixelWidth, scale.pixelHeight, scale.pixelDepth},
+          new double[] {scale.xOrigin, scale.yOrigin, scale.zOrigin},
+          new String[] {scale.getXUnit(), scale.getYUnit(), scale.getZUnit()},
+          scale.getInvertY(),
+          scale.getCoefficients()
+        });
   }
 }
