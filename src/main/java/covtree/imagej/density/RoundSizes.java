@@ -2,9 +2,9 @@ package covtree.imagej.density;
 
 import java.math.BigDecimal;
 
-/** Sizes that people would choose themselves: 1, 2, 2.5 or 5 times a power of ten. */
+/** Sizes that people would choose themselves, close enough together to stand in for any other. */
 public final class RoundSizes {
-  private static final String[] DIGITS = {"1", "2", "2.5", "5", "10"};
+  private static final String[] DIGITS = {"1", "1.5", "2", "2.5", "3", "4", "5", "8", "10"};
 
   private RoundSizes() {}
 

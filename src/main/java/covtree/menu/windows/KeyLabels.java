@@ -31,7 +31,8 @@ public final class KeyLabels {
         Pattern.compile(
                 "\"[^\"]*\"" // what is quoted comes from the user's files
                     + ("|(?<![^ (])(?<assigned>" + key + ")=(?<value>true\\b|false\\b)?")
-                    + ("|(?<=^|[.:] )(?<subject>" + list + ")(?= [a-z])")
+                    + ("|(?<=^|[.:] |, but )(?<subject>" + list + ")(?= [a-z])")
+                    + ("|(?<= with | as )(?<means>" + list + ")(?=,|\\.(?: |$)|$)")
                     + ("|(?<advice>\\b" + ADVICE + ")(?<object>" + list + ")")
                     + "(?=[,;:)]|\\.(?: |$)|$| (?:in|to|for|or|and|of|set|unset|other)\\b)")
             .matcher(CAMERA_PIXEL.matcher(message).replaceAll("\"" + CAMERA_LABEL + "\" = $1"));
@@ -48,8 +49,8 @@ public final class KeyLabels {
       return labels(found.group("assigned"), command)
           + (value == null ? " = " : value.equals("true") ? " on" : " off");
     }
-    if (found.group("subject") != null) {
-      return labels(found.group("subject"), command);
+    if (found.group("subject") != null || found.group("means") != null) {
+      return labels(found.group(), command);
     }
     return found.group("object") == null
         ? found.group()

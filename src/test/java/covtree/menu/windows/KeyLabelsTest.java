@@ -16,6 +16,8 @@ class KeyLabelsTest {
         "Use method=histogram, or set overwrite=true. | Use \"Method\" = histogram, or set"
             + " \"Replace saved files\" on.",
         "Give it, as in unit=130nm. | Give it, as in \"Camera pixel size\" = 130.",
+        "It is 3D, but bounds is not. Leave them out with where. | It is 3D, but \"Bounds\" is not."
+            + " Leave them out with \"Only rows where\".",
         "Use a smaller k | Use a smaller \"Neighbors (k)\"",
         "It looks like a table with time in it, out of a file. | It looks like a table with time in"
             + " it, out of a file.",
