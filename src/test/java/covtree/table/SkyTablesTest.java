@@ -54,6 +54,8 @@ class SkyTablesTest {
           ra dec; 10h30m00s -0d45m00s
           ra,dec; 157°30′00″,-0°45′00″
           ra,dec; 10ʰ30ᵐ00ˢ,-0°45′00″
+          ra,dec; 10:30:00,-0.75
+          RA,name,Dec; 10:30:00,M 1,-00:45:00
           ra [deg],dec [deg]; 157:30:00,-00:45:00
           glon,glat; 157:30:00,-00:45:00
           ra [h],dec [deg]; 10.5,-0.75

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** The first lines of a file, cut up with the separator that makes the most sense of them. */
 final class LeadingLines {
@@ -20,6 +21,9 @@ final class LeadingLines {
   // they have to win by a margin; and a separator that also yields a header is nearly always right.
   private static final double SPACES_WEIGHT = 0.6;
   private static final double HEADER_WEIGHT = 3;
+
+  private static final Pattern RIGHT_ASCENSION =
+      Pattern.compile("(?i)^[#_ ]*ra([^a-z]|j2000|hms|$)");
 
   final char separator;
 
@@ -40,11 +44,15 @@ final class LeadingLines {
     RowScanner scanner = new RowScanner(input.bytes, input.filled, separator);
     int rows = 0;
     int number = 1;
+    boolean expectAngles = false;
     int at = 0;
     while (at < limit && rows < SAMPLED_ROWS && lines.size() < MOST_LINES) {
       int next = scanner.scan(at);
       if (scanner.filled() > 0 && scanner.count <= MOST_COLUMNS) {
-        SampledLine line = new SampledLine(scanner, at, Math.min(next, input.filled), number);
+        SampledLine line =
+            new SampledLine(scanner, at, Math.min(next, input.filled), number, expectAngles);
+        expectAngles |=
+            line.numbers == 0 && line.cells.stream().anyMatch(RIGHT_ASCENSION.asPredicate());
         lines.add(line);
         rows += line.numbers > 1 && !line.hashed ? 1 : 0;
       }

@@ -22,14 +22,18 @@ final class SampledLine {
   final boolean hashed;
   final boolean startsQuoted;
 
-  /** Cells such as 10:02:24 that stand beside another, as a time of day seldom does. */
+  /** Cells such as 10:02:24 that are no time of day: they come in pairs, or below an RA. */
   private final BitSet angles = new BitSet();
 
   /** How many cells are numbers or angles. */
   final int numbers;
 
-  /** Takes the row that the scanner has just scanned. */
-  SampledLine(RowScanner scanner, int offset, int end, int number) {
+  /**
+   * Takes the row that the scanner has just scanned.
+   *
+   * @param expectAngles whether a line above names a right ascension
+   */
+  SampledLine(RowScanner scanner, int offset, int end, int number, boolean expectAngles) {
     this.offset = offset;
     this.number = number;
     text = scanner.decode(offset, end).trim();
@@ -49,6 +53,7 @@ final class SampledLine {
       if (angle && previous) {
         angles.set(cell - 1, cell + 1);
       }
+      angles.set(cell, angles.get(cell) || (angle && expectAngles));
       previous = angle;
     }
     numbers = found + angles.cardinality();
