@@ -75,6 +75,18 @@ class ArchitectureTest {
   }
 
   @Test
+  void theMenuPackagesFormNoCycle() {
+    slices().matching("covtree.menu.(*)..").should().beFreeOfCycles().check(MAIN);
+    noClasses()
+        .that()
+        .resideInAPackage("covtree.menu.*..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("covtree.menu")
+        .check(MAIN);
+  }
+
+  @Test
   void theAlgorithmsKnowNoImageJ() {
     noClasses()
         .that()

@@ -15,7 +15,9 @@ import ij.ImagePlus;
 import ij.Prefs;
 import ij.gui.GenericDialog;
 import ij.plugin.frame.Recorder;
+import java.awt.Choice;
 import java.awt.Color;
+import java.awt.TextField;
 import java.io.File;
 import java.util.Arrays;
 import java.util.Locale;
@@ -103,10 +105,12 @@ final class FolderItem {
       if (dialog.wasCanceled()) {
         throw new CancellationException();
       }
-      Job job = Arrays.asList(Job.values()).get(dialog.getNextChoiceIndex());
+      // Not getNextString and its like, which would write options of their own to the Recorder.
+      int chosen = ((Choice) dialog.getChoices().get(0)).getSelectedIndex();
+      Job job = Arrays.asList(Job.values()).get(chosen);
       name = name(job);
-      from = dialog.getNextString();
-      to = dialog.getNextString();
+      from = ((TextField) dialog.getStringFields().get(0)).getText().trim();
+      to = ((TextField) dialog.getStringFields().get(1)).getText().trim();
       Prefs.set(PREFS + "command", name);
       Prefs.set(PREFS + "folder", from);
       Prefs.set(PREFS + "out", to);

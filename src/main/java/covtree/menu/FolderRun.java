@@ -51,7 +51,7 @@ final class FolderRun {
     }
     if (isSameFolder(from, to)) {
       throw new InputException(
-          "Save in another folder than the inputs', or the next run would read the outputs too.");
+          "Choose a different folder to save in. Otherwise a later run would take the outputs for inputs.");
     }
     Arrays.sort(entries);
     for (File entry : entries) {

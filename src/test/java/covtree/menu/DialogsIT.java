@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.gui.GenericDialog;
+import java.awt.TextField;
 import ij.plugin.frame.Recorder;
 import java.awt.Choice;
 import java.awt.Label;
@@ -105,6 +107,33 @@ class DialogsIT {
     assertTrue(User.recordedLine().contains("unit=100nm"), User.recordedLine());
     ImagePlus density = User.image("b-density");
     assertEquals(1, density.getStack().getProcessor(2).getf(1, 2));
+  }
+
+  @Test
+  void aFolderIsDoneFromTheMenuAndItsLineReplays() throws IOException {
+    Path in = User.newFolder();
+    Path out = User.newFolder();
+    Files.writeString(in.resolve("a.csv"), "x,y\n0,0\n5,1\n");
+    Files.writeString(in.resolve("b.csv"), "x,y\n3,3\n4,4\n1,1\n");
+    new Recorder();
+    OpenDialog folders = User.openDialog("CovTree Process Folder...");
+    GenericDialog fields = (GenericDialog) folders.window();
+    User.act(
+        () -> {
+          ((Choice) fields.getChoices().get(0)).select("Import Points (tables)");
+          ((TextField) fields.getStringFields().get(0)).setText(in.toString());
+          ((TextField) fields.getStringFields().get(1)).setText(out.toString());
+        });
+    folders.press("Next");
+    User.dialog("CovTree Import Points (folder)").type("where", "x > 2").press("OK");
+    User.awaitEndOf("CovTree Process Folder...");
+    Path saved = out.resolve("b-points.csv");
+    assertEquals(List.of("x,y", "3,3", "4,4"), Files.readAllLines(saved));
+
+    Files.delete(saved);
+    IJ.runMacro(User.recordedLine());
+    assertEquals(3, Files.readAllLines(saved).size());
+    assertTrue(User.log().contains("1 of 2 files"), "a-points.csv is not replaced unasked");
   }
 
   @Test
