@@ -269,7 +269,7 @@ public final class ReconstructCommand extends PointCommand {
       style = "column",
       required = false,
       persist = false,
-      attrs = {@Attr(name = Key.ADVANCED), @Attr(name = Key.UNSET, value = "one channel")})
+      attrs = @Attr(name = Key.UNSET, value = "one channel"))
   String channel = "";
 
   @Parameter(

@@ -143,7 +143,7 @@ final class FolderItem {
     String summary =
         String.format(
             Locale.ROOT,
-            "OK does all %,d files in %s. The dialog shows %s.",
+            "OK does all %,d files in the folder \"%s\". The dialog shows %s.",
             folder.size(),
             folder.from.getName(),
             example.getName());

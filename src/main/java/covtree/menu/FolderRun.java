@@ -51,7 +51,8 @@ final class FolderRun {
     }
     if (isSameFolder(from, to)) {
       throw new InputException(
-          "Choose a different folder to save in. Otherwise a later run would take the outputs for inputs.");
+          "Choose a different folder to save in. Otherwise a later run would take the outputs for"
+              + " inputs.");
     }
     Arrays.sort(entries);
     for (File entry : entries) {

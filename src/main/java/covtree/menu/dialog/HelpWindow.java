@@ -45,14 +45,14 @@ public final class HelpWindow {
   public static void showPage(String title, String html, int height) {
     EventQueue.invokeLater(
         () -> {
-          JDialog window = create(IJ.getInstance(), title, html, height);
+          JDialog window = create(null, title, html, height);
           window.setDefaultCloseOperation(WindowConstants.DISPOSE_ON_CLOSE);
           GUI.centerOnImageJScreen(window);
           window.setVisible(true);
         });
   }
 
-  private static JDialog create(Window owner, String title, String html, int height) {
+  private static JDialog create(@Nullable Window owner, String title, String html, int height) {
     JEditorPane text = new JEditorPane("text/html", html);
     text.setEditable(false);
     text.setMargin(new Insets(0, 12, 12, 12));
@@ -64,7 +64,9 @@ public final class HelpWindow {
             event -> help.dispose(),
             KeyStroke.getKeyStroke("ESCAPE"),
             JComponent.WHEN_IN_FOCUSED_WINDOW);
-    help.setSize(480, Math.min(height, GUI.getMaxWindowBounds(owner).height));
+    help.setSize(
+        480,
+        Math.min(height, GUI.getMaxWindowBounds(owner == null ? IJ.getInstance() : owner).height));
     return help;
   }
 

@@ -49,7 +49,8 @@ public final class TableWindows {
     }
     return () -> {
       String headings = table.getColumnHeadings();
-      int width = Math.min(800, 120 + 90 * table.getHeadings().length);
+      int longest = rows.stream().limit(100).mapToInt(String::length).max().orElse(0);
+      int width = Math.min(800, 120 + Math.max(90 * table.getHeadings().length, 8 * longest));
       setAside(title);
       table.firstTitle = title;
       TextWindow window = new TextWindow(table.firstTitle, headings, rows, width, 400);
