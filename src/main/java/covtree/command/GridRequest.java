@@ -3,6 +3,7 @@ package covtree.command;
 import covtree.density.DefaultGrid;
 import covtree.density.MemoryBudget;
 import covtree.geometry.Grid;
+import covtree.geometry.PointSet;
 import covtree.imagej.density.CalibratedGrid;
 import covtree.imagej.density.RoundSizes;
 import covtree.imagej.points.PointCanvas;
@@ -46,6 +47,39 @@ final class GridRequest {
     }
   }
 
+  private GridRequest(GridRequest deep) {
+    like = deep.like;
+    round = deep.round;
+    bounds = withoutZ(deep.bounds);
+    pixel =
+        deep.pixel == null || deep.pixel.length == 1 ? deep.pixel : Arrays.copyOf(deep.pixel, 2);
+  }
+
+  private static double @Nullable [] withoutZ(double @Nullable [] box) {
+    return box == null || box.length == 4 ? box : new double[] {box[0], box[1], box[3], box[4]};
+  }
+
+  /** The plane that 3D points are projected onto: the grid that their x and y alone would get. */
+  CalibratedGrid placeFromAbove(
+      PointTable table,
+      double @Nullable [] usualBounds,
+      MemoryBudget budget,
+      Workers workers,
+      Consumer<String> notes) {
+    PointSet deep = table.points();
+    double[] flat = new double[2 * deep.size()];
+    Arrays.setAll(flat, i -> deep.get(i / 2, i % 2));
+    return new GridRequest(this)
+        .place(new PointSet(2, flat), table.unit(), withoutZ(usualBounds), budget, workers, notes);
+  }
+
+  /** The least and the greatest z that bounds gives; empty if it gives none. */
+  double[] depths() {
+    return bounds == null || bounds.length == 4
+        ? new double[0]
+        : new double[] {bounds[2], bounds[5]};
+  }
+
   /** Whether the pixel size is left to the points. */
   boolean choosesPixel() {
     return pixel == null && like.get().isEmpty();
@@ -60,16 +94,17 @@ final class GridRequest {
    * @param usualBounds what stands for {@code bounds} if that is unset, or null for the points' box
    */
   CalibratedGrid place(
-      PointTable table,
+      PointSet points,
+      String unit,
       double @Nullable [] usualBounds,
       MemoryBudget budget,
       Workers workers,
       Consumer<String> notes) {
-    int dimensions = table.points().dimensions();
+    int dimensions = points.dimensions();
     ImagePlus image = like.imageIfSet();
     if (image != null) {
-      PointCanvas.assumptions(image, table.unit()).forEach(notes);
-      return CalibratedGrid.like(image, table.points(), table.unit(), budget);
+      PointCanvas.assumptions(image, unit).forEach(notes);
+      return CalibratedGrid.like(image, points, unit, budget);
     }
     String projecting = dimensions == 3 ? ", or columns=x,y to project the points." : ".";
     if (bounds != null && bounds.length != 2 * dimensions) {
@@ -98,12 +133,12 @@ final class GridRequest {
     }
     double[] box = bounds != null ? bounds : usualBounds;
     if (round) {
-      double usual = DefaultGrid.forModel(table.points(), box, null, workers).pixel(0);
+      double usual = DefaultGrid.forModel(points, box, null, workers).pixel(0);
       sides = new double[dimensions];
       Arrays.fill(sides, RoundSizes.nearest(usual).doubleValue());
     }
-    Grid grid = DefaultGrid.choose(table.points(), box, sides, budget, workers);
-    return CalibratedGrid.on(grid, table.points(), table.unit());
+    Grid grid = DefaultGrid.choose(points, box, sides, budget, workers);
+    return CalibratedGrid.on(grid, points, unit);
   }
 
   private static boolean isBox(double[] corners) {

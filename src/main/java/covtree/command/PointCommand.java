@@ -210,6 +210,20 @@ public abstract class PointCommand extends CovTreeCommand {
     return first.isProjected() ? SkyProjection.onto(first, points, other.getName()) : points;
   }
 
+  /** Reads a file, or else the open table of that title, as the first points were read. */
+  final PointTable readAnother(
+      String name, PointTable first, PointRequest request, Workers workers, Results made) {
+    File other = new File(name);
+    if (!other.exists() && !ResultsTableView.isOpen(name)) {
+      throw new InputException(name + " is neither a file nor the title of an open table.");
+    }
+    PointReader reader =
+        other.exists() ? reader(other) : PointReader.of(ResultsTableView.titled(name), name);
+    PointTable points = reader.readLike(first, request, workers);
+    points.notes().forEach(made::note);
+    return first.isProjected() ? SkyProjection.onto(first, points, other.getName()) : points;
+  }
+
   @Override
   final void checkInputSettings() {
     if (file != null && !tableTitle().isEmpty()) {

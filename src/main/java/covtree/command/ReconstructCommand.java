@@ -1,6 +1,7 @@
 package covtree.command;
 
 import covtree.command.reconstruct.LinkRequest;
+import covtree.command.reconstruct.PixelValues;
 import covtree.density.DensitySettings;
 import covtree.density.DensitySettings.Method;
 import covtree.imagej.window.SkyImages;
@@ -19,7 +20,7 @@ import org.scijava.plugin.Plugin;
 
 /** Turns points into a calibrated density image. */
 @Plugin(type = Command.class, headless = true)
-public final class ReconstructCommand extends PointCommand {
+public final class ReconstructCommand extends PictureCommand {
   private static final String SHAPED = "method=auto,scatter,gather";
 
   private static final DensitySettings DEFAULTS = DensitySettings.defaults();
@@ -264,6 +265,17 @@ public final class ReconstructCommand extends PointCommand {
   String weight = "";
 
   @Parameter(
+      label = "Second table",
+      description =
+          "Another table of points, open or in a file, to draw as a second channel on the same"
+              + " grid.",
+      style = "path,table",
+      required = false,
+      persist = false,
+      attrs = {@Attr(name = Key.UNSET, value = "none")})
+  String second = "";
+
+  @Parameter(
       label = "Channel column",
       description = "A column whose every value gets a channel of its own.",
       style = "column",
@@ -299,13 +311,15 @@ public final class ReconstructCommand extends PointCommand {
 
   @Override
   public List<OutputKind> outputKinds() {
-    return Arrays.asList(DENSITY, ORIENTATION, ANISOTROPY, POINTS, ELEVATION, ERROR, FRC, FITS);
+    return Arrays.asList(
+        DENSITY, ORIENTATION, ANISOTROPY, POINTS, ELEVATION, ERROR, FRC, FITS, PICTURE);
   }
 
   @Override
   void checkSettings() {
     gridRequest();
     PixelValues.check(per);
+    pictureRequest();
     linkRequest().check();
     if (fitpixel != null && fitpixel == 0) {
       throw new UsageException("fitpixel must be above 0.");

@@ -1,22 +1,31 @@
 package covtree.command;
 
+import covtree.command.reconstruct.ChannelTimeSplit;
 import covtree.command.reconstruct.LinkRequest;
 import covtree.command.reconstruct.LinkedPoints;
 import covtree.command.reconstruct.ObservedArea;
 import covtree.command.reconstruct.RunCache;
 import covtree.command.reconstruct.WeightColumn;
 import covtree.command.reconstruct.WindowRequest;
+import covtree.command.save.OutputStems;
 import covtree.density.DensitySettings.Method;
 import covtree.density.points.PointData;
 import covtree.imagej.density.CalibratedGrid;
+import covtree.table.ColumnValues;
+import covtree.table.JoinedTables;
 import covtree.table.PointRequest;
 import covtree.table.PointTable;
 import covtree.table.Table;
 import covtree.task.Workers;
+import java.io.File;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The points that Reconstruct fits: read, linked if asked, and split into channels and times. */
 final class ReconstructInput {
+  /** The heading of the column that tells the points of two tables apart. */
+  private static final String ORIGIN = "input table";
+
   final PointTable table;
   final ChannelTimeSplit split;
   final ObservedArea area;
@@ -69,13 +78,18 @@ final class ReconstructInput {
     PointRequest request = command.request().with(weight, command.channel, command.time);
     request = command.wants(ReconstructCommand.POINTS) ? request.forExport(true) : request;
     PointTable all = command.read(linking.extend(request), workers, made);
+    if (!command.second.isEmpty()) {
+      all = withSecond(all, command, linking.extend(request), workers, made);
+    }
     ObservedArea area = windowRequest(command).resolve(all, workers, made::note);
     PointTable rows = area.keepInside(all, workers, made::note);
     if (!weight.isEmpty()) {
       WeightColumn.check(rows, weight);
     }
+    ColumnValues origins = command.second.isEmpty() ? null : rows.column(ORIGIN);
     ChannelTimeSplit split =
-        new ChannelTimeSplit(rows, command.channel, command.time, command.timebins, made);
+        new ChannelTimeSplit(
+            rows, origins, command.channel, command.time, command.timebins, made::note);
     boolean auto = command.densitySettings().method() == Method.AUTO;
     if (!linking.isActive()) {
       if (auto) {
@@ -118,6 +132,36 @@ final class ReconstructInput {
         () -> command.imageOf("exposure"),
         command.imageOf("like"),
         command.image());
+  }
+
+  private static PointTable withSecond(
+      PointTable first,
+      ReconstructCommand command,
+      PointRequest request,
+      Workers workers,
+      Results made) {
+    PointTable second = command.readAnother(command.second, first, request, workers, made);
+    if (!command.weight.isEmpty()) {
+      WeightColumn.check(second, command.weight);
+    }
+    if ((first.frames() == null) != (second.frames() == null)) {
+      made.note("Only one of the two tables has frames, so they are used for neither.");
+    }
+    String name = OutputStems.ofTitle(new File(command.second).getName());
+    boolean same = name.equals(command.stem());
+    return JoinedTables.of(
+        first,
+        second,
+        ORIGIN,
+        Arrays.asList(command.stem() + (same ? " (1)" : ""), name + (same ? " (2)" : "")));
+  }
+
+  /** What a density of these points counts, as the first word of a label. */
+  String counted() {
+    if (!weight.isEmpty()) {
+      return table.column(weight).name();
+    }
+    return linked != null && linked.wording.joinedAny() ? "Emissions" : "Points";
   }
 
   /** The points as they lie on a grid, with all that is known of each. */

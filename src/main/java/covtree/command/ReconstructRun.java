@@ -1,5 +1,6 @@
 package covtree.command;
 
+import static covtree.command.PictureCommand.PICTURE;
 import static covtree.command.ReconstructCommand.ANISOTROPY;
 import static covtree.command.ReconstructCommand.DENSITY;
 import static covtree.command.ReconstructCommand.ELEVATION;
@@ -10,7 +11,11 @@ import static covtree.command.ReconstructCommand.ORIENTATION;
 import static covtree.command.ReconstructCommand.POINTS;
 
 import covtree.command.reconstruct.ChanceOutputs;
+import covtree.command.reconstruct.ChannelTimeSplit;
+import covtree.command.reconstruct.DensityTable;
 import covtree.command.reconstruct.FittedModels;
+import covtree.command.reconstruct.PicturePlanes;
+import covtree.command.reconstruct.PixelValues;
 import covtree.command.reconstruct.RunCache;
 import covtree.command.reconstruct.RunNotes;
 import covtree.density.DefaultGrid;
@@ -21,6 +26,7 @@ import covtree.density.DensitySettings;
 import covtree.density.MemoryBudget;
 import covtree.density.points.Exposure;
 import covtree.density.render.DensityImage;
+import covtree.density.render.DensityProjection;
 import covtree.density.render.PixelMath;
 import covtree.density.render.PointMeasures;
 import covtree.geometry.Grid;
@@ -39,6 +45,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** One run of Reconstruct on points that have been read: the grid, the fits, then the outputs. */
 final class ReconstructRun {
@@ -50,6 +57,7 @@ final class ReconstructRun {
   private final ChannelTimeSplit split;
   private final Workers workers;
   private final Results made;
+  private final PictureSteps pictures;
   private Exposure exposure = Exposure.EVEN;
 
   ReconstructRun(
@@ -59,14 +67,36 @@ final class ReconstructRun {
     this.workers = workers;
     this.made = made;
     split = input.split;
+    pictures = new PictureSteps(command, input, workers, made);
   }
 
   void run() {
     ReconstructInput.windowRequest(command).noteIgnoredSelection(made::note);
+    if (!isProjectionAlone()) {
+      runOnGrid();
+    }
+    if (command.wants(PICTURE) && isDeep()) {
+      runProjection();
+    }
+    pictures.hint();
+  }
+
+  private boolean isDeep() {
+    return input.table.points().dimensions() == 3;
+  }
+
+  /** Whether the run needs no volume, although the points are 3D. */
+  private boolean isProjectionAlone() {
+    return isDeep() && command.wants(PICTURE) && command.wantedOutputs().size() == 1;
+  }
+
+  private void runOnGrid() {
     CalibratedGrid placing = place();
     exposure = input.area.exposureOn(placing, workers);
     PixelValues scale = PixelValues.of(command.values, command.per, placing);
-    scale.notes().forEach(made::note);
+    if (command.wantedOutputs().size() > 1 || !command.wants(PICTURE)) {
+      scale.notes().forEach(made::note);
+    }
     ChanceOutputs chance = new ChanceOutputs(placing, input.table.frames(), workers);
     if (command.wants(ERROR)) {
       chance.requireMemory(split.size());
@@ -76,16 +106,49 @@ final class ReconstructRun {
     if (fitter.hasPartPixels() && !input.area.hasWindow()) {
       made.note("The outermost pixels reach past the field, so they hold fewer points.");
     }
+    PicturePlanes picture = command.wants(PICTURE) && !isDeep() ? pictures.start(placing) : null;
     Grid fitGrid = fitGrid(placing);
     List<DensityModel> models = fit(placing, fitGrid);
     if (isWholeTable() && models.stream().allMatch(DensityFitter::isResolved)) {
       made.offerFitPixel(Double.toString(fitGrid.pixel(0)));
     }
-    draw(models, placing, scale, chance);
+    draw(models, placing, scale, chance, picture);
+  }
+
+  /** A volume's voxels are too coarse for a picture, so that has a grid and a fit of its own. */
+  private void runProjection() {
+    boolean alone = isProjectionAlone();
+    CalibratedGrid plane = pictures.placeFromAbove(alone);
+    PicturePlanes picture = pictures.start(plane);
+    CalibratedGrid volume =
+        plane.extruded(
+            PicturePlanes.slices(
+                input.table.points(), command.gridRequest().depths(), plane.grid, workers),
+            input.table.points());
+    exposure = input.area.exposureOn(volume, workers);
+    if (alone) {
+      noteOutside(fitter(volume, volume.grid).countOutside(workers), plane);
+    }
+    List<DensityModel> models = fit(volume, volume.grid);
+    RunNotes notes = new RunNotes(alone ? made::note : note -> {}, made.notes());
+    for (int group = 0; group < split.size(); group++) {
+      noteChoices(models.get(group), group, notes);
+      DensityProjection seen =
+          DensityRenderer.project(
+              models.get(group), volume.grid, picture.showsDirection(), workers);
+      picture.add(seen.image, seen.meanDepth, workers);
+    }
+    notes.close(split.size());
+    pictures.finish(picture, command.settingsRecord() + notes.info());
+  }
+
+  private void noteChoices(DensityModel model, int group, RunNotes notes) {
+    model.notes().forEach(line -> notes.note(split.label(group), split.size(), line));
+    model.details().forEach(line -> notes.detail(split.label(group), line));
   }
 
   Forecast forecast() {
-    CalibratedGrid placing = place();
+    CalibratedGrid placing = isProjectionAlone() ? pictures.placeFromAbove(true) : place();
     return new Forecast(input.table, input.rowsKept, input.rowsRead)
         .withImage(placing.grid, placing.unit, split.size(), command.gridRequest().choosesPixel());
   }
@@ -104,7 +167,8 @@ final class ReconstructRun {
         command
             .gridRequest()
             .place(
-                input.table,
+                input.table.points(),
+                input.table.unit(),
                 around,
                 budget,
                 workers,
@@ -114,7 +178,12 @@ final class ReconstructRun {
   }
 
   private boolean wantsShapes() {
-    return command.wants(ORIENTATION) || command.wants(ANISOTROPY) || command.wants(ELEVATION);
+    boolean hues =
+        command.wants(PICTURE) && !isDeep() && command.key("color").get().equals("direction");
+    return hues
+        || command.wants(ORIENTATION)
+        || command.wants(ANISOTROPY)
+        || command.wants(ELEVATION);
   }
 
   private DensityFitter fitter(CalibratedGrid placing, Grid grid) {
@@ -170,7 +239,11 @@ final class ReconstructRun {
   }
 
   private void draw(
-      List<DensityModel> models, CalibratedGrid placing, PixelValues scale, ChanceOutputs chance) {
+      List<DensityModel> models,
+      CalibratedGrid placing,
+      PixelValues scale,
+      ChanceOutputs chance,
+      @Nullable PicturePlanes picture) {
     RunNotes notes = new RunNotes(made::note, made.notes());
     int dimensions = placing.grid.dimensions();
     PointMeasures measures =
@@ -183,12 +256,14 @@ final class ReconstructRun {
       if (command.wants(POINTS)) {
         DensityRenderer.measure(model, image, measures, workers);
       }
+      if (picture != null) {
+        picture.add(image, null, workers);
+      }
       double factor = scale.factor(image.mass, workers);
       PixelMath.scale(image.mass, factor, workers);
       densities.add(image);
       String label = split.label(group);
-      model.notes().forEach(line -> notes.note(label, split.size(), line));
-      model.details().forEach(line -> notes.detail(label, line));
+      noteChoices(model, group, notes);
       if (command.wants(ERROR) || command.wants(FRC)) {
         HalfSplits halves = chance.halves(split.members(group));
         if (command.wants(ERROR)) {
@@ -241,6 +316,9 @@ final class ReconstructRun {
     }
     if (command.wants(FITS)) {
       made.add(FITS, new FitsOutput(images.density(FITS.name(), densities, scale.unit()), cards));
+    }
+    if (picture != null) {
+      pictures.finish(picture, info);
     }
   }
 

@@ -42,6 +42,19 @@ public final class ColumnValues {
     this.texts = texts;
   }
 
+  /** The cells of one column and then those of another, under the first's heading. */
+  static ColumnValues concatenate(ColumnValues a, ColumnValues b) {
+    double[] numbers = JoinedTables.concatenate(a.numbers, b.numbers);
+    if (a.texts == null && b.texts == null) {
+      return new ColumnValues(a.name, numbers, null);
+    }
+    @Nullable String[] texts = new String[numbers.length];
+    for (int point = 0; point < texts.length; point++) {
+      texts[point] = point < a.numbers.length ? a.text(point) : b.text(point - a.numbers.length);
+    }
+    return new ColumnValues(a.name, numbers, texts);
+  }
+
   /** The column's heading in the table. */
   public String name() {
     return name;

@@ -19,7 +19,7 @@ public final class PointTable {
   private final PointSet points;
   private final String unit;
   private final SourceRows sourceRows;
-  private final PointColumns columns;
+  final PointColumns columns;
   private final ColumnPreview preview;
   private final List<String> notes;
 

@@ -191,6 +191,12 @@ class GlobalOptionsTest {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     output.write(bytes);
     String text = bytes.toString("ISO-8859-1");
+    if (text.startsWith("SIMPLE")) {
+      return text.substring(text.length() - 2880); // the last block of pixels
+    }
+    if (text.startsWith("PNG", 1)) {
+      return text.substring(text.indexOf("IDAT")); // the pixels, without the notes before them
+    }
     if (!text.startsWith("II*") && !text.startsWith("MM\0*")) {
       return text;
     }

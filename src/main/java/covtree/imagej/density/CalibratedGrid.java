@@ -121,6 +121,27 @@ public final class CalibratedGrid {
     return mirrored && (sides[axis] < 0) != (axis == 1 && calibration.getInvertY());
   }
 
+  /** This plane with the z of a volume, for the 3D points that it was placed for. */
+  public CalibratedGrid extruded(Grid volume, PointSet deep) {
+    double[] coordinates = new double[3 * deep.size()];
+    Arrays.setAll(coordinates, i -> i % 3 < 2 ? points.get(i / 3, i % 3) : deep.get(i / 3, 2));
+    Grid both =
+        new Grid(
+            new double[] {grid.origin(0), grid.origin(1), volume.origin(2)},
+            new double[] {grid.pixel(0), grid.pixel(1), volume.pixel(2)},
+            new int[] {grid.size(0), grid.size(1), volume.size(2)},
+            new double[] {
+              grid.fieldStart(0),
+              grid.fieldStart(1),
+              volume.fieldStart(2),
+              grid.fieldEnd(0),
+              grid.fieldEnd(1),
+              volume.fieldEnd(2)
+            });
+    return new CalibratedGrid(
+        both, new PointSet(3, coordinates), unit, calibration, source, mirrored);
+  }
+
   /** A copy of the calibration that the grid's images carry. */
   public Calibration calibration() {
     return calibration.copy();

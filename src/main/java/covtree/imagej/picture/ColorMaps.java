@@ -19,6 +19,18 @@ final class ColorMaps {
 
   /** From blue at 0 to red at 1, in steps of hue that look even. */
   static int depth(double share) {
+    // The most vivid colors lie on the edges of sRGB's cube, whose corners would show as bands.
+    int[] sums = new int[3];
+    for (int step = -4; step <= 4; step++) {
+      int color = sharpDepth(Math.max(0, Math.min(1, share + 0.015 * step)));
+      for (int c = 0; c < 3; c++) {
+        sums[c] += color >> (16 - 8 * c) & 255;
+      }
+    }
+    return (sums[0] / 9) << 16 | (sums[1] / 9) << 8 | sums[2] / 9;
+  }
+
+  private static int sharpDepth(double share) {
     double hue = NEAR_HUE + share * (FAR_HUE - NEAR_HUE);
     // Yellow is yellow only when light, and blue and red are vivid only when darker.
     return vivid(0.65 + 0.22 * StrictMath.sin(Math.PI * StrictMath.pow(share, 1.3)), hue, 1);

@@ -107,7 +107,7 @@ public final class DensityPicture {
                 .mapToObj(c -> scale(densities, c, count))
                 .collect(Collectors.toList()));
       case DEPTH:
-        return DepthColoring.of(densities, scale(densities, 0, 1), settings, grid.imageUnit());
+        return DepthColoring.of(densities, scale(densities, 0, 1), settings, labels.depthUnit);
       case DIRECTION:
         return new DirectionColoring(scale(densities, 0, 1));
       default:

@@ -10,7 +10,7 @@ import java.util.function.DoubleToIntFunction;
 /** A fan of spokes, each in the color of a structure that runs its way. */
 final class DirectionWheel implements ColorKey {
   private static final double RADIUS = 2.5;
-  private static final double WIDTH = 8.6;
+  private static final double WIDTH = 6.4;
   private static final int SPOKE_DEGREES = 15;
 
   private final DoubleToIntFunction colors;

@@ -43,7 +43,7 @@ final class FigureLayout {
   private static final double MARGIN = 0.9;
 
   private static final double PANEL_GAP = 0.3;
-  private static final double LONGEST_BAR = 20;
+  private static final double LONGEST_BAR = 30;
 
   private final int gridWidth;
   private final int gridHeight;
@@ -196,7 +196,7 @@ final class FigureLayout {
     double y = panelHeight - MARGIN * em - ScaleBar.height(em);
     Shape right = bar.at(panelWidth - MARGIN * em - bar.width(em), y, em);
     Shape left = bar.at(MARGIN * em, y, em);
-    return spread(picture, right) > 2 * spread(picture, left) + 8 ? left : right;
+    return spread(picture, right) > 2 * spread(picture, left) + 2 ? left : right;
   }
 
   private static double spread(BufferedImage picture, Shape shape) {

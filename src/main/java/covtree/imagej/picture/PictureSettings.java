@@ -1,6 +1,7 @@
 package covtree.imagej.picture;
 
 import ij.ImagePlus;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** How a picture is to look. Immutable. */
@@ -13,7 +14,7 @@ public final class PictureSettings {
     CHANNEL
   }
 
-  final Hue hue;
+  public final Hue hue;
   final double gamma;
   final double brightest;
   final double opacity;
@@ -42,6 +43,19 @@ public final class PictureSettings {
     this.opacity = opacity;
     this.underlay = underlay;
     this.depthRange = depthRange;
+  }
+
+  /** A sentence for a figure's legend. */
+  public String describe() {
+    String shown =
+        hue == Hue.DENSITY
+            ? "density as color"
+            : (hue == Hue.DEPTH ? "the mean z" : hue.name().toLowerCase(Locale.ROOT))
+                + " as hue and density as brightness";
+    return "The picture shows "
+        + shown
+        + (gamma == 1 ? ", on a linear scale" : ", with a gamma of " + RoundNumbers.text(gamma))
+        + (underlay == null ? "." : ", over " + underlay.getTitle() + " in gray.");
   }
 
   /** The same over an image on the density's grid, which the densest places cover to that share. */

@@ -19,7 +19,7 @@ public final class ProjectedDensity {
     this.anisotropy = anisotropy;
   }
 
-  /** Adds the mean z of each pixel's mass, in the image's unit. */
+  /** Adds the mean z of each pixel's mass. */
   public ProjectedDensity withDepth(float[] meanZ) {
     return new ProjectedDensity(density, meanZ, angle, anisotropy);
   }

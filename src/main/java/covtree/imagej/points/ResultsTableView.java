@@ -31,6 +31,13 @@ public final class ResultsTableView {
     return titled(value.toString());
   }
 
+  /** Whether {@link #titled} would find a table. */
+  public static boolean isOpen(String title) {
+    return ResultsTable.getResultsTable(title) != null
+        || title.equalsIgnoreCase(RESULTS)
+        || HeadlessTables.titled(title) != null;
+  }
+
   /** The table with a title. Results and CovTree's outputs are found without windows too. */
   public static Table titled(String title) {
     ResultsTable results = ResultsTable.getResultsTable(title);

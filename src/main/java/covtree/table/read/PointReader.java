@@ -93,6 +93,15 @@ public final class PointReader {
     }
   }
 
+  /** Reads points as others were read, with the same condition and columns, and in their unit. */
+  public PointTable readLike(PointTable others, PointRequest request, Workers workers) {
+    try (TableSource source = opener.get()) {
+      return TableReading.read(source, title, request, others, workers);
+    } catch (InputException e) {
+      throw named(e);
+    }
+  }
+
   private InputException named(InputException cause) {
     return new InputException(place + ": " + cause.getMessage(), cause);
   }

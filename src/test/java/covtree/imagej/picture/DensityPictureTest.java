@@ -45,6 +45,7 @@ class DensityPictureTest {
     PictureLabels labels =
         new PictureLabels(
             "Points",
+            "nm",
             Collections.nCopies(densities.length / times, ""),
             Collections.nCopies(times, ""));
     return new DensityPicture(

@@ -1,4 +1,4 @@
-package covtree.command;
+package covtree.command.reconstruct;
 
 import covtree.geometry.Decimals;
 import covtree.table.ColumnValues;
@@ -9,11 +9,12 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Divides a table's points into channels and time points, with the channel changing fastest. */
-final class ChannelTimeSplit {
+public final class ChannelTimeSplit {
   private static final int MOST_CHANNELS = 100;
   private static final int MOST_UNBINNED_TIMES = 1000;
 
@@ -30,6 +31,24 @@ final class ChannelTimeSplit {
       return Math.max(1, labels.size());
     }
 
+    /** Makes a class of each pair of group and present class that has any points. */
+    void divideFirstBy(ColumnValues.Groups groups) {
+      int[] pairs =
+          IntStream.range(0, groups.codes().length)
+              .map(point -> groups.codes()[point] * size() + code(point))
+              .toArray();
+      int[] used = Arrays.stream(pairs).distinct().sorted().toArray();
+      List<String> names = new ArrayList<>();
+      for (int pair : used) {
+        names.add(
+            groups.labels().get(pair / size())
+                + (labels.isEmpty() ? "" : ", " + labels.get(pair % size())));
+      }
+      codes = Arrays.stream(pairs).map(pair -> Arrays.binarySearch(used, pair)).toArray();
+      labels.clear();
+      labels.addAll(names);
+    }
+
     void select(Division all, int[] points) {
       labels.addAll(all.labels);
       codes = all.codes == null ? null : Arrays.stream(points).map(all::code).toArray();
@@ -37,18 +56,29 @@ final class ChannelTimeSplit {
   }
 
   /** The step between time points, or 0 if it is not even. */
-  final double interval;
+  public final double interval;
 
   private final Division channels = new Division();
   private final Division times = new Division();
   private final int[][] members;
 
-  ChannelTimeSplit(
-      PointTable table, String channel, String time, @Nullable Integer bins, Results made) {
+  /** With {@code origins}, each input table has its own channels. */
+  public ChannelTimeSplit(
+      PointTable table,
+      @Nullable ColumnValues origins,
+      String channel,
+      String time,
+      @Nullable Integer bins,
+      Consumer<String> notes) {
     if (!channel.isEmpty()) {
       byValue(table.column(channel), channels, MOST_CHANNELS, "Name another channel column.");
     } else if (!table.channelColumn().isEmpty()) {
-      made.note("All channels are drawn together. channel=channel gives each its own.");
+      notes.accept(
+          (origins == null ? "All channels" : "The channels of each table")
+              + " are drawn together. channel=channel gives each its own.");
+    }
+    if (origins != null) {
+      channels.divideFirstBy(origins.groups());
     }
     if (time.isEmpty()) {
       interval = 0;
@@ -56,7 +86,7 @@ final class ChannelTimeSplit {
       byValue(table.column(time), times, MOST_UNBINNED_TIMES, "Group them with timebins.");
       interval = evenStep(table.column(time).numbers());
     } else {
-      interval = byBin(table.column(time), bins, made);
+      interval = byBin(table.column(time), bins, notes);
     }
     members = listMembers(table.points().size());
   }
@@ -69,38 +99,42 @@ final class ChannelTimeSplit {
   }
 
   /** The same channels and time points, for a table of the listed points alone. */
-  ChannelTimeSplit select(int[] points) {
+  public ChannelTimeSplit select(int[] points) {
     return new ChannelTimeSplit(this, points);
   }
 
-  List<String> channelLabels() {
+  public List<String> channelLabels() {
     return channels.labels;
   }
 
+  public List<String> timeLabels() {
+    return times.labels;
+  }
+
   /** Each point's channel; null if they are not divided by one. */
-  int @Nullable [] channelCodes() {
+  public int @Nullable [] channelCodes() {
     return channels.codes;
   }
 
   /** Each point's time point from 1, with 0 for those left out; null if there is only one. */
-  int @Nullable [] timeCodes() {
+  public int @Nullable [] timeCodes() {
     return times.codes == null ? null : Arrays.stream(times.codes).map(code -> code + 1).toArray();
   }
 
-  int channels() {
+  public int channels() {
     return channels.size();
   }
 
-  int size() {
+  public int size() {
     return channels.size() * times.size();
   }
 
-  int[] members(int group) {
+  public int[] members(int group) {
     return members[group];
   }
 
   /** Such as "dye 2, frame 1 to 500"; empty if the table is not split. */
-  String label(int group) {
+  public String label(int group) {
     List<String> parts = new ArrayList<>();
     if (!channels.labels.isEmpty()) {
       parts.add(channels.labels.get(group % channels.size()));
@@ -163,7 +197,7 @@ final class ChannelTimeSplit {
   }
 
   /** Returns the width of a bin. */
-  private double byBin(ColumnValues column, int bins, Results made) {
+  private double byBin(ColumnValues column, int bins, Consumer<String> notes) {
     double[] numbers = column.numbers();
     DoubleSummaryStatistics range =
         Arrays.stream(numbers).filter(Double::isFinite).summaryStatistics();
@@ -171,7 +205,7 @@ final class ChannelTimeSplit {
       throw new InputException(column.name() + " holds no numbers to bin. Leave out timebins.");
     }
     if (range.getCount() < numbers.length) {
-      made.note(
+      notes.accept(
           String.format(
               Locale.ROOT,
               "Points with no number in %s are left out: %,d.",

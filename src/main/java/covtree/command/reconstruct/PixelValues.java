@@ -1,5 +1,6 @@
-package covtree.command;
+package covtree.command.reconstruct;
 
+import covtree.command.UsageException;
 import covtree.density.render.PixelMath;
 import covtree.imagej.density.CalibratedGrid;
 import covtree.table.Units;
@@ -9,7 +10,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** What the pixels of a density hold, as the keys {@code values} and {@code per} ask. */
-final class PixelValues {
+public final class PixelValues {
   private static final String POWER = "\\^?[23]$|[²³]$";
 
   private final String values;
@@ -28,7 +29,7 @@ final class PixelValues {
   }
 
   /** Throws a {@link UsageException} if {@code per} suits no table. */
-  static void check(String per) {
+  public static void check(String per) {
     String unit = lengthOf(per);
     if (!per.isEmpty()
         && Double.isNaN(Units.ratio(unit, "m"))
@@ -37,7 +38,7 @@ final class PixelValues {
     }
   }
 
-  static PixelValues of(String values, String per, CalibratedGrid grid) {
+  public static PixelValues of(String values, String per, CalibratedGrid grid) {
     if (per.isEmpty() || !values.equals("density")) {
       return new PixelValues(values, grid, grid.imageUnit(), false);
     }
@@ -66,12 +67,31 @@ final class PixelValues {
     return new PixelValues(values, grid, length, true);
   }
 
+  /**
+   * What a picture shows: a density per area, since its pixels are not those of the page. Where the
+   * lengths are nanometers that would be a tiny number, so it is per square micrometer.
+   */
+  public static PixelValues ofPicture(String values, String per, CalibratedGrid plane) {
+    if (values.equals("density") && !per.isEmpty()) {
+      return of(values, lengthOf(per), plane);
+    }
+    boolean tiny = Units.ratio(plane.imageUnit(), "µm") < 1;
+    return new PixelValues(
+        values.equals("counts") ? "density" : values, plane, tiny ? "µm" : plane.imageUnit(), tiny);
+  }
+
+  /** Such as "Points per µm²". */
+  public String areaLabel(String counted) {
+    String name = length.isEmpty() ? "unit" : length.equals("pixel") ? "px" : length;
+    return (values.equals("probability") ? "Probability" : counted) + " per " + name + "²";
+  }
+
   private static String lengthOf(String per) {
     return Units.symbol(per.replaceFirst(POWER, ""));
   }
 
   /** What turns the expected counts of one image into these values. */
-  double factor(float[][] counts, Workers workers) {
+  public double factor(float[][] counts, Workers workers) {
     double total = values.equals("probability") ? PixelMath.sum(counts, workers) : 1;
     return values.equals("counts") || total == 0 ? 1 : 1 / (total * pixelVolume());
   }
@@ -82,7 +102,7 @@ final class PixelValues {
   }
 
   /** Such as "1/mm^2"; empty for counts, and where the unit has no name. */
-  String unit() {
+  public String unit() {
     return values.equals("counts") ? "" : perVolume(length);
   }
 
@@ -101,7 +121,7 @@ final class PixelValues {
   }
 
   /** Says which unit the values are in, since the points and the image may each have their own. */
-  List<String> notes() {
+  public List<String> notes() {
     if (unit().isEmpty()) {
       return Collections.emptyList();
     }

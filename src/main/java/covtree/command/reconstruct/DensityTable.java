@@ -1,4 +1,4 @@
-package covtree.command;
+package covtree.command.reconstruct;
 
 import covtree.density.render.PointMeasures;
 import covtree.table.PointTable;
@@ -9,10 +9,11 @@ import java.util.List;
 import java.util.Set;
 
 /** The points table of a reconstruction: coordinates, measures, then the input's other columns. */
-final class DensityTable {
+public final class DensityTable {
   private DensityTable() {}
 
-  static Table of(PointTable points, Table read, PointMeasures measures, PixelValues values) {
+  public static Table of(
+      PointTable points, Table read, PointMeasures measures, PixelValues values) {
     int dimensions = points.points().dimensions();
     String unit = points.unit();
     Table table = points.startTable();
