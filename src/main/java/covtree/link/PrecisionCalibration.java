@@ -71,8 +71,9 @@ final class PrecisionCalibration {
     }
     double trend = trend();
     Verdict verdict = verdict(stated, trend != 0 || differs(scale, scatter.error(scale)));
-    if (!new PrecisionCheck(verdict, scale, trend).isApplied()) {
-      return new PrecisionCheck(verdict, scale, trend);
+    PrecisionCheck measured = new PrecisionCheck(verdict, scale);
+    if (!measured.isApplied()) {
+      return measured;
     }
     int axes = statedAxes == 3 ? 2 : dimensions;
     double factor = scale;
@@ -83,7 +84,7 @@ final class PrecisionCalibration {
     }
     double common = factor;
     multiply(0, axes, row -> common);
-    return new PrecisionCheck(verdict, factor, trend);
+    return new PrecisionCheck(verdict, factor);
   }
 
   /**
@@ -121,7 +122,10 @@ final class PrecisionCalibration {
         > CROWDING * Samples.countUpTo(distances(sample, pairs.next), reach);
   }
 
-  /** Compares the most precise third of the rows with the least precise third. */
+  /**
+   * The power of a row's precision that its factor grows with; 0 if one factor fits all. It compares
+   * the most precise third of the rows with the least precise third.
+   */
   private double trend() {
     IntToDoubleFunction own = i -> precisions.lateral(pairs.rows[i]);
     double[] sorted = Samples.sorted(Arrays.stream(sample).mapToDouble(own));
@@ -199,7 +203,7 @@ final class PrecisionCalibration {
       return PrecisionCheck.impossible(stated);
     }
     boolean differs = differs(scale, AXIAL_MEDIAN_ERROR / Math.sqrt(repeats));
-    PrecisionCheck check = new PrecisionCheck(verdict(stated, differs), scale, 0);
+    PrecisionCheck check = new PrecisionCheck(verdict(stated, differs), scale);
     if (check.isApplied()) {
       multiply(2, 3, row -> scale);
     }

@@ -20,16 +20,14 @@ public final class PrecisionCheck {
 
   private final Verdict verdict;
   private final double factor;
-  private final double trend;
 
-  PrecisionCheck(Verdict verdict, double factor, double trend) {
+  PrecisionCheck(Verdict verdict, double factor) {
     this.verdict = verdict;
     this.factor = factor;
-    this.trend = trend;
   }
 
   static PrecisionCheck impossible(boolean stated) {
-    return new PrecisionCheck(stated ? Verdict.UNCHECKED : Verdict.UNKNOWN, 1, 0);
+    return new PrecisionCheck(stated ? Verdict.UNCHECKED : Verdict.UNKNOWN, 1);
   }
 
   public Verdict verdict() {
@@ -39,11 +37,6 @@ public final class PrecisionCheck {
   /** The measured precision over the stated one, for a typical row. */
   public double factor() {
     return factor;
-  }
-
-  /** The factor grows as this power of the stated precision. 0 if one factor fits all rows. */
-  public double trend() {
-    return trend;
   }
 
   public boolean isKnown() {

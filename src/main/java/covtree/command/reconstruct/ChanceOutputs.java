@@ -3,6 +3,7 @@ package covtree.command.reconstruct;
 import covtree.density.DensityFitter;
 import covtree.density.DensityModel;
 import covtree.density.DensityRenderer;
+import covtree.density.DensitySettings.Method;
 import covtree.density.render.PixelMath;
 import covtree.geometry.Decimals;
 import covtree.geometry.Grid;
@@ -24,18 +25,23 @@ public final class ChanceOutputs {
   /** Each split fits and draws two halves. Tuned to keep a run within three times its length. */
   private static final int SPLITS = 3;
 
+  /** Gather searches at every pixel, so a half costs it nearly as much as the whole. */
+  private static final int GATHER_SPLITS = 2;
+
   /** The variances and two halves, and the coarse levels that drawing one takes. */
   private static final double WORKING_IMAGES = 5;
 
   private final CalibratedGrid placing;
   private final double @Nullable [] frames;
+  private final int splits;
   private final Workers workers;
   private final List<RingCorrelation> curves = new ArrayList<>();
   private final List<String> labels = new ArrayList<>();
 
-  public ChanceOutputs(CalibratedGrid placing, double @Nullable [] frames, Workers workers) {
+  public ChanceOutputs(CalibratedGrid placing, double @Nullable [] frames, Method method, Workers workers) {
     this.placing = placing;
     this.frames = frames;
+    splits = method == Method.GATHER ? GATHER_SPLITS : SPLITS;
     this.workers = workers;
   }
 
@@ -62,7 +68,7 @@ public final class ChanceOutputs {
    */
   public float[][] error(
       DensityModel model, float[][] image, double factor, boolean fixedTotal, HalfSplits halves) {
-    return new StandardError(placing.grid.size(0), SPLITS, fixedTotal)
+    return new StandardError(placing.grid.size(0), splits, fixedTotal)
         .of(image, halves, half -> draw(model, half, factor), workers);
   }
 

@@ -6,6 +6,7 @@ import covtree.link.PrecisionCheck;
 import covtree.link.PrecisionCheck.Verdict;
 import covtree.table.PointTable;
 import covtree.table.Precision;
+import covtree.table.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -79,16 +80,14 @@ public final class LinkWording {
                   : "by their trace (" + traces + ")"));
     }
     if (report.lateral().isKnown()) {
-      String axial = deep && report.axial().isKnown() ? check(report.axial(), "axial ") : "";
-      sentences.add(check(report.lateral(), deep ? "lateral " : ""));
-      sentences.add(axial);
+      boolean axial = deep && report.axial().isKnown();
+      sentences.add(checks(report, axial));
       sentences.add(
           "The median precision of "
               + (merged ? "an emission" : "a localization")
               + " was "
               + length(report.lateralPrecision())
-              + (axial.isEmpty() ? "" : " laterally and " + length(report.axialPrecision()))
-              + (axial.isEmpty() ? "." : " axially."));
+              + (axial ? " laterally and " + length(report.axialPrecision()) + " axially." : "."));
       if (!deconvolvedBy.isEmpty()) {
         sentences.add(
             "The density of molecules was estimated with "
@@ -96,31 +95,38 @@ public final class LinkWording {
                 + ", which deconvolves each point's own error.");
       }
     }
-    sentences.removeIf(String::isEmpty);
     return String.join(" ", sentences);
   }
 
-  private String check(PrecisionCheck check, String direction) {
-    String stated = "The stated " + direction + "precision ";
-    String factor = Decimals.brief(check.factor(), 3);
-    switch (check.verdict()) {
+  /** One sentence if the same was done to x, y and z, and otherwise two. */
+  private String checks(ChannelReport report, boolean axial) {
+    PrecisionCheck lateral = report.lateral();
+    String factor = Decimals.brief(lateral.factor(), 3);
+    if (!axial) {
+      return check(lateral.verdict(), deep ? "lateral precision" : "precision", factor);
+    }
+    String axialFactor = Decimals.brief(report.axial().factor(), 3);
+    return lateral.verdict() == report.axial().verdict()
+        ? check(lateral.verdict(), "precision", factor + " (in z, " + axialFactor + ")")
+        : check(lateral.verdict(), "lateral precision", factor)
+            + " "
+            + check(report.axial().verdict(), "axial precision", axialFactor);
+  }
+
+  private String check(Verdict verdict, String subject, String factor) {
+    String scatter = " the scatter of repeated localizations";
+    switch (verdict) {
       case CONFIRMED:
-        return stated + "agreed with the scatter of repeated localizations.";
+        return "The stated " + subject + " agreed with" + scatter + ".";
       case CORRECTED:
-        return stated
-            + "was multiplied by "
-            + factor
-            + (check.trend() == 0 ? "" : " (at its median)")
-            + " to match the scatter of repeated localizations.";
+        return "The stated " + subject + " was rescaled to" + scatter + ", by a median factor of " + factor + ".";
       case CONTRADICTED:
-        return stated + "was kept, though repeats scatter " + factor + " times as much.";
+        return "The stated " + subject + " was kept, though" + scatter + " differs by a factor of " + factor + ".";
       case ESTIMATED:
-        return "The "
-            + direction
-            + "precision was estimated from the scatter of repeated localizations"
-            + (hasPhotons && !direction.startsWith("axial") ? ", by photon count." : ".");
+        boolean byPhotons = hasPhotons && source.isEmpty();
+        return "The " + subject + " was estimated from" + scatter + (byPhotons ? ", by photon count." : ".");
       default:
-        return stated + "was used unchecked.";
+        return "The stated " + subject + " was used unchecked.";
     }
   }
 
@@ -132,7 +138,7 @@ public final class LinkWording {
     }
     String cause =
         hasFrames || !traces.isEmpty()
-            ? "too few molecules are seen twice in a row"
+            ? "too few molecules are seen in two frames running, or their rows were merged before"
             : "the table has no frames";
     PrecisionCheck lateral = report.lateral();
     if (!lateral.isKnown()) {
@@ -159,27 +165,26 @@ public final class LinkWording {
       lines.add("The precision of z is not known, so the image is sharpened in x and y only.");
     }
     if (report.missing() > 0) {
-      lines.add(count("Rows whose precision is missing or 0 got the median one", report.missing()));
+      lines.add(
+          "The precision is missing or 0 in "
+              + Wording.counted(report.missing(), "row")
+              + ", which got the median precision.");
     }
     if (report.huge() > 0) {
       lines.add(
-          count(
-              "Rows whose precision is over 10 times the median were kept, and given that limit",
-              report.huge()));
+          "The precision is over 10 times the median in "
+              + Wording.counted(report.huge(), "row")
+              + ", which were kept with that limit as their precision.");
     }
     if (report.cuts() > 0) {
       lines.add(
-          count(
-              "Spots that stayed lit, as beads do, were cut every "
-                  + report.longest()
-                  + " frames. Cuts",
-              report.cuts()));
+          "Some spots stayed lit, as beads do. They start a new emission every "
+              + report.longest()
+              + " frames, which happened "
+              + Wording.counted(report.cuts(), "time")
+              + ".");
     }
     return lines;
-  }
-
-  private static String count(String what, int count) {
-    return String.format(Locale.ROOT, "%s: %,d.", what, count);
   }
 
   private String length(double value) {
