@@ -9,59 +9,80 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Lays panels of one size out in rows, each under a title and a line of detail. */
+/**
+ * Lays panels out in rows, each under a title and a line of detail, with one more column set apart
+ * at the right. ImageJ shows the sheet at a third of its size on a laptop, so the letters are large.
+ */
 final class ContactSheet {
   private static final int COLUMNS = 4;
   private static final int GAP = 14;
-  private static final int CAPTION = 48;
-  private static final int NARROWEST_COLUMN = 400;
+  private static final int ASIDE_GAP = 40;
+  private static final int CAPTION = 90;
+  private static final int FONT_SIZE = 36;
 
-  private final List<BufferedImage> panels = new ArrayList<>();
-  private final List<String> titles = new ArrayList<>();
-  private final List<String> details = new ArrayList<>();
+  private static final class Panel {
+    final BufferedImage picture;
+    final String title;
+    final String detail;
 
-  void add(BufferedImage panel, String title, String detail) {
-    panels.add(panel);
-    titles.add(title);
-    details.add(detail);
+    Panel(BufferedImage picture, String title, String detail) {
+      this.picture = picture;
+      this.title = title;
+      this.detail = detail;
+    }
+  }
+
+  private final List<Panel> panels = new ArrayList<>();
+  private final List<Panel> aside = new ArrayList<>();
+
+  /** No picture is larger than {@link SheetPanels#SIDE}. */
+  void add(BufferedImage picture, String title, String detail) {
+    panels.add(new Panel(picture, title, detail));
+  }
+
+  /** Adds a panel to the column at the right, which has room for one in each row. */
+  void addAside(BufferedImage picture, String title, String detail) {
+    aside.add(new Panel(picture, title, detail));
   }
 
   BufferedImage draw(Consumer<String> log) {
-    int across = Math.max(NARROWEST_COLUMN, panels.get(0).getWidth()) + GAP;
-    int down = CAPTION + panels.get(0).getHeight() + GAP;
+    int across = SheetPanels.SIDE + GAP;
+    int down = CAPTION + SheetPanels.SIDE + GAP;
     int rows = (panels.size() + COLUMNS - 1) / COLUMNS;
+    int asideLeft = GAP + COLUMNS * across + ASIDE_GAP;
     BufferedImage sheet =
-        new BufferedImage(GAP + COLUMNS * across, GAP + rows * down, BufferedImage.TYPE_INT_RGB);
+        new BufferedImage(asideLeft + across, GAP + rows * down, BufferedImage.TYPE_INT_RGB);
     Graphics2D pen = sheet.createGraphics();
     pen.setColor(new Color(0x202228));
     pen.fillRect(0, 0, sheet.getWidth(), sheet.getHeight());
     pen.setRenderingHint(
         RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     for (int i = 0; i < panels.size(); i++) {
-      int left = GAP + i % COLUMNS * across;
-      int top = GAP + i / COLUMNS * down;
-      pen.drawImage(panels.get(i), left, top + CAPTION, null);
-      try {
-        write(pen, titles.get(i), Font.BOLD, Color.WHITE, left, top + 17);
-        write(pen, details.get(i), Font.PLAIN, new Color(0xb8bcc8), left, top + 38);
-      } catch (RuntimeException | LinkageError | InternalError e) {
-        // Servers often have no fonts, and each JDK fails in its own way.
-        log.accept(
-            "No font to label panel "
-                + (i + 1)
-                + ": "
-                + titles.get(i)
-                + " ("
-                + details.get(i)
-                + ").");
-      }
+      draw(pen, panels.get(i), GAP + i % COLUMNS * across, GAP + i / COLUMNS * down, log);
+    }
+    for (int i = 0; i < aside.size(); i++) {
+      draw(pen, aside.get(i), asideLeft, GAP + i * down, log);
     }
     return sheet;
   }
 
-  private static void write(Graphics2D pen, String text, int style, Color colour, int x, int y) {
-    pen.setFont(new Font(Font.SANS_SERIF, style, 16));
-    pen.setColor(colour);
+  private static void draw(Graphics2D pen, Panel panel, int left, int top, Consumer<String> log) {
+    pen.drawImage(panel.picture, left, top + CAPTION, null);
+    try {
+      write(pen, panel.title, Font.BOLD, Color.WHITE, left, top + FONT_SIZE);
+      write(pen, panel.detail, Font.PLAIN, new Color(0xd8dce8), left, top + CAPTION - GAP);
+    } catch (RuntimeException | LinkageError | InternalError e) {
+      // Servers often have no fonts, and each JDK fails in its own way.
+      log.accept("No font to label a panel: " + panel.title + " (" + panel.detail + ").");
+    }
+  }
+
+  /** Text that is wider than its panel is made smaller. */
+  private static void write(Graphics2D pen, String text, int style, Color color, int x, int y) {
+    Font font = new Font(Font.SANS_SERIF, style, FONT_SIZE);
+    float fit = SheetPanels.SIDE / (float) pen.getFontMetrics(font).stringWidth(text);
+    pen.setFont(font.deriveFont(FONT_SIZE * Math.min(1, fit)));
+    pen.setColor(color);
     pen.drawString(text, x, y);
   }
 }

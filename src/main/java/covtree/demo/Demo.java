@@ -21,7 +21,8 @@ import java.util.function.Consumer;
 
 /**
  * The experiment of Marinho and Andreazza, run through the commands: segment an image, sample it,
- * find some neighbourhoods, and rebuild the image from the points, and from a tenth of them.
+ * find some neighborhoods, and rebuild the image from the points, and from a tenth of them.
+ * Beside it, {@link BlinksDemo} shows what a localization's precision adds.
  */
 public final class Demo {
   // The paper's figures.
@@ -46,13 +47,14 @@ public final class Demo {
     panels = new SheetPanels(subject);
     sheet.add(panels.picture(subject.image()), "The image", image.getTitle());
     bench.keep("input.tif", new ImageOutput(subject.image())::write);
-    segment("axis", "The classic quadtree");
-    segment("covariance", "Covariance cuts, as published");
+    segment("axis", "Classic quadtree");
+    segment("covariance", "Covariance cuts");
     segment("fitted", "Cuts fitted to edges");
     Table points = sample();
     showNeighbors(points);
     reconstructFromAll();
     reconstructFromFew(points);
+    BlinksDemo.addTo(sheet, bench, SheetPanels.SIDE);
     picture = sheet.draw(log);
     bench.keep("sheet.png", stream -> PngWriter.write(picture, stream));
   }
@@ -91,7 +93,7 @@ public final class Demo {
             "outputs=labels,mean");
     ImagePlus labels = image(made, "labels");
     String detail =
-        String.format(Locale.ROOT, "segment: %,.0f regions", labels.getProcessor().getStats().max);
+        String.format(Locale.ROOT, "%,.0f regions", labels.getProcessor().getStats().max);
     sheet.add(panels.regions(image(made, "mean"), labels), title, detail);
   }
 
@@ -106,8 +108,8 @@ public final class Demo {
     Table points = table(made, "points");
     sheet.add(
         panels.points(points),
-        count(POINTS) + " random points",
-        "sample: as dense as the image is bright");
+        count(POINTS) + " points",
+        "sampled by brightness");
     return points;
   }
 
@@ -124,14 +126,14 @@ public final class Demo {
             "outputs=neighbors,shapes");
     sheet.add(
         panels.neighborhoods(points, table(made, "neighbors"), table(made, "shapes")),
-        "Neighbourhoods that follow the structure",
-        "neighbors: k = " + NEIGHBORS + ", each under its own metric");
+        "Neighborhoods",
+        NEIGHBORS + " points in each");
   }
 
   private void reconstructFromAll() {
-    String given = "from all " + count(POINTS);
-    reconstruct("points.csv", "all-", "gaussian", "The best Gaussian blur", given);
-    reconstruct("points.csv", "all-", "auto", "Auto, with nothing to tune", given);
+    String given = "all points";
+    reconstruct("points.csv", "all-", "gaussian", "Best Gaussian blur", given);
+    reconstruct("points.csv", "all-", "auto", "Auto", given);
   }
 
   private void reconstructFromFew(Table points) {
@@ -140,14 +142,14 @@ public final class Demo {
     bench.keep("tenth.csv", new TableOutput(few)::write);
     sheet.add(
         panels.points(few),
-        "The first " + count(FEW_POINTS) + " of them",
-        "all that this row is given");
+        "A tenth of them",
+        count(FEW_POINTS) + " points");
     String k = "k=" + KERNEL_NEIGHBORS;
-    String given = "from " + count(FEW_POINTS);
-    String givenK = given + ", k = " + KERNEL_NEIGHBORS;
+    String given = "a tenth";
+    String givenK = "k = " + KERNEL_NEIGHBORS;
     reconstruct("tenth.csv", "", "gather", "Gather, as published", givenK, k, "regularize=false");
-    reconstruct("tenth.csv", "", "scatter", "Scatter, regularised", givenK, k);
-    reconstruct("tenth.csv", "", "auto", "Auto, with nothing to tune", given);
+    reconstruct("tenth.csv", "", "scatter", "Scatter", givenK, k);
+    reconstruct("tenth.csv", "", "auto", "Auto", given);
   }
 
   private void reconstruct(
@@ -165,7 +167,7 @@ public final class Demo {
     sheet.add(
         panels.density(density),
         title,
-        String.format(Locale.ROOT, "reconstruct %s: error %.3f", given, error));
+        String.format(Locale.ROOT, "%s, error %.3f", given, error));
   }
 
   private static String count(int number) {

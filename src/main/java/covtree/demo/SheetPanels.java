@@ -16,7 +16,7 @@ import java.util.function.IntUnaryOperator;
 
 /** Draws the sheet's pictures. All have one size, and one scale of gray. */
 final class SheetPanels {
-  private static final int SIDE = 448;
+  static final int SIDE = 448;
   private static final double WHITE_QUANTILE = 0.998;
   private static final double GAMMA = 0.8;
   private static final int OUTLINE = 0x30c8ff;
@@ -155,6 +155,10 @@ final class SheetPanels {
   }
 
   private int gray(double level) {
+    return gray(level, white);
+  }
+
+  static int gray(double level, double white) {
     return 0x010101
         * (int) Math.round(255 * StrictMath.pow(Math.max(0, Math.min(1, level / white)), GAMMA));
   }
