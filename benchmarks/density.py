@@ -7,6 +7,7 @@ python3-matplotlib).
 import argparse
 import itertools
 import os
+import re
 import statistics
 import subprocess
 import sys
@@ -17,7 +18,7 @@ from pathlib import Path
 
 import numpy as np
 import tifffile
-from scipy.ndimage import gaussian_filter
+from scipy.ndimage import gaussian_filter, map_coordinates
 from scipy.spatial import KDTree
 from skimage import draw, io
 
@@ -25,13 +26,14 @@ from harness import ROOT, compare_threads, copies
 
 SAMPLES = [ROOT / "sample-images" / name
            for name in ("filaments.tif", "stack.tif", "galaxy.tif", "scene.png")]
+BLINKS = ROOT / "sample-images" / "blinks.csv"
 COUNTS = (4401, 44081)
 SIGMAS = 0.5 * 2 ** (np.arange(21) / 4)
 
 
 def covtree(command, source, work, *settings, java=""):
     """Runs ./covtree once, and returns its seconds from start to exit."""
-    line = [ROOT / "covtree", command, source, "--out", work, "--overwrite"]
+    line = [os.environ.get("COVTREE", ROOT / "covtree"), command, source, "--out", work, "--overwrite"]
     start = time.perf_counter()
     if subprocess.run(line + ["--" + setting for setting in settings], stdout=subprocess.DEVNULL,
                       env={**os.environ, "JAVA_OPTS": java}).returncode:
@@ -140,6 +142,73 @@ def frames(options, work):
         row(path.name, f"{len(table):,}", f"{scores[-1] - max(scores[:-1]):+.3f}")
 
 
+def precision(options, work):
+    """How well the sharpened image, blurred by each held-out row's precision, predicts that row."""
+    row("Table", "Points", "Correction", "Nats over `auto`, by the corrected precision",
+        "By the stated precision", heading=True)
+    for path in options.inputs or [BLINKS]:
+        covtree("points", path, work)
+        with open(work / f"{path.stem}-points.csv") as file:
+            names = file.readline().split(",")
+            stated = next(i for i, name in enumerate(names) if name.startswith("uncertainty"))
+            table = np.loadtxt(file, delimiter=",", usecols=(0, 1, names.index("frame"), stated))
+        table[:, :2] -= table[:, :2].min(axis=0)
+        table[:, [0, 1, 3]] /= options.pixelsize
+        width, height = table[:, :2].max(axis=0).astype(int) + 1
+        blocks = np.array_split(table[table[:, 2].argsort(kind="stable")], 20)
+        given, held = work / "given.csv", np.vstack(blocks[1::2])
+        np.savetxt(given, np.vstack(blocks[::2]), delimiter=",", header="x,y,frame,uncertainty", comments="")
+        grid = f"bounds=0,0,{width},{height}", "pixelsize=1"
+        plain, sharp = density(given, work, *grid), density(given, work, *grid, "precision=auto")
+        with tifffile.TiffFile(work / "given-density.tif") as file:
+            noted = re.search(r"median factor of (\d+\.?\d*)", file.imagej_metadata["Info"])
+        factor = float(noted[1]) if noted else 1
+
+        def score(image, rows):
+            x, y = rows[:, :2].astype(int).T
+            return np.log(99 * image[y, x] / image.mean() + 1).sum() / len(held)
+
+        def gain(scale):
+            steps = np.round(8 * np.log(np.clip(scale * held[:, 3], 0.1, 30)))
+            return sum(score(gaussian_filter(sharp, np.exp(step / 8)), held[steps == step])
+                       for step in np.unique(steps)) - score(plain, held)
+
+        row(path.name, f"{len(table):,}", f"{factor:.2f}", f"{gain(factor):+.3f}", f"{gain(1):+.3f}")
+
+
+def filament_width(image, pixel):
+    """The width at half height of the lone filament of blinks.csv, averaged along 600 nm of it."""
+    t = np.linspace(0.5, 0.95, 300)[:, None]
+    start, control, end = np.array([[0, 520], [500, 620], [1200, 380]])  # from BlinkingMolecules.java
+    middle = (1 - t) ** 2 * start + 2 * t * (1 - t) * control + t**2 * end
+    along = np.gradient(middle, axis=0)
+    across = along[:, ::-1] * [-1, 1] / np.linalg.norm(along, axis=1, keepdims=True)
+    offsets = np.arange(-50, 50, 0.1)
+    places = (middle + offsets[:, None, None] * across) / pixel - 0.5
+    profile = map_coordinates(image, places[..., ::-1].T, order=1).mean(axis=0)
+    return 0.1 * (profile > profile.max() / 2).sum()
+
+
+def sharpness(options, work):
+    """Draws docs/images/precision.png, and measures a filament that is truly 11.8 nm wide."""
+    from matplotlib.figure import Figure
+
+    figure, pixel = Figure(figsize=(12, 4.3), layout="constrained"), 2
+    row("Image", "Filament's width, nm", heading=True)
+    runs = {"The localizations": "method=histogram", "auto": "method=auto",
+            "auto with precision": "precision=auto"}
+    for panel, (title, setting) in zip(figure.subplots(1, 3), runs.items()):
+        image = density(BLINKS, work, "bounds=0,0,1200,1200", f"pixelsize={pixel}", setting)
+        row(title, f"{filament_width(image, pixel):.1f}")
+        panel.imshow(np.sqrt(image / image.mean() / 50), cmap="inferno", vmin=0, vmax=1,
+                     extent=(0, 1200, 1200, 0))
+        panel.plot((30, 130), (1160, 1160), color="white", linewidth=3)
+        panel.text(80, 1140, "100 nm", color="white", ha="center", size=9)
+        panel.set_title(title, size=13)
+        panel.set_axis_off()
+    figure.savefig(ROOT / "docs" / "images" / "precision.png", dpi=100)
+
+
 def curves(side, count, work):
     """A table of points on random thin curves, with a twentieth of them in the background."""
     random, truth = np.random.default_rng(1), np.zeros((side, side))
@@ -180,13 +249,13 @@ def scale(options, work):
 
 
 def main():
-    parts = {part.__name__: part for part in (quality, picture, frames, speed, scale)}
+    parts = {part.__name__: part for part in (quality, picture, frames, precision, sharpness, speed, scale)}
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,
         epilog="\n".join(f"{name}: {part.__doc__}" for name, part in parts.items()))
     parser.add_argument("part", choices=parts)
-    parser.add_argument("inputs", nargs="*", type=Path, help="images for quality, tables for frames")
-    parser.add_argument("--pixelsize", type=float, default=10, help="for frames, in the table's unit")
+    parser.add_argument("inputs", nargs="*", type=Path, help="images for quality, tables for frames and precision")
+    parser.add_argument("--pixelsize", type=float, default=10, help="for tables, in their unit")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as work:
         parts[options.part](options, Path(work))

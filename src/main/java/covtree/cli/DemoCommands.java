@@ -20,12 +20,10 @@ final class DemoCommands {
     boolean overwrite = arguments.isSet(CommandSyntax.OVERWRITE);
     Workers workers = new Workers(arguments.threads(), terminal);
     List<String> named = arguments.inputs();
-    ImagePlus image =
-        named.isEmpty()
-            ? Sample.GALAXY.image()
-            : ImageFiles.open(new File(named.get(0)), terminal::line);
+    ImagePlus image = named.isEmpty() ? null : ImageFiles.open(new File(named.get(0)), terminal::line);
     new OutputFiles(folder, overwrite).makeFolder();
-    return Demo.run(image, workers, terminal::line).save(folder, overwrite);
+    Demo demo = image == null ? Demo.runOnSamples(workers, terminal::line) : Demo.run(image, workers, terminal::line);
+    return demo.save(folder, overwrite);
   }
 
   static List<File> samples(ParsedArguments arguments) {

@@ -47,11 +47,11 @@ final class ContactSheet {
 
   BufferedImage draw(Consumer<String> log) {
     int across = SheetPanels.SIDE + GAP;
-    int down = CAPTION + SheetPanels.SIDE + GAP;
+    int down = CAPTION + panels.get(0).picture.getHeight() + GAP;
     int rows = (panels.size() + COLUMNS - 1) / COLUMNS;
     int asideLeft = GAP + COLUMNS * across + ASIDE_GAP;
     BufferedImage sheet =
-        new BufferedImage(asideLeft + across, GAP + rows * down, BufferedImage.TYPE_INT_RGB);
+        new BufferedImage(aside.isEmpty() ? asideLeft - ASIDE_GAP : asideLeft + across, GAP + rows * down, BufferedImage.TYPE_INT_RGB);
     Graphics2D pen = sheet.createGraphics();
     pen.setColor(new Color(0x202228));
     pen.fillRect(0, 0, sheet.getWidth(), sheet.getHeight());

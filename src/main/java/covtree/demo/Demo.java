@@ -22,7 +22,6 @@ import java.util.function.Consumer;
 /**
  * The experiment of Marinho and Andreazza, run through the commands: segment an image, sample it,
  * find some neighborhoods, and rebuild the image from the points, and from a tenth of them.
- * Beside it, {@link BlinksDemo} shows what a localization's precision adds.
  */
 public final class Demo {
   // The paper's figures.
@@ -40,7 +39,7 @@ public final class Demo {
   private final ContactSheet sheet = new ContactSheet();
   private final BufferedImage picture;
 
-  private Demo(ImagePlus image, CommandRunner bench, Consumer<String> log) {
+  private Demo(ImagePlus image, boolean withBlinks, CommandRunner bench, Consumer<String> log) {
     this.stem = OutputStems.portable(OutputStems.ofTitle(image.getTitle()));
     this.bench = bench;
     subject = new DemoImage(image, log);
@@ -54,7 +53,9 @@ public final class Demo {
     showNeighbors(points);
     reconstructFromAll();
     reconstructFromFew(points);
-    BlinksDemo.addTo(sheet, bench, SheetPanels.SIDE);
+    if (withBlinks) {
+      BlinksDemo.addTo(sheet, bench, SheetPanels.SIDE);
+    }
     picture = sheet.draw(log);
     bench.keep("sheet.png", stream -> PngWriter.write(picture, stream));
   }
@@ -65,10 +66,19 @@ public final class Demo {
    * @param log told of each step, and of what the commands note
    */
   public static Demo run(ImagePlus image, Workers workers, Consumer<String> log) {
+    return run(image, false, workers, log);
+  }
+
+  /** Runs the experiment on the sample galaxy, and draws the blinking molecules beside it. */
+  public static Demo runOnSamples(Workers workers, Consumer<String> log) {
+    return run(Sample.GALAXY.image(), true, workers, log);
+  }
+
+  private static Demo run(ImagePlus image, boolean withBlinks, Workers workers, Consumer<String> log) {
     try (CommandRunner bench =
         new CommandRunner(
             OutputStems.portable(OutputStems.ofTitle(image.getTitle())), workers, log)) {
-      return new Demo(image, bench, log);
+      return new Demo(image, withBlinks, bench, log);
     }
   }
 

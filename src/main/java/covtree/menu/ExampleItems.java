@@ -15,7 +15,7 @@ final class ExampleItems {
 
   static void demo() {
     try (StatusBarProgress status = new StatusBarProgress(() -> false)) {
-      ImagePlus sheet = Demo.run(Sample.GALAXY.image(), status.workers(), IJ::log).sheet();
+      ImagePlus sheet = Demo.runOnSamples(status.workers(), IJ::log).sheet();
       OutputPresenter.open(sheet.getTitle(), sheet);
     }
   }
