@@ -193,7 +193,7 @@ def sharpness(options, work):
     """Draws docs/images/precision.png, and measures a filament that is truly 11.8 nm wide."""
     from matplotlib.figure import Figure
 
-    figure, pixel = Figure(figsize=(12, 4.3), layout="constrained"), 2
+    figure, pixel = Figure(figsize=(12, 4.45), layout="constrained"), 2
     row("Image", "Filament's width, nm", heading=True)
     runs = {"The localizations": "method=histogram", "auto": "method=auto",
             "auto with precision": "precision=auto"}
