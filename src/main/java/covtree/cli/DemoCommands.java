@@ -20,9 +20,13 @@ final class DemoCommands {
     boolean overwrite = arguments.isSet(CommandSyntax.OVERWRITE);
     Workers workers = new Workers(arguments.threads(), terminal);
     List<String> named = arguments.inputs();
-    ImagePlus image = named.isEmpty() ? null : ImageFiles.open(new File(named.get(0)), terminal::line);
+    ImagePlus image =
+        named.isEmpty() ? null : ImageFiles.open(new File(named.get(0)), terminal::line);
     new OutputFiles(folder, overwrite).makeFolder();
-    Demo demo = image == null ? Demo.runOnSamples(workers, terminal::line) : Demo.run(image, workers, terminal::line);
+    Demo demo =
+        image == null
+            ? Demo.runOnSamples(workers, terminal::line)
+            : Demo.run(image, workers, terminal::line);
     return demo.save(folder, overwrite);
   }
 

@@ -97,7 +97,9 @@ final class ReconstructRun {
     if (command.wantedOutputs().size() > 1 || !command.wants(PICTURE)) {
       scale.notes().forEach(made::note);
     }
-    ChanceOutputs chance = new ChanceOutputs(placing, input.table.frames(), command.densitySettings().method(), workers);
+    ChanceOutputs chance =
+        new ChanceOutputs(
+            placing, input.table.frames(), command.densitySettings().method(), workers);
     if (command.wants(ERROR)) {
       chance.requireMemory(split.size());
     }

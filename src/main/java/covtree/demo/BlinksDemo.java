@@ -30,9 +30,11 @@ final class BlinksDemo {
     File table =
         bench.keep("blinks.csv", new TableOutput(new BlinkingMolecules().localizations())::write);
     BlinksDemo demo = new BlinksDemo(bench, table, side);
-    sheet.addAside(demo.panel("histogram", "method=histogram"), "Blinking molecules", "a table of its own");
+    sheet.addAside(
+        demo.panel("histogram", "method=histogram"), "Blinking molecules", "a table of its own");
     sheet.addAside(demo.panel("auto", "method=auto"), "Auto", "as wide as the errors");
-    sheet.addAside(demo.panel("precision", "precision=auto"), "Auto with precision", "the errors taken out");
+    sheet.addAside(
+        demo.panel("precision", "precision=auto"), "Auto with precision", "the errors taken out");
   }
 
   private BufferedImage panel(String name, String setting) {

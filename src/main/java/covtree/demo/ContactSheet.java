@@ -11,7 +11,8 @@ import java.util.function.Consumer;
 
 /**
  * Lays panels out in rows, each under a title and a line of detail, with one more column set apart
- * at the right. ImageJ shows the sheet at a third of its size on a laptop, so the letters are large.
+ * at the right. ImageJ shows the sheet at a third of its size on a laptop, so the letters are
+ * large.
  */
 final class ContactSheet {
   private static final int COLUMNS = 4;
@@ -51,7 +52,10 @@ final class ContactSheet {
     int rows = (panels.size() + COLUMNS - 1) / COLUMNS;
     int asideLeft = GAP + COLUMNS * across + ASIDE_GAP;
     BufferedImage sheet =
-        new BufferedImage(aside.isEmpty() ? asideLeft - ASIDE_GAP : asideLeft + across, GAP + rows * down, BufferedImage.TYPE_INT_RGB);
+        new BufferedImage(
+            aside.isEmpty() ? asideLeft - ASIDE_GAP : asideLeft + across,
+            GAP + rows * down,
+            BufferedImage.TYPE_INT_RGB);
     Graphics2D pen = sheet.createGraphics();
     pen.setColor(new Color(0x202228));
     pen.fillRect(0, 0, sheet.getWidth(), sheet.getHeight());

@@ -74,7 +74,8 @@ public final class Demo {
     return run(Sample.GALAXY.image(), true, workers, log);
   }
 
-  private static Demo run(ImagePlus image, boolean withBlinks, Workers workers, Consumer<String> log) {
+  private static Demo run(
+      ImagePlus image, boolean withBlinks, Workers workers, Consumer<String> log) {
     try (CommandRunner bench =
         new CommandRunner(
             OutputStems.portable(OutputStems.ofTitle(image.getTitle())), workers, log)) {
@@ -116,10 +117,7 @@ public final class Demo {
             "count=" + POINTS,
             "background=" + subject.background());
     Table points = table(made, "points");
-    sheet.add(
-        panels.points(points),
-        count(POINTS) + " points",
-        "sampled by brightness");
+    sheet.add(panels.points(points), count(POINTS) + " points", "sampled by brightness");
     return points;
   }
 
@@ -150,10 +148,7 @@ public final class Demo {
     Table few = new Table(FEW_POINTS);
     points.columns().forEach(column -> few.addNumbers(column.name(), column::number));
     bench.keep("tenth.csv", new TableOutput(few)::write);
-    sheet.add(
-        panels.points(few),
-        "A tenth of them",
-        count(FEW_POINTS) + " points");
+    sheet.add(panels.points(few), "A tenth of them", count(FEW_POINTS) + " points");
     String k = "k=" + KERNEL_NEIGHBORS;
     String given = "a tenth";
     String givenK = "k = " + KERNEL_NEIGHBORS;
@@ -175,9 +170,7 @@ public final class Demo {
             "density");
     double error = subject.error(density.getProcessor());
     sheet.add(
-        panels.density(density),
-        title,
-        String.format(Locale.ROOT, "%s, error %.3f", given, error));
+        panels.density(density), title, String.format(Locale.ROOT, "%s, error %.3f", given, error));
   }
 
   private static String count(int number) {

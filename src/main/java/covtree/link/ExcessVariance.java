@@ -8,8 +8,7 @@ import java.util.stream.DoubleStream;
  * axially. Two things add to it, and both are measured on a sample of the channel's emissions.
  *
  * <p>Some emissions scatter more than others, which gives real errors their heavy tails. Each one's
- * own scatter is pooled with the common one, as in Smyth's "Linear models and empirical Bayes
- * methods for assessing differential expression in microarray experiments".
+ * own scatter is pooled with the common one, by empirical Bayes with an inverse chi-squared prior.
  *
  * <p>Consecutive rows may share part of their error, and then the two halves of an emission differ
  * by more than its scatter explains. An error that all its rows share cannot be seen.

@@ -123,8 +123,8 @@ final class PrecisionCalibration {
   }
 
   /**
-   * The power of a row's precision that its factor grows with; 0 if one factor fits all. It compares
-   * the most precise third of the rows with the least precise third.
+   * The power of a row's precision that its factor grows with; 0 if one factor fits all. It
+   * compares the most precise third of the rows with the least precise third.
    */
   private double trend() {
     IntToDoubleFunction own = i -> precisions.lateral(pairs.rows[i]);

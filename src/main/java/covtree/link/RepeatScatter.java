@@ -7,9 +7,7 @@ import java.util.Arrays;
  *
  * <p>That row is farther than r only if no repeat and no chance row is nearer. So with N(r) and
  * C(r) the shares of rows that have nothing within r in the next and in a distant frame, the share
- * with a repeat within r is 1 - N(r) / C(r). Its median gives the scale. The idea is that of
- * Endesfelder and others, "A simple method to estimate the average localization precision of a
- * single-molecule localization microscopy experiment".
+ * with a repeat within r is 1 - N(r) / C(r). Its median gives the scale. The idea is known as NeNA.
  */
 final class RepeatScatter {
   /** Repeats are taken to lie within this many joint deviations, as 99.8% of normal errors do. */

@@ -5,8 +5,7 @@ import covtree.task.Workers;
 import java.util.Arrays;
 
 /**
- * The Fourier ring correlation of two halves of the points, and the resolution that it gives. See
- * Nieuwenhuizen and others, "Measuring image resolution in optical nanoscopy".
+ * The Fourier ring correlation of two halves of the points, and the resolution that it gives.
  *
  * <p>It is taken on histograms, since any smoothing or sharpening would change it. Their pixels are
  * chosen to suit the resolution. A field that is wider than the histogram is wrapped around it,
@@ -19,7 +18,7 @@ public final class RingCorrelation {
   private static final int SIDE = 512;
   private static final int RINGS = SIDE / 2;
 
-  /** Pixels are made a quarter of the resolution, as that paper advises. */
+  /** Pixels are made a quarter of the resolution, so that binning hardly lowers the curve. */
   private static final int WANTED_RING = SIDE / 4;
 
   /** The outline of the field correlates up to about this ring, whatever it holds. */
@@ -28,7 +27,7 @@ public final class RingCorrelation {
   /** Each ring is pooled with those within this share of its frequency. Chosen, not tuned. */
   private static final double POOLING = 0.05;
 
-  /** The weight falls to 0 over this share of the field at each edge, as in that paper. */
+  /** The weight falls to 0 over this share of the field at each edge. Chosen, not tuned. */
   private static final double TAPER = 0.125;
 
   private static final int SPLITS = 4;

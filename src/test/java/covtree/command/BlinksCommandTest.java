@@ -34,7 +34,8 @@ class BlinksCommandTest {
   @BeforeEach
   void writeTable() throws IOException {
     Random random = new Random(1);
-    StringBuilder text = new StringBuilder("x [nm],y [nm],frame,channel,uncertainty [nm],photons,who\n");
+    StringBuilder text =
+        new StringBuilder("x [nm],y [nm],frame,channel,uncertainty [nm],photons,who\n");
     for (int molecule = 0; molecule < 600; molecule++) {
       double[] place = random.doubles(2, 100, 2100).toArray();
       for (int i = 0; i < 6; i++) {
@@ -60,7 +61,8 @@ class BlinksCommandTest {
     return IntStream.rangeClosed(1, image.getStackSize())
         .mapToObj(slice -> (float[]) image.getStack().getPixels(slice))
         .mapToDouble(
-            plane -> IntStream.range(0, plane.length).mapToDouble(i -> Math.pow(plane[i], power)).sum())
+            plane ->
+                IntStream.range(0, plane.length).mapToDouble(i -> Math.pow(plane[i], power)).sum())
         .toArray();
   }
 
@@ -75,11 +77,17 @@ class BlinksCommandTest {
     assertTrue(log(together).contains("A pixel counts emissions"), log(together));
     assertArrayEquals(
         new double[] {300, 300, 300, 300},
-        sums(reconstruct(COUNTING + "link=who channel=channel time=frame timebins=2").image("density"), 1),
+        sums(
+            reconstruct(COUNTING + "link=who channel=channel time=frame timebins=2")
+                .image("density"),
+            1),
         1);
     assertEquals(
-        360_000, sums(reconstruct(COUNTING + "link=frames weight=photons").image("density"), 1)[0], 0.1);
-    assertEquals(3600, sums(reconstruct(COUNTING + "precision=auto link=none").image("density"), 1)[0]);
+        360_000,
+        sums(reconstruct(COUNTING + "link=frames weight=photons").image("density"), 1)[0],
+        0.1);
+    assertEquals(
+        3600, sums(reconstruct(COUNTING + "precision=auto link=none").image("density"), 1)[0]);
   }
 
   @Test
@@ -87,7 +95,8 @@ class BlinksCommandTest {
     ImageRun run = reconstruct(COUNTING + "precision=auto");
     String info = run.image("density").getInfoProperty();
     for (String text : new String[] {log(run), info}) {
-      String factor = text.replaceFirst("(?s).*channel 1: .*median factor of (\\d\\.?\\d*)\\. .*", "$1");
+      String factor =
+          text.replaceFirst("(?s).*channel 1: .*median factor of (\\d\\.?\\d*)\\. .*", "$1");
       assertEquals(2, Double.parseDouble(factor), 0.1);
     }
     String kept = log(reconstruct(COUNTING + "precision=auto recalibrate=false"));
@@ -116,7 +125,8 @@ class BlinksCommandTest {
     assertThrows(UsageException.class, () -> reconstruct("precision=-3"));
     assertThrows(InputException.class, () -> reconstruct("link=absent"));
     String message =
-        assertThrows(InputException.class, () -> reconstruct("link=frames frame=none")).getMessage();
+        assertThrows(InputException.class, () -> reconstruct("link=frames frame=none"))
+            .getMessage();
     assertTrue(message.contains("needs frame numbers"), message);
   }
 
@@ -135,7 +145,8 @@ class BlinksCommandTest {
     assertEquals("1/nm^2", density.image("error").getCalibration().getValueUnit());
     assertEquals("channel 1", counts.table("frc").getStringValue("image", 511));
     // No molecule returns, so the halves share only the outline of the field.
-    String resolution = log(counts).replaceFirst("(?s).*resolution of the points is (\\d+) nm.*", "$1");
+    String resolution =
+        log(counts).replaceFirst("(?s).*resolution of the points is (\\d+) nm.*", "$1");
     assertTrue(Integer.parseInt(resolution) > 300, log(counts));
   }
 

@@ -38,7 +38,8 @@ public final class ChanceOutputs {
   private final List<RingCorrelation> curves = new ArrayList<>();
   private final List<String> labels = new ArrayList<>();
 
-  public ChanceOutputs(CalibratedGrid placing, double @Nullable [] frames, Method method, Workers workers) {
+  public ChanceOutputs(
+      CalibratedGrid placing, double @Nullable [] frames, Method method, Workers workers) {
     this.placing = placing;
     this.frames = frames;
     splits = method == Method.GATHER ? GATHER_SPLITS : SPLITS;

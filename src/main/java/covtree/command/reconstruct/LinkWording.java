@@ -119,12 +119,28 @@ public final class LinkWording {
       case CONFIRMED:
         return "The stated " + subject + " agreed with" + scatter + ".";
       case CORRECTED:
-        return "The stated " + subject + " was rescaled to" + scatter + ", by a median factor of " + factor + ".";
+        return "The stated "
+            + subject
+            + " was rescaled to"
+            + scatter
+            + ", by a median factor of "
+            + factor
+            + ".";
       case CONTRADICTED:
-        return "The stated " + subject + " was kept, though" + scatter + " differs by a factor of " + factor + ".";
+        return "The stated "
+            + subject
+            + " was kept, though"
+            + scatter
+            + " differs by a factor of "
+            + factor
+            + ".";
       case ESTIMATED:
         boolean byPhotons = hasPhotons && source.isEmpty();
-        return "The " + subject + " was estimated from" + scatter + (byPhotons ? ", by photon count." : ".");
+        return "The "
+            + subject
+            + " was estimated from"
+            + scatter
+            + (byPhotons ? ", by photon count." : ".");
       default:
         return "The stated " + subject + " was used unchecked.";
     }

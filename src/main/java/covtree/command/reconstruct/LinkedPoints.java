@@ -64,7 +64,8 @@ public final class LinkedPoints {
     double[] precisions = precisions();
     for (int i = 0; i < dimensions; i++) {
       int axis = i;
-      if (IntStream.range(0, emissions.size()).allMatch(point -> precisions[point * dimensions + axis] == 0)) {
+      if (IntStream.range(0, emissions.size())
+          .allMatch(point -> precisions[point * dimensions + axis] == 0)) {
         continue;
       }
       linked.addNumbers(
