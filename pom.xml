@@ -95,6 +95,12 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- The LZF compression of HDF5 files from h5py. -->
+      <groupId>com.ning</groupId>
+      <artifactId>compress-lzf</artifactId>
+      <version>1.1.2</version>
+    </dependency>
+    <dependency>
       <!-- Silences jHDF's log. A program that uses CovTree as a library chooses its own logger. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

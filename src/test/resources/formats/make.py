@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Writes the files of this folder with the libraries that the real programs use.
 
-Each holds the same 50 made-up points, which BinaryFormatsTest computes for itself. It needs Debian's python3-h5py,
-python3-tables, python3-scipy, python3-astropy and python3-openpyxl. The tests need only the files.
+Each table holds the same 50 made-up points, which BinaryFormatsTest computes for itself. It needs Debian's python3-h5py,
+python3-tables, python3-scipy, python3-astropy, python3-pil and python3-openpyxl. The tests need only the files.
 """
 import datetime
 import json
@@ -13,6 +13,7 @@ import numpy as np
 import openpyxl
 import tables
 from astropy.io import fits
+from PIL import Image
 from scipy.io import savemat
 
 os.chdir(os.path.dirname(os.path.abspath(__file__)))
@@ -181,5 +182,12 @@ def workbooks():
     book.save("hours.xlsx")
 
 
-for write in picasso, pyme, decode, smap, minflux, plain, fits_tables, workbooks:
+def images():
+    """PackagesIT opens these two, to reach the image codecs in the packages."""
+    pixels = np.uint8(np.arange(16 * 48).reshape(16, 48) % 251)
+    fits.CompImageHDU(np.int16(pixels)).writeto("rice.fits.fz", overwrite=True)
+    Image.fromarray(pixels).convert("RGB").save("jpeg.tif", compression="jpeg")
+
+
+for write in picasso, pyme, decode, smap, minflux, plain, fits_tables, workbooks, images:
     write()

@@ -3,6 +3,7 @@ package covtree.cli;
 import covtree.command.CovTreeCommand;
 import covtree.command.Key;
 import covtree.command.save.OutputFiles;
+import covtree.table.formats.TableFormats;
 import covtree.task.InputException;
 import java.io.File;
 import java.io.FileInputStream;
@@ -64,7 +65,10 @@ final class ResumeReceipts {
         checksum.update(buffer, 0, count);
         length += count;
       }
-      return length + ":" + Long.toHexString(checksum.getValue());
+      return length
+          + ":"
+          + Long.toHexString(checksum.getValue())
+          + TableFormats.companionState(file);
     } catch (IOException e) {
       throw new InputException(file + " cannot be read. Check its permissions.", e);
     }

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -33,6 +34,16 @@ import org.junit.jupiter.api.io.TempDir;
 class PackagesIT {
   private static final String FOLDER_MACRO =
       Path.of("macros/folder.ijm").toAbsolutePath().toString();
+
+  private static final Path FORMATS = Path.of("src/test/resources/formats").toAbsolutePath();
+
+  /** One for each library that reads tables. */
+  private static final List<String> TABLES =
+      List.of("picasso-embedded.hdf5", "smap.mat", "events.fits", "sheets.xlsx");
+
+  private static final Pattern FILE_LIBRARY =
+      Pattern.compile(
+          " (io.jhdf|nom.tam|us.hebi|org.dhatim|org.slf4j|com.fasterxml|com.twelvemonkeys)\\.");
 
   /** Any other name could hide a file of another plugin, or register a service for all of Fiji. */
   private static final Pattern OWN_NAME =
@@ -161,6 +172,36 @@ class PackagesIT {
   }
 
   @Test
+  void theRenamedLibrariesReadTheirFormatsQuietlyInTheOldestFiji() throws IOException {
+    try (FreshImageJ imageJ = new FreshImageJ()) {
+      useOldestLibraries(imageJ);
+      StringBuilder macro = new StringBuilder();
+      for (String table : TABLES) {
+        macro.append(
+            "run('CovTree Import Points...', 'file=[%s]');\n".formatted(FORMATS.resolve(table)));
+      }
+      for (String image : List.of("rice.fits.fz", "jpeg.tif")) {
+        macro.append(
+            "run('CovTree Reconstruct Density...', 'file=[%s] columns=x,y method=histogram like=[%s]');\n"
+                .formatted(FORMATS.resolve("pandas.h5"), FORMATS.resolve(image)));
+        macro.append("print('%s is ' + getWidth() + ' wide');\n".formatted(image));
+      }
+      String log = headless(imageJ, macro.toString());
+      assertQuietlyRead(log);
+      assertTrue(
+          log.contains("rice.fits.fz is 48 wide") && log.contains("jpeg.tif is 48 wide"), log);
+    }
+  }
+
+  private static void assertQuietlyRead(String printed) {
+    for (String table : TABLES) {
+      assertTrue(
+          Pattern.compile("Read 50 points .* from " + table).matcher(printed).find(), printed);
+    }
+    assertFalse(Pattern.compile("SLF4J|WARNING|INFO|Exception").matcher(printed).find(), printed);
+  }
+
+  @Test
   void theFijiJarAloneInPlainImageJPointsToTheZip() throws IOException {
     try (FreshImageJ imageJ = new FreshImageJ()) {
       imageJ.removeLibraries("*-*.jar");
@@ -180,20 +221,34 @@ class PackagesIT {
     for (var home : homes.entrySet()) {
       for (String job :
           List.of("segment scene.png --cuts=fitted --outputs=table", "reconstruct points.csv")) {
-        List<String> words =
-            new ArrayList<>(List.of(home.getValue() + "/bin/java", "-jar", "covtree.jar"));
-        words.addAll(List.of((job + " --out " + home.getKey()).split(" ")));
-        Process run =
-            new ProcessBuilder(words).directory(away.toFile()).redirectErrorStream(true).start();
-        String printed = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertEquals(0, run.waitFor(), printed);
+        String printed =
+            standalone(
+                home.getValue(), away, List.of((job + " --out " + home.getKey()).split(" ")));
         assertFalse(printed.contains("WARNING"), printed);
+        Matcher loaded = FILE_LIBRARY.matcher(Files.readString(away.resolve("classes.log")));
+        assertFalse(loaded.find(), () -> job + " spends time on loading" + loaded.group());
       }
     }
+    List<String> job = new ArrayList<>(List.of("points", "--out", "tables"));
+    TABLES.forEach(table -> job.add(FORMATS.resolve(table).toString()));
+    assertQuietlyRead(standalone(java25, away, job));
     for (String name : List.of("scene-table.csv", "points-density.tif")) {
       assertEquals(
           -1, Files.mismatch(away.resolve("own/" + name), away.resolve("newest/" + name)), name);
     }
+  }
+
+  /** Runs the standalone jar in a folder, lists its classes there, and returns what it printed. */
+  private static String standalone(Path javaHome, Path folder, List<String> job) throws Exception {
+    List<String> words =
+        new ArrayList<>(
+            List.of(javaHome + "/bin/java", "-Xlog:class+load:classes.log", "-jar", "covtree.jar"));
+    words.addAll(job);
+    Process run =
+        new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true).start();
+    String printed = new String(run.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertEquals(0, run.waitFor(), printed);
+    return printed;
   }
 
   private static @Nullable Path javaHome(int version) throws IOException {

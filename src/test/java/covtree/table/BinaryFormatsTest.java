@@ -67,6 +67,15 @@ class BinaryFormatsTest {
   }
 
   @Test
+  void thePixelSizeBesideAFileCountsAsPartOfIt(@TempDir Path folder) throws IOException {
+    File locs = Files.copy(FOLDER.resolve("picasso.hdf5"), folder.resolve("a.hdf5")).toFile();
+    assertEquals("", TableFormats.companionState(locs));
+    Files.writeString(folder.resolve("a.yaml"), "Frames: 1\r\nPixelsize: 130\r\n");
+    assertEquals(":130.0nm", TableFormats.companionState(locs));
+    assertEquals("", TableFormats.companionState(folder.resolve("a.tif").toFile()));
+  }
+
+  @Test
   void picassoWithoutItsYamlAsksForThePixelSize() throws IOException {
     byte[] alone = Files.readAllBytes(FOLDER.resolve("picasso.hdf5"));
     assertRefused(() -> TableFiles.read(alone, AUTOMATIC), "unit=");

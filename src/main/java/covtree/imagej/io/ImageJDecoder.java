@@ -8,6 +8,7 @@ import ij.io.Opener;
 import ij.measure.Calibration;
 import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one of ImageJ's own decoders, and turns its dialogs and partial results into exceptions. */
@@ -64,21 +65,32 @@ final class ImageJDecoder {
     boolean floatDicoms = Prefs.openDicomsAsFloat;
     boolean ignoreSlope = Prefs.ignoreRescaleSlope;
     boolean fixedScaling = Prefs.fixedDicomScaling;
-    boolean rgbJpegs = Prefs.openGrayscaleJpegsAsRGB;
+    boolean rgbJpegs = openGrayJpegsAsRgb(false);
     anyImage.setGlobalCalibration(null);
     Prefs.convertToMicrons = true;
     Prefs.openDicomsAsFloat = false;
     Prefs.ignoreRescaleSlope = false;
     Prefs.fixedDicomScaling = false;
-    Prefs.openGrayscaleJpegsAsRGB = false;
     return () -> {
       anyImage.setGlobalCalibration(global);
       Prefs.convertToMicrons = microns;
       Prefs.openDicomsAsFloat = floatDicoms;
       Prefs.ignoreRescaleSlope = ignoreSlope;
       Prefs.fixedDicomScaling = fixedScaling;
-      Prefs.openGrayscaleJpegsAsRGB = rgbJpegs;
+      openGrayJpegsAsRgb(rgbJpegs);
     };
+  }
+
+  /** Sets an option that the ImageJ of Fiji 2.14 lacks, and returns what it was. */
+  private static boolean openGrayJpegsAsRgb(boolean wanted) {
+    try {
+      Field option = Prefs.class.getField("openGrayscaleJpegsAsRGB");
+      boolean before = option.getBoolean(null);
+      option.setBoolean(null, wanted);
+      return before;
+    } catch (ReflectiveOperationException absent) {
+      return false;
+    }
   }
 
   private static String undecodable(File named, String detail) {

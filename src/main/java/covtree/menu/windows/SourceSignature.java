@@ -2,6 +2,7 @@ package covtree.menu.windows;
 
 import covtree.command.CovTreeCommand;
 import covtree.command.ReconstructCommand;
+import covtree.table.formats.TableFormats;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Roi;
@@ -28,7 +29,9 @@ public final class SourceSignature {
       return table == null ? "" : "table " + TableChecksum.of(table);
     }
     File file = new File(path);
-    return file.isFile() ? file.length() + " " + file.lastModified() + " " + file : "";
+    return file.isFile()
+        ? file.length() + " " + file.lastModified() + " " + file + TableFormats.companionState(file)
+        : "";
   }
 
   /** The selection that the run takes as its window. Empty if it takes none. */

@@ -37,7 +37,7 @@ final class Hdf5Channel implements SeekableByteChannel {
     }
     allowance -= count;
     if (allowance < 0) {
-      throw FileFaults.damaged("its HDF5 links run in a circle");
+      throw FileFaults.damaged("its HDF5 structure has a wrong size or a circle of links");
     }
     into.put(bytes.read(position, count));
     position += count;

@@ -1,5 +1,6 @@
 package covtree.table.containers;
 
+import com.ning.compress.lzf.impl.VanillaChunkDecoder;
 import covtree.table.Wording;
 import covtree.table.arrays.CellRun;
 import covtree.table.arrays.FileFaults;
@@ -10,7 +11,6 @@ import covtree.task.Memory;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.exceptions.HdfFilterException;
 import io.jhdf.filter.ByteShuffleFilter;
-import io.jhdf.filter.LzfFilter;
 import io.jhdf.filter.PipelineFilterWithData;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -79,7 +79,7 @@ final class Hdf5Chunks implements CellRun.Finder {
   }
 
   /** Reads the chunk whose first record is at an offset, and undoes its filters. */
-  private byte[] load(long corner) {
+  private byte[] load(long corner) throws IOException {
     double declared = StoredArray.cells(chunkShape) * recordSize;
     Memory.require(2 * declared, "Unpacking a chunk of the file", "Save it with smaller chunks");
     int size = FileFaults.count((long) declared);
@@ -106,7 +106,8 @@ final class Hdf5Chunks implements CellRun.Finder {
     }
   }
 
-  private static byte[] undo(PipelineFilterWithData filter, byte[] bytes, int size) {
+  private static byte[] undo(PipelineFilterWithData filter, byte[] bytes, int size)
+      throws IOException {
     switch (filter.getId()) {
       case DEFLATE:
         return inflate(bytes, size);
@@ -115,7 +116,7 @@ final class Hdf5Chunks implements CellRun.Finder {
       case FLETCHER_32:
         return withoutChecksum(bytes);
       case LZF:
-        return new LzfFilter().decode(bytes, new int[] {0, 0, size});
+        return undoLzf(bytes, size);
       default:
         throw unknownFilter(filter.getName());
     }
@@ -146,6 +147,17 @@ final class Hdf5Chunks implements CellRun.Finder {
     } finally {
       inflater.end();
     }
+  }
+
+  /** jHDF's filter loads a decoder that uses {@code sun.misc.Unsafe}, for which Java 24 warns. */
+  private static byte[] undoLzf(byte[] packed, int size) throws IOException {
+    // A chunk that would not shrink is stored as it is.
+    if (packed.length == size) {
+      return packed;
+    }
+    byte[] bytes = new byte[size];
+    new VanillaChunkDecoder().decodeChunk(packed, 0, bytes, 0, size);
+    return bytes;
   }
 
   /** Checks and removes the two sums of big-endian 16-bit words that end a chunk. */

@@ -12,6 +12,7 @@ import covtree.table.layouts.ArrayLayouts;
 import covtree.table.layouts.CellCounterTable;
 import covtree.table.layouts.FitsTable;
 import covtree.table.layouts.Insight3Table;
+import covtree.table.layouts.PicassoLayout;
 import covtree.table.layouts.WorkbookTable;
 import covtree.table.rows.ColumnarSource;
 import covtree.table.rows.TableSource;
@@ -41,6 +42,7 @@ public final class TableFormats {
   private static final int PEEKED_BYTES = 1024;
 
   private static final String GZIP_EXTENSION = ".gz";
+  private static final String HDF5_EXTENSIONS = "hdf5 h5 h5r hdf";
 
   /** Text has no signature, so it takes what no other format does, and names what is not text. */
   private static final TableFormat TEXT =
@@ -55,7 +57,7 @@ public final class TableFormats {
               file -> ColumnarSource.open(BinaryPointCloud.open(file))),
           // Lambdas, where method references would load each reader's library at every start.
           new TableFormat(
-              "hdf5 h5 h5r hdf",
+              HDF5_EXTENSIONS,
               start ->
                   start.startsWith(Hdf5Container.SIGNATURE)
                       || start.startsWith(Hdf5Container.SIGNATURE, Hdf5Container.MATLAB_HEADER)
@@ -145,6 +147,23 @@ public final class TableFormats {
       return CoordinateChoice.of(header, Collections.emptyList()).axes().length > 0;
     } catch (InputException undecided) {
       return false;
+    }
+  }
+
+  /**
+   * What reading a file takes from another beside it, so that a change there can be noticed. That
+   * is only Picasso's pixel size. Empty for every other file.
+   */
+  public static String companionState(File file) {
+    if (!(" " + HDF5_EXTENSIONS + " ").contains(" " + extension(file.getName()) + " ")) {
+      return "";
+    }
+    try {
+      double size = PicassoLayout.pixelSizeBeside(file);
+      return size > 0 ? ":" + size + "nm" : "";
+    } catch (IOException unreadable) {
+      // Reading the table meets the same fault, and reports it.
+      return ":unreadable";
     }
   }
 

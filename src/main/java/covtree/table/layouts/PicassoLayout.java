@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
  * Picasso's HDF5: records under /locs, with x and y in camera pixels and z in nanometres. The size
  * of a pixel is in a YAML file of the same name, and from Picasso 0.11 on also under /metadata.
  */
-final class PicassoLayout {
+public final class PicassoLayout {
   private static final String NUMBER = "(\\d{1,9}(?:\\.\\d{0,30})?(?:[eE][-+]?\\d{1,3})?)";
 
   /** Only a key at the start of a line is Picasso's own. Those of the camera are indented. */
@@ -69,14 +69,16 @@ final class PicassoLayout {
 
   /** In nanometres, or 0. The YAML file comes first, as in Picasso, because people edit it. */
   private static double pixelSize(ArrayGroup root, File file) throws IOException {
-    double size = 0;
-    if (yaml(file).isFile()) {
-      size = FileBytes.open(yaml(file), PicassoLayout::sizeInYaml);
-    }
+    double size = pixelSizeBeside(file);
     if (size == 0 && root.has("metadata") && root.array("metadata").cells() == 1) {
       size = last(IN_JSON, String.valueOf(root.array("metadata").vector().text(0)));
     }
     return size;
+  }
+
+  /** The size of a pixel in the YAML file of the same name, in nanometres, or 0. */
+  public static double pixelSizeBeside(File file) throws IOException {
+    return yaml(file).isFile() ? FileBytes.open(yaml(file), PicassoLayout::sizeInYaml) : 0;
   }
 
   private static double sizeInYaml(FileBytes bytes) throws IOException {
