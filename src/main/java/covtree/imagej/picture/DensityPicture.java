@@ -19,7 +19,10 @@ public final class DensityPicture {
   /** More than six by six are too small to see. */
   private static final int MOST_PANELS = 36;
 
-  private final CalibratedGrid grid;
+  /** Outside a window nothing was observed, which must not look like a density of 0. */
+private static final int OUTSIDE = 0xd8d8d8;
+
+private final CalibratedGrid grid;
   private final PictureSettings settings;
   private final PictureLabels labels;
 
@@ -86,7 +89,8 @@ public final class DensityPicture {
               int time = panel * each / channels;
               IntUnaryOperator back =
                   time > 0 && followsTime() ? background(time, workers) : behindFirst;
-              return i -> ColorMaps.over(front.applyAsInt(i), settings.opacity, back.applyAsInt(i));
+              float[] density = densities.get(panel * each).density;
+return i -> settings.underlay == null && Float.isNaN(density[i]) ? OUTSIDE : ColorMaps.over(front.applyAsInt(i), settings.opacity, back.applyAsInt(i));
             },
             captions,
             ScaleBar.of(layout.panelWidth(), pixel, grid.imageUnit()),

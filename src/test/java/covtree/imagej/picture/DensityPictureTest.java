@@ -91,7 +91,8 @@ class DensityPictureTest {
     ImagePlus picture =
         draw(
             new PictureSettings(PictureSettings.Hue.DENSITY, gamma, 40),
-            new ProjectedDensity(plane((x, y) -> x)));
+            new ProjectedDensity(plane((x, y) -> y == 9 ? Double.NaN : x)));
+assertEquals(0xd8d8d8, at(picture, 3, 9));
     List<Integer> bar = firstBar(picture);
     for (int x = 4; x < 40; x += 5) {
       assertAlike(bar.get(Math.round(x / 40f * (bar.size() - 1))), at(picture, x, 3));
