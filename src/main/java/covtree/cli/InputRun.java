@@ -173,7 +173,7 @@ final class InputRun {
       if (output.exists() && request.resume) {
         fingerprint =
             fingerprint == null ? ResumeReceipts.fingerprint(row.input.file) : fingerprint;
-        String staleness = receipts.staleness(output, fingerprint);
+        String staleness = receipts.staleness(kind, output, fingerprint);
         if (staleness.isEmpty()) {
           row.outputs.add(output);
           continue;

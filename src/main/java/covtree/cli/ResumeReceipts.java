@@ -2,6 +2,7 @@ package covtree.cli;
 
 import covtree.command.CovTreeCommand;
 import covtree.command.Key;
+import covtree.command.OutputKind;
 import covtree.command.save.OutputFiles;
 import covtree.table.formats.TableFormats;
 import covtree.task.InputException;
@@ -15,6 +16,8 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 
 /**
@@ -29,6 +32,7 @@ final class ResumeReceipts {
   private static final String FORMAT = "1";
   private static final String SETTING = "key.";
   private static final String UNKNOWN = "unknown";
+  private static final Pattern HDF5_EXTENSION = Pattern.compile("(?i)\\.(hdf5?|h5)(\\.gz)?$");
 
   private final BatchRequest request;
   private final File folder;
@@ -51,6 +55,14 @@ final class ResumeReceipts {
 
   /** Gives up, with no fingerprint, once it is no longer wanted. */
   static String fingerprint(File file, BooleanSupplier abandoned) {
+    // Picasso keeps the size of a pixel in a file beside its table.
+    Matcher hdf5 = HDF5_EXTENSION.matcher(file.getPath());
+    File beside = new File(hdf5.replaceFirst(".yaml"));
+    String own = checksum(file, abandoned);
+    return hdf5.find(0) && beside.isFile() ? own + "+" + checksum(beside, () -> false) : own;
+  }
+
+  private static String checksum(File file, BooleanSupplier abandoned) {
     if (!file.isFile()) {
       return UNKNOWN; // a pipe can be read only once
     }
@@ -102,7 +114,7 @@ final class ResumeReceipts {
   }
 
   /** Why the existing output is not what this run would make, or empty if it is. */
-  String staleness(File output, String input) {
+  String staleness(OutputKind kind, File output, String input) {
     Map<String, String> receipt = read(new File(folder, fileName(output.getName())));
     if (!FORMAT.equals(receipt.get("format"))) {
       return "has no record of how it was made";
@@ -111,8 +123,13 @@ final class ResumeReceipts {
       return "was made by " + receipt.get("command");
     }
     CovTreeCommand defaults = request.job.newCommand();
+    CovTreeCommand alone = request.newCommand();
+    alone.key("outputs").set(kind.name());
     for (Map.Entry<String, String> now : settings.entrySet()) {
       String key = now.getKey();
+      if (!alone.key(key).applies()) {
+        continue; // such as the picture's color, which is nothing to the density
+      }
       // A key that a receipt lacks was added since, and its default is the old behaviour.
       String then = receipt.getOrDefault(SETTING + key, defaults.key(key).get());
       boolean file = request.settings.key(key).namesFile();

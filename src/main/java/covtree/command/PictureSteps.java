@@ -63,7 +63,7 @@ final class PictureSteps {
                 made::note);
     double[] depths = command.gridRequest().depths();
     settings = depths.length == 0 ? settings : settings.withDepths(depths[0], depths[1]);
-    made.note(settings.describe());
+    made.note(settings.describe(input.split.channels()));
     PixelValues scale = PixelValues.ofPicture(command.values, command.per, plane);
     return PicturePlanes.start(
         plane,

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import covtree.command.Job;
 import covtree.command.Key;
+import covtree.command.OutputKind;
 import covtree.imagej.io.ImageFiles;
 import ij.IJ;
 import ij.ImagePlus;
@@ -96,6 +97,9 @@ class ReleasedFolderTest {
         "reconstruct in/spots.csv --out out/reconstruct --like=in/cell.tif --method=scatter --k=8"
             + " --channel=dye --values=density --resume";
     run(line + " --per=").succeeds("Skipped");
+    run(line + " --outputs=density,picture --gamma=0.5").succeeds("spots-picture.png");
+    run(line + " --outputs=density,picture")
+        .fails(1, "spots-picture.png was made with --gamma=0.5");
     run(line + " --per=mm2").fails(1, "--per unset, not --per=mm2");
   }
 
@@ -111,18 +115,21 @@ class ReleasedFolderTest {
           String[] words = {"input", "--out=" + folder, "--" + key.name() + "=" + named};
           BatchRequest request =
               new BatchRequest(job, new ParsedArguments(CommandSyntax.of(job.word()), words));
+          OutputKind kind = request.settings.outputKinds().get(0);
           Files.writeString(named, "before");
           new ResumeReceipts(request).write("output", output.toFile(), "1:1");
-          assertEquals("", new ResumeReceipts(request).staleness(output.toFile(), "1:1"));
+          assertEquals("", new ResumeReceipts(request).staleness(kind, output.toFile(), "1:1"));
           Files.writeString(named, "edited");
           assertEquals(
               "was made with another file for --" + key.name(),
-              new ResumeReceipts(request).staleness(output.toFile(), "1:1"));
+              new ResumeReceipts(request).staleness(kind, output.toFile(), "1:1"));
           checked.add(key.name());
         }
       }
     }
-    assertTrue(checked.containsAll(List.of("like", "queries")), checked.toString());
+    assertTrue(
+        checked.containsAll(List.of("like", "queries", "second", "window", "exposure")),
+        checked.toString());
   }
 
   private static List<String> cells(String row) {

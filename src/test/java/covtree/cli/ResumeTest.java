@@ -3,6 +3,7 @@ package covtree.cli;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,6 +56,15 @@ class ResumeTest {
     Files.setLastModifiedTime(Run.image(in.resolve("a.tif"), 3), date);
     resume().fails(1, "a.tif", "the input has changed");
     resume("--overwrite").succeeds("1 done, 1 skipped");
+  }
+
+  @Test
+  void noticesAnEditOfTheFileThatHoldsPicassosPixelSize() throws IOException {
+    File table = Files.writeString(in.resolve("locs.hdf5"), "rows").toFile();
+    Files.writeString(in.resolve("locs.yaml"), "Pixelsize: 130");
+    String before = ResumeReceipts.fingerprint(table);
+    Files.writeString(in.resolve("locs.yaml"), "Pixelsize: 108");
+    assertNotEquals(before, ResumeReceipts.fingerprint(table));
   }
 
   @Test

@@ -3,9 +3,13 @@ package covtree.imagej.picture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Shows each channel in a color of its own. Where channels meet, their light adds. */
+/**
+ * Shows each channel in a color of its own. Where a few channels meet, their light adds. The light
+ * of many would add up to white, so then a pixel shows only its densest channel.
+ */
 final class ChannelColoring implements Coloring {
   /** Up to this many channels each get a scale and a color bar. More share one, with a legend. */
   static final int MOST_SCALES = 4;
@@ -22,12 +26,28 @@ final class ChannelColoring implements Coloring {
   @Override
   public IntUnaryOperator colors(List<ProjectedDensity> channels) {
     int[] colors = channelColors();
+    return colors.length > MOST_SCALES ? densest(channels, colors) : added(channels, colors);
+  }
+
+  private IntUnaryOperator densest(List<ProjectedDensity> channels, int[] colors) {
+    return pixel -> {
+      int densest = 0;
+      for (int c = 1; c < colors.length; c++) {
+        densest =
+            channels.get(c).density[pixel] > channels.get(densest).density[pixel] ? c : densest;
+      }
+      return ColorMaps.translucent(
+          colors[densest], scales.get(0).level(channels.get(densest).density[pixel]));
+    };
+  }
+
+  private IntUnaryOperator added(List<ProjectedDensity> channels, int[] colors) {
     return pixel -> {
       double red = 0;
       double green = 0;
       double blue = 0;
       for (int c = 0; c < colors.length; c++) {
-        float level = scales.get(c % scales.size()).level(channels.get(c).density[pixel]);
+        float level = scales.get(c).level(channels.get(c).density[pixel]);
         red += level * (colors[c] >> 16 & 255);
         green += level * (colors[c] >> 8 & 255);
         blue += level * (colors[c] & 255);
@@ -43,6 +63,24 @@ final class ChannelColoring implements Coloring {
     };
   }
 
+  /** "Gene Sst" and "Gene Plp1" become "Sst" and "Plp1", but "dye 1" and "dye 2" stay. */
+  private static List<String> withoutSharedStart(List<String> names) {
+    String start = names.get(0).substring(0, names.get(0).indexOf(' ') + 1);
+    boolean shared =
+        names.stream()
+            .allMatch(
+                name ->
+                    name.startsWith(start)
+                        && name.substring(start.length())
+                                .chars()
+                                .filter(Character::isLetter)
+                                .count()
+                            > 1);
+    return shared
+        ? names.stream().map(name -> name.substring(start.length())).collect(Collectors.toList())
+        : names;
+  }
+
   private int[] channelColors() {
     return IntStream.range(0, names.size()).map(c -> ColorMaps.channel(c, names.size())).toArray();
   }
@@ -51,7 +89,7 @@ final class ChannelColoring implements Coloring {
   public List<ColorKey> keys(String quantity, IntUnaryOperator seen) {
     int[] colors = channelColors();
     List<ColorKey> keys = new ArrayList<>();
-    keys.add(new ChannelLegend(names, colors));
+    keys.add(new ChannelLegend(withoutSharedStart(names), colors));
     for (int c = 0; c < scales.size(); c++) {
       int color = scales.size() == 1 ? ColorMaps.WHITE : colors[c];
       keys.add(

@@ -64,7 +64,7 @@ final class ColorBar implements ColorKey {
   @Override
   public void draw(Graphics2D pen, double em, int height, double width) {
     // The numbers at the ends reach beyond the bar, and must stay within the height.
-    int top = (int) Math.ceil(Lettering.DIGIT_HEIGHT * em / 2) + 1;
+    int top = (int) Math.ceil((Lettering.DIGIT_HEIGHT / 2 + 0.15) * em);
     int rows = height - 2 * top;
     int right = (int) Math.round(BAR_WIDTH * em);
     int line = FigureLayout.lineWidth(em);

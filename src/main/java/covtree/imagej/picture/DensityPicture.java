@@ -20,9 +20,9 @@ public final class DensityPicture {
   private static final int MOST_PANELS = 36;
 
   /** Outside a window nothing was observed, which must not look like a density of 0. */
-private static final int OUTSIDE = 0xd8d8d8;
+  private static final int OUTSIDE = 0xd8d8d8;
 
-private final CalibratedGrid grid;
+  private final CalibratedGrid grid;
   private final PictureSettings settings;
   private final PictureLabels labels;
 
@@ -90,7 +90,10 @@ private final CalibratedGrid grid;
               IntUnaryOperator back =
                   time > 0 && followsTime() ? background(time, workers) : behindFirst;
               float[] density = densities.get(panel * each).density;
-return i -> settings.underlay == null && Float.isNaN(density[i]) ? OUTSIDE : ColorMaps.over(front.applyAsInt(i), settings.opacity, back.applyAsInt(i));
+              return i ->
+                  settings.underlay == null && Float.isNaN(density[i])
+                      ? OUTSIDE
+                      : ColorMaps.over(front.applyAsInt(i), settings.opacity, back.applyAsInt(i));
             },
             captions,
             ScaleBar.of(layout.panelWidth(), pixel, grid.imageUnit()),

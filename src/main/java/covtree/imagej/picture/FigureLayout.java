@@ -43,7 +43,6 @@ final class FigureLayout {
   private static final double MARGIN = 0.9;
 
   private static final double PANEL_GAP = 0.3;
-  private static final double LONGEST_BAR = 30;
 
   private final int gridWidth;
   private final int gridHeight;
@@ -119,7 +118,7 @@ final class FigureLayout {
     Rectangle all = panel(columns - 1).union(panel(0)).union(panel(panels - 1));
     boolean barInside = panelHeight >= 6 * em && panelWidth >= bar.width(em) + 2 * MARGIN * em;
     double left = Math.max(all.width, barInside ? 0 : bar.width(em)) + MARGIN * em;
-    KeyMargin margin = KeyMargin.of(keys, em, all.height, LONGEST_BAR * em);
+    KeyMargin margin = KeyMargin.of(keys, em, all.height);
     double width = left + margin.width() + 0.3 * em;
     double height =
         Math.max(margin.height(), all.height + (barInside ? 0 : ScaleBar.height(em) + 0.7 * em));

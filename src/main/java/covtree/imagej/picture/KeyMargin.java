@@ -4,65 +4,67 @@ import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** The keys of a picture, one under the other, and in further columns if they do not fit. */
+/**
+ * The keys of a picture, one under the other. Bars that do not fit so stand side by side, at one
+ * height, under the other keys or beside them.
+ */
 final class KeyMargin {
+  /** In ems. */
   private static final double GAP = 1;
 
-  /** Beside a panel that is lower than this many ems, the keys reach below it. */
-  private static final double LEAST_HEIGHT = 12;
-
-  private final List<ColorKey> keys;
-  private final double em;
+  private final List<ColorKey> keys = new ArrayList<>();
   private final List<Rectangle> places = new ArrayList<>();
+  private final double em;
+  private final int gap;
 
-  private KeyMargin(List<ColorKey> keys, double em) {
-    this.keys = keys;
+  private KeyMargin(double em) {
     this.em = em;
+    gap = (int) (GAP * em);
   }
 
-  /** Places the keys beside panels of that height. Bars grow to fill it, up to the longest. */
-  static KeyMargin of(List<ColorKey> keys, double em, double height, double longestBar) {
-    KeyMargin margin = new KeyMargin(keys, em);
-    double room = Math.max(height, LEAST_HEIGHT * em);
-    for (int first = 0; first < keys.size(); ) {
-      int end = first + 1;
-      while (end < keys.size() && margin.leastHeight(keys.subList(first, end + 1)) <= room) {
-        end++;
+  /** Places the keys beside panels of that height. Bars grow to fill it. */
+  static KeyMargin of(List<ColorKey> keys, double em, int height) {
+    KeyMargin margin = new KeyMargin(em);
+    int top = 0;
+    List<ColorKey> bars = new ArrayList<>();
+    for (ColorKey key : keys) {
+      if (key.stretches()) {
+        bars.add(key);
+      } else {
+        top += margin.add(key, 0, top, (int) Math.ceil(key.leastHeight(em))).height + margin.gap;
       }
-      margin.addColumn(keys.subList(first, end), height, longestBar);
-      first = end;
     }
+    margin.addBars(bars, top, height);
     return margin;
   }
 
-  private double leastHeight(List<ColorKey> column) {
-    return column.stream().mapToDouble(key -> key.leastHeight(em) + GAP * em).sum() - GAP * em;
+  private void addBars(List<ColorKey> bars, int top, int height) {
+    int least =
+        (int) Math.ceil(bars.stream().mapToDouble(bar -> bar.leastHeight(em)).max().orElse(0));
+    int each = (height - top + gap) / bars.size() - gap;
+    if (each >= least) {
+      // Bars in a column share one width, so that their titles line up.
+      int widest =
+          (int) Math.ceil(bars.stream().mapToDouble(bar -> bar.width(em, each)).max().orElse(0));
+      for (int i = 0; i < bars.size(); i++) {
+        add(bars.get(i), 0, top + i * (each + gap), each).width = widest;
+      }
+      return;
+    }
+    boolean under = top == 0 || height - top >= least;
+    int x = under ? 0 : (int) width() + gap;
+    int y = under ? top : 0;
+    for (ColorKey bar : bars) {
+      x += add(bar, x, y, Math.max(least, height - y)).width + gap / 2;
+    }
   }
 
-  private void addColumn(List<ColorKey> column, double height, double longestBar) {
-    long bars = column.stream().filter(ColorKey::stretches).count();
-    double spare = Math.max(0, height - leastHeight(column)) / (double) Math.max(1, bars);
-    int x = places.isEmpty() ? 0 : (int) (width() + GAP * em);
-    int y = 0;
-    List<Rectangle> added = new ArrayList<>();
-    for (ColorKey key : column) {
-      double least = key.leastHeight(em);
-      int high =
-          (int) (key.stretches() ? Math.max(least, Math.min(longestBar, least + spare)) : least);
-      added.add(new Rectangle(x, y, (int) Math.ceil(key.width(em, high)), high));
-      y += high + (int) (GAP * em);
-    }
-    // The bars of a column share one width, so that their titles line up.
-    int widest =
-        IntStream.range(0, column.size())
-            .filter(i -> column.get(i).stretches())
-            .map(i -> added.get(i).width)
-            .max()
-            .orElse(0);
-    added.forEach(place -> place.width = Math.max(place.width, widest));
-    places.addAll(added);
+  private Rectangle add(ColorKey key, int x, int y, int height) {
+    Rectangle place = new Rectangle(x, y, (int) Math.ceil(key.width(em, height)), height);
+    keys.add(key);
+    places.add(place);
+    return place;
   }
 
   double width() {

@@ -1,7 +1,6 @@
 package covtree.imagej.picture;
 
 import ij.ImagePlus;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** How a picture is to look. Immutable. */
@@ -45,13 +44,18 @@ public final class PictureSettings {
     this.depthRange = depthRange;
   }
 
-  /** A sentence for a figure's legend. */
-  public String describe() {
+  /** A sentence for the legend of a figure with that many channels. */
+  public String describe(int channels) {
+    String hues =
+        hue == Hue.DEPTH
+            ? "the mean z"
+            : hue == Hue.DIRECTION
+                ? "direction"
+                : channels > ChannelColoring.MOST_SCALES
+                    ? "each place's densest channel"
+                    : "the channels";
     String shown =
-        hue == Hue.DENSITY
-            ? "density as color"
-            : (hue == Hue.DEPTH ? "the mean z" : hue.name().toLowerCase(Locale.ROOT))
-                + " as hue and density as brightness";
+        hue == Hue.DENSITY ? "density as color" : hues + " as hue and density as brightness";
     return "The picture shows "
         + shown
         + (gamma == 1 ? ", on a linear scale" : ", with a gamma of " + RoundNumbers.text(gamma))

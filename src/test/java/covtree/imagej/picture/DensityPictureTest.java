@@ -14,6 +14,7 @@ import ij.measure.Calibration;
 import ij.process.FloatProcessor;
 import java.awt.Color;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -92,7 +93,7 @@ class DensityPictureTest {
         draw(
             new PictureSettings(PictureSettings.Hue.DENSITY, gamma, 40),
             new ProjectedDensity(plane((x, y) -> y == 9 ? Double.NaN : x)));
-assertEquals(0xd8d8d8, at(picture, 3, 9));
+    assertEquals(0xd8d8d8, at(picture, 3, 9));
     List<Integer> bar = firstBar(picture);
     for (int x = 4; x < 40; x += 5) {
       assertAlike(bar.get(Math.round(x / 40f * (bar.size() - 1))), at(picture, x, 3));
@@ -193,6 +194,16 @@ assertEquals(0xd8d8d8, at(picture, 3, 9));
     assertEquals(0x00ff00, at(picture, 5, 20));
     assertEquals(0xff00ff, at(picture, 20, 5));
     assertEquals(0xffffff, at(picture, 5, 5));
+  }
+
+  @Test
+  void ofManyChannelsAPixelShowsTheDensest() {
+    ProjectedDensity[] channels = new ProjectedDensity[5];
+    Arrays.setAll(channels, c -> new ProjectedDensity(plane((x, y) -> x == c ? 2 : 1)));
+    ImagePlus picture = draw(new PictureSettings(PictureSettings.Hue.CHANNEL, 1, 2), channels);
+    for (int c = 0; c < channels.length; c++) {
+      assertEquals(Palettes.CHANNELS.get(c), at(picture, c, 0));
+    }
   }
 
   @Test
