@@ -45,7 +45,7 @@ final class FrameSearch {
     int start = index.start(frame);
     double[] positions = new double[2 * index.count(frame)];
     for (int i = 0; i < positions.length; i++) {
-      positions[i] = points.get(index.rows[start + i / 2], i % 2);
+      positions[i] = clamped(points.get(index.rows[start + i / 2], i % 2));
     }
     // The tree of a small frame would be a single leaf.
     NeighborSearch search =
@@ -55,10 +55,16 @@ final class FrameSearch {
     return new FrameSearch(points, index, start, positions, search);
   }
 
+  /** A failed fit can lie so far off that its squared distance would overflow. */
+  private static double clamped(double coordinate) {
+    double limit = CovarianceTree.LARGEST_COORDINATE;
+    return coordinate > limit ? limit : coordinate < -limit ? -limit : coordinate;
+  }
+
   /** Takes and gives a place in {@link FrameIndex#rows}; -1 if there is no other row. */
   int nearest(int place) {
-    query[0] = points.get(index.rows[place], 0);
-    query[1] = points.get(index.rows[place], 1);
+    query[0] = clamped(points.get(index.rows[place], 0));
+    query[1] = clamped(points.get(index.rows[place], 1));
     if (search != null) {
       search.search(query);
       return start + search.index(start + search.index(0) == place ? 1 : 0);

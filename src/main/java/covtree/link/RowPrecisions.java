@@ -4,6 +4,9 @@ import covtree.geometry.PointSet;
 import covtree.task.Passes;
 import covtree.task.Workers;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -23,6 +26,14 @@ final class RowPrecisions {
 
   /** Medians are taken from about this many rows, which gives them to about 0.3%. */
   private static final int SAMPLE = 1 << 15;
+
+  /** Beads are taken to set the median if the places' is this much larger. Chosen, not tuned. */
+  private static final double BEAD_GAIN = 2;
+
+  private static final int FEWEST_PLACES = 50;
+
+  /** Beyond this size or its inverse, a squared weight would overflow. */
+  private static final double LARGEST = 1e60;
 
   private static final byte MISSING = 1;
   private static final byte FAILED = 2;
@@ -48,7 +59,7 @@ final class RowPrecisions {
   int fill(int[] members, Workers workers) {
     double[] medians =
         Arrays.stream(table.precisions)
-            .mapToDouble(column -> median(members, row -> column[row]))
+            .mapToDouble(column -> medianOverPlaces(members, column))
             .toArray();
     boolean lateral = medians.length > 0 && medians[0] > 0 && medians[1] > 0;
     int stated = !lateral ? 0 : medians.length == 3 && medians[2] > 0 ? 3 : 2;
@@ -66,6 +77,26 @@ final class RowPrecisions {
           }
         });
     return stated;
+  }
+
+  /**
+   * The median with each spot counted once. Otherwise a few beads, which are precise and may hold
+   * most of the rows, would make every molecule's precision seem huge.
+   */
+  private double medianOverPlaces(int[] members, double[] column) {
+    double overRows = median(members, row -> column[row]);
+    double side = HUGE * overRows;
+    Map<List<Long>, Integer> firstInCell = new HashMap<>();
+    for (int i = 0; i < members.length && overRows > 0; i += Math.max(1, members.length / SAMPLE)) {
+      long x = (long) ((points.get(members[i], 0) - points.get(members[0], 0)) / side);
+      long y = (long) ((points.get(members[i], 1) - points.get(members[0], 1)) / side);
+      firstInCell.putIfAbsent(Arrays.asList(x, y), members[i]);
+    }
+    int[] spread = firstInCell.values().stream().mapToInt(row -> row).toArray();
+    double overPlaces = median(spread, row -> column[row]);
+    // Failed fits are scattered over many places, so this is trusted only where beads dominate.
+    boolean beads = overPlaces > BEAD_GAIN * overRows && overPlaces < overRows / TINY;
+    return beads && spread.length >= FEWEST_PLACES ? overPlaces : overRows;
   }
 
   private double usable(int row, double value, double median) {
@@ -91,14 +122,14 @@ final class RowPrecisions {
         photons[row] > 0 ? Math.max(1 / HUGE, Math.min(HUGE, Math.sqrt(median / photons[row]))) : 1;
   }
 
-  /** The median of the finite, positive values; NaN if there are none. */
+  /** The median of the positive values of a usable size; NaN if there are none. */
   static double median(int[] rows, IntToDoubleFunction value) {
     int stride = Math.max(1, rows.length / SAMPLE);
     return Samples.quantile(
         Samples.sorted(
             IntStream.range(0, rows.length / stride)
                 .mapToDouble(i -> value.applyAsDouble(rows[i * stride]))
-                .filter(found -> found > 0 && Double.isFinite(found))),
+                .filter(found -> found > 1 / LARGEST && found < LARGEST)),
         0.5);
   }
 

@@ -22,7 +22,7 @@ public final class RingCorrelation {
   private static final int WANTED_RING = SIDE / 4;
 
   /** The outline of the field correlates up to about this ring, whatever it holds. */
-  private static final int LAST_RING_OF_OUTLINE = 5;
+  private static final int LAST_RING_OF_OUTLINE = 8;
 
   /** Each ring is pooled with those within this share of its frequency. Chosen, not tuned. */
   private static final double POOLING = 0.05;

@@ -145,9 +145,7 @@ class BlinksCommandTest {
     assertEquals("1/nm^2", density.image("error").getCalibration().getValueUnit());
     assertEquals("channel 1", counts.table("frc").getStringValue("image", 511));
     // No molecule returns, so the halves share only the outline of the field.
-    String resolution =
-        log(counts).replaceFirst("(?s).*resolution of the points is (\\d+) nm.*", "$1");
-    assertTrue(Integer.parseInt(resolution) > 300, log(counts));
+    assertTrue(log(counts).contains("share no structure"), log(counts));
   }
 
   @Test

@@ -190,6 +190,23 @@ class LinkerTest {
   }
 
   @Test
+  void beadsThatHoldMostRowsDoNotSetTheTypicalPrecision() {
+    SimulatedMovie movie = sparse(2);
+    for (int bead = 1; bead <= 10; bead++) {
+      movie.steady(new double[] {-500 * bead, -500}, 0, 1000, 0.8, 0);
+    }
+    // A failed fit, alone in its frame and too far off for its distance to be squared.
+    movie.steady(new double[] {1e200, 0}, -1, 1, 10, 0);
+    Emissions found = link(movie.stating(1, 1));
+    assertEquals(0, report(found).huge());
+    assertEquals(1, report(found).lateral().factor(), 0.05);
+    assertEquals(
+        2000,
+        IntStream.range(0, found.size()).filter(i -> found.points().get(i, 1) > -400).count(),
+        30);
+  }
+
+  @Test
   void aPileOfEqualRowsSaysNothingOfThePrecision() {
     double[] ones = new double[40_000];
     Arrays.fill(ones, 1);

@@ -110,7 +110,8 @@ public final class ChanceOutputs {
     labels.add(label);
     double resolution = curve.resolution();
     if (Double.isNaN(resolution)) {
-      return "There is no resolution to measure, because the same positions recur exactly.";
+      return "There is no resolution to measure, because two halves of the frames agree at every"
+                 + " scale.";
     }
     return Double.isInfinite(resolution)
         ? "There is no resolution to measure, because two halves of the frames share no structure."
