@@ -50,13 +50,13 @@ public abstract class PictureCommand extends PointCommand {
   private @Nullable Double gamma;
 
   @Parameter(
-      label = "Show that image underneath",
+      label = "Picture over the image",
       description =
           "Whether the picture shows the image that gives the grid, in gray under the density.",
       persist = false,
       attrs = {
         @Attr(name = Key.WHEN, value = "outputs=picture"),
-        @Attr(name = Key.WHEN, value = "like!=")
+        @Attr(name = Key.WHEN, value = "like!="), @Attr(name = Key.ADVANCED)
       })
   private boolean underlay = true;
 
