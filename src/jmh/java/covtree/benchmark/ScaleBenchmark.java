@@ -27,10 +27,10 @@ import org.openjdk.jmh.annotations.Warmup;
 public class ScaleBenchmark {
   static final int TURNS = 3;
 
-  @Param public Job job;
+  @Param public ScaledJob job;
 
-  private Job.Run tenth;
-  private Job.Run whole;
+  private ScaledJob.Run tenth;
+  private ScaledJob.Run whole;
   private int turn = -1;
 
   @Setup

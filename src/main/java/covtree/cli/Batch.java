@@ -16,7 +16,8 @@ import java.util.function.Consumer;
 
 /** Runs one job on each input. Whatever happens to one input, the next is tried. */
 final class Batch implements ParallelBatch.Work {
-  private static final int MOST_LANES = 8;
+  /** Chosen: each input has threads of its own, so more at once would mostly take memory. */
+  private static final int MOST_AT_ONCE = 8;
 
   // A rough guess at an input's need for memory. A wrong one costs only time.
   private static final double BYTES_PER_FILE_BYTE = 20;
@@ -47,7 +48,8 @@ final class Batch implements ParallelBatch.Work {
     draftRemover = files.draftRemover();
     report.noteEarlierReport(request);
     Set<String> outputNames = outputNames();
-    new ParallelBatch(inputs.size(), this, request.threads, terminal).run(lanes(outputNames));
+    new ParallelBatch(inputs.size(), this, request.threads, terminal)
+        .run(inputsAtOnce(outputNames));
     if (!isSingleFile()) {
       terminal.line(report.summary());
       terminal.line("Wrote " + report.write(request));
@@ -77,7 +79,7 @@ final class Batch implements ParallelBatch.Work {
   }
 
   /** How many inputs may run at once. */
-  private int lanes(Set<String> outputNames) {
+  private int inputsAtOnce(Set<String> outputNames) {
     double bytes = LEAST_BYTES;
     for (BatchInput input : inputs) {
       // A pipe cannot be tried twice, and one input's output must be whole before another reads it.
@@ -88,7 +90,7 @@ final class Batch implements ParallelBatch.Work {
       bytes = Math.max(bytes, BYTES_PER_FILE_BYTE * (double) input.file.length());
     }
     return (int)
-        Math.min(Math.min(request.threads, MOST_LANES), (double) Memory.available() / bytes);
+        Math.min(Math.min(request.threads, MOST_AT_ONCE), (double) Memory.available() / bytes);
   }
 
   @Override
@@ -100,28 +102,28 @@ final class Batch implements ParallelBatch.Work {
   @Override
   public ParallelBatch.Outcome run(int input, Workers workers, boolean alone) {
     List<String> held = new ArrayList<>();
-    InputRun attempt =
+    InputRun inputRun =
         new InputRun(
             request, receipts, inputs.get(input), workers, alone ? terminal::line : held::add);
-    attempt.run(alone, draftRemover);
+    inputRun.run(alone, draftRemover);
     return new ParallelBatch.Outcome() {
       @Override
       public boolean mayHaveLackedMemory() {
-        return attempt.failedAtWork();
+        return inputRun.failedAtWork();
       }
 
       @Override
-      public void tell() {
+      public void report() {
         held.forEach(terminal::line);
-        conclude(input, attempt);
+        conclude(input, inputRun);
       }
     };
   }
 
-  private void conclude(int input, InputRun attempt) {
-    Row row = attempt.row();
+  private void conclude(int input, InputRun inputRun) {
+    Row row = inputRun.row();
     report.replace(input, row);
-    Throwable failure = attempt.failure();
+    Throwable failure = inputRun.failure();
     if (failure != null) {
       wrongUsages += failure instanceof UsageException ? 1 : 0;
       String message = terminal.explain(failure);

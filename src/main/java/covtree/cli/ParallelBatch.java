@@ -6,15 +6,15 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Runs a batch's inputs side by side, and tells of them in order, as if they had run in turn.
+ * Runs a batch's inputs side by side, and reports on them in order, as if they had run in turn.
  *
- * <p>No one knows an input's need for memory in advance. So one that fails in company is tried
+ * <p>No one knows an input's need for memory in advance. So one that fails beside others is tried
  * again alone, and if that helps the rest run alone too.
  */
 final class ParallelBatch {
   /** The work on the inputs, which are counted from 0. */
   interface Work {
-    /** Called once for each input, in order, when all before it have been told of. */
+    /** Called once for each input, in order, when all before it have been reported. */
     void announce(int input);
 
     /** An input that is alone has been announced, and may print as it goes. */
@@ -26,7 +26,7 @@ final class ParallelBatch {
     boolean mayHaveLackedMemory();
 
     /** Called for each input's last run, in order. */
-    void tell();
+    void report();
   }
 
   private static final int NONE = -1;
@@ -39,7 +39,7 @@ final class ParallelBatch {
   private int started;
   private int announced;
 
-  /** The first input that has not been told of. The progress shown is this one's. */
+  /** The first input that has not been reported. The progress shown is this one's. */
   private volatile int oldest;
 
   /** Whether an input is waiting for the others to end. */
@@ -53,12 +53,12 @@ final class ParallelBatch {
   }
 
   /** Runs up to that many inputs at once. After a cancellation it starts no more. */
-  void run(int mostLanes) {
-    int lanes = mostLanes;
-    while (lanes > 1 && started < inputs - 1 && !progress.cancelled()) {
-      workers.overlap(lanes, lanes, lane -> runInCompany());
+  void run(int mostAtOnce) {
+    int atOnce = mostAtOnce;
+    while (atOnce > 1 && started < inputs - 1 && !progress.cancelled()) {
+      workers.overlap(atOnce, atOnce, slot -> runBesideOthers());
       while (oldest < started) {
-        lanes = runOldestAlone().mayHaveLackedMemory() ? lanes : 1;
+        atOnce = runOldestAlone().mayHaveLackedMemory() ? atOnce : 1;
       }
       draining = false;
     }
@@ -67,7 +67,7 @@ final class ParallelBatch {
     }
   }
 
-  private void runInCompany() {
+  private void runBesideOthers() {
     for (int input = start(); input != NONE; input = start()) {
       end(input, work.run(input, workers.reportingTo(whileOldest(input)), false));
     }
@@ -75,8 +75,8 @@ final class ParallelBatch {
 
   private Outcome runOldestAlone() {
     Outcome outcome = work.run(oldest, workers, true);
-    tell(outcome);
-    catchUp();
+    report(outcome);
+    reportFinished();
     return outcome;
   }
 
@@ -85,7 +85,7 @@ final class ParallelBatch {
       return NONE;
     }
     started++;
-    catchUp();
+    reportFinished();
     return started - 1;
   }
 
@@ -94,12 +94,12 @@ final class ParallelBatch {
       draining = true;
     } else {
       ended.put(input, outcome);
-      catchUp();
+      reportFinished();
     }
   }
 
-  /** Tells of the inputs up to the first that is running, or must run again. */
-  private synchronized void catchUp() {
+  /** Reports the inputs up to the first that is running, or must run again. */
+  private synchronized void reportFinished() {
     while (oldest < started) {
       if (announced == oldest) {
         work.announce(announced++);
@@ -108,13 +108,13 @@ final class ParallelBatch {
       if (outcome == null) {
         return;
       }
-      tell(outcome);
+      report(outcome);
     }
   }
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // every write holds the lock
-  private synchronized void tell(Outcome outcome) {
-    outcome.tell();
+  private synchronized void report(Outcome outcome) {
+    outcome.report();
     oldest++;
   }
 

@@ -130,7 +130,7 @@ final class ResumeReceipts {
       if (!alone.key(key).applies()) {
         continue; // such as the picture's color, which is nothing to the density
       }
-      // A key that a receipt lacks was added since, and its default is the old behaviour.
+      // A key that a receipt lacks was added since, and its default is the old behavior.
       String then = receipt.getOrDefault(SETTING + key, defaults.key(key).get());
       boolean file = request.settings.key(key).namesFile();
       if (!escape(now.getValue()).equals(then) || (file && UNKNOWN.equals(then))) {

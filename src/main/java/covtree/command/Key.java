@@ -31,7 +31,7 @@ public final class Key {
   /** Attribute: a setting that few users need, which dialogs keep out of the way. */
   static final String ADVANCED = "advanced";
 
-  /** Attribute: a {@link Condition} for the setting to apply. There may be several. */
+  /** Attribute: a {@link KeyCondition} for the setting to apply. There may be several. */
   static final String WHEN = "when";
 
   /** Attribute: what leaving the setting empty means, such as "no limit". */
@@ -210,13 +210,13 @@ public final class Key {
   }
 
   /** All of these must hold for the key to apply. */
-  public List<Condition> conditions() {
-    return attributes(WHEN).stream().map(Condition::new).collect(Collectors.toList());
+  public List<KeyCondition> conditions() {
+    return attributes(WHEN).stream().map(KeyCondition::new).collect(Collectors.toList());
   }
 
   /** Whether the key is about some of the outputs only. */
   public boolean dependsOnOutputs() {
-    return conditions().stream().anyMatch(Condition::isOnOutputs);
+    return conditions().stream().anyMatch(KeyCondition::isOnOutputs);
   }
 
   /** Whether the key has any effect, given the command's other settings. */

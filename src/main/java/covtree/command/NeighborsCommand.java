@@ -36,6 +36,7 @@ public final class NeighborsCommand extends PointCommand {
   private static final OutputKind OVERLAY =
       new OutputKind("overlay", "tif", "Neighbors and their ellipses, on the image or the points.");
 
+  // Rough bounds, for the memory check alone.
   private static final int SEARCH_BYTES_PER_NEIGHBOR = 150;
   private static final int OVERLAY_BYTES_PER_DOT = 200;
 

@@ -9,17 +9,17 @@ public final class OutputKind {
   private final String name;
   private final String extension;
   private final String description;
-  private final List<Condition> conditions;
+  private final List<KeyCondition> conditions;
 
-  /** Each of {@code when} is a {@link Condition} for the output to hold anything of use. */
+  /** Each of {@code when} is a {@link KeyCondition} for the output to hold anything of use. */
   OutputKind(String name, String extension, String description, String... when) {
     this.name = name;
     this.extension = extension;
     this.description = description;
-    conditions = Arrays.stream(when).map(Condition::new).collect(Collectors.toList());
+    conditions = Arrays.stream(when).map(KeyCondition::new).collect(Collectors.toList());
   }
 
-  List<Condition> conditions() {
+  List<KeyCondition> conditions() {
     return conditions;
   }
 

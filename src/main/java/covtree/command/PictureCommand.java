@@ -56,7 +56,8 @@ public abstract class PictureCommand extends PointCommand {
       persist = false,
       attrs = {
         @Attr(name = Key.WHEN, value = "outputs=picture"),
-        @Attr(name = Key.WHEN, value = "like!="), @Attr(name = Key.ADVANCED)
+        @Attr(name = Key.WHEN, value = "like!="),
+        @Attr(name = Key.ADVANCED)
       })
   private boolean underlay = true;
 

@@ -88,7 +88,7 @@ final class ReconstructInput {
     }
     ColumnValues origins = command.second.isEmpty() ? null : rows.column(ORIGIN);
     ChannelTimeSplit split =
-        new ChannelTimeSplit(
+        ChannelTimeSplit.of(
             rows, origins, command.channel, command.time, command.timebins, made::note);
     boolean auto = command.densitySettings().method() == Method.AUTO;
     if (!linking.isActive()) {

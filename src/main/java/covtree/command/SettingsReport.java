@@ -51,7 +51,7 @@ final class SettingsReport {
     }
   }
 
-  private static String unmet(List<Condition> conditions, CovTreeCommand command) {
+  private static String unmet(List<KeyCondition> conditions, CovTreeCommand command) {
     return conditions.stream()
         .filter(condition -> !condition.holds(command))
         .map(condition -> condition.obstacle(command).describe(name -> name))

@@ -126,7 +126,7 @@ class ParallelBatchTest {
   private record Ending(boolean mayHaveLackedMemory, Runnable telling)
       implements ParallelBatch.Outcome {
     @Override
-    public void tell() {
+    public void report() {
       telling.run();
     }
   }

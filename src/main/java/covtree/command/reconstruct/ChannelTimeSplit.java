@@ -10,6 +10,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,27 +50,41 @@ public final class ChannelTimeSplit {
       labels.addAll(names);
     }
 
-    void select(Division all, int[] points) {
-      labels.addAll(all.labels);
-      codes = all.codes == null ? null : Arrays.stream(points).map(all::code).toArray();
+    Division select(int[] points) {
+      Division some = new Division();
+      some.labels.addAll(labels);
+      some.codes = codes == null ? null : Arrays.stream(points).map(this::code).toArray();
+      return some;
     }
   }
 
   /** The step between time points, or 0 if it is not even. */
   public final double interval;
 
-  private final Division channels = new Division();
-  private final Division times = new Division();
+  private final Division channels;
+  private final Division times;
   private final int[][] members;
 
-  /** With {@code origins}, each input table has its own channels. */
-  public ChannelTimeSplit(
+  private ChannelTimeSplit(Division channels, Division times, double interval, int[][] members) {
+    this.channels = channels;
+    this.times = times;
+    this.interval = interval;
+    this.members = members;
+  }
+
+  /**
+   * Divides the points by the named columns, either of which may be empty text.
+   *
+   * @param origins for two tables that were joined, which one each point is from; or null
+   */
+  public static ChannelTimeSplit of(
       PointTable table,
       @Nullable ColumnValues origins,
       String channel,
       String time,
       @Nullable Integer bins,
       Consumer<String> notes) {
+    Division channels = new Division();
     if (!channel.isEmpty()) {
       byValue(table.column(channel), channels, MOST_CHANNELS, "Name another channel column.");
     } else if (!table.channelColumn().isEmpty()) {
@@ -80,27 +95,24 @@ public final class ChannelTimeSplit {
     if (origins != null) {
       channels.divideFirstBy(origins.groups());
     }
-    if (time.isEmpty()) {
-      interval = 0;
-    } else if (bins == null) {
+    Division times = new Division();
+    double interval = 0;
+    if (!time.isEmpty() && bins == null) {
       byValue(table.column(time), times, MOST_UNBINNED_TIMES, "Group them with timebins.");
-      interval = evenStep(table.column(time).numbers());
-    } else {
-      interval = byBin(table.column(time), bins, notes);
+      interval = evenStep(table.column(time).numbers(), times);
+    } else if (!time.isEmpty() && bins != null) {
+      interval = byBin(table.column(time), times, bins, notes);
     }
-    members = listMembers(table.points().size());
-  }
-
-  private ChannelTimeSplit(ChannelTimeSplit all, int[] points) {
-    interval = all.interval;
-    channels.select(all.channels, points);
-    times.select(all.times, points);
-    members = listMembers(points.length);
+    return new ChannelTimeSplit(
+        channels, times, interval, listMembers(channels, times, table.points().size()));
   }
 
   /** The same channels and time points, for a table of the listed points alone. */
   public ChannelTimeSplit select(int[] points) {
-    return new ChannelTimeSplit(this, points);
+    Division someChannels = channels.select(points);
+    Division someTimes = times.select(points);
+    return new ChannelTimeSplit(
+        someChannels, someTimes, interval, listMembers(someChannels, someTimes, points.length));
   }
 
   public List<String> channelLabels() {
@@ -145,25 +157,22 @@ public final class ChannelTimeSplit {
     return String.join(", ", parts);
   }
 
-  private int[][] listMembers(int count) {
-    int[] sizes = new int[size()];
+  private static int[][] listMembers(Division channels, Division times, int count) {
+    IntUnaryOperator groupOf = point -> times.code(point) * channels.size() + channels.code(point);
+    int[] sizes = new int[channels.size() * times.size()];
     for (int point = 0; point < count; point++) {
       if (times.code(point) >= 0) {
-        sizes[group(point)]++;
+        sizes[groupOf.applyAsInt(point)]++;
       }
     }
     int[][] lists = new int[sizes.length][];
     Arrays.setAll(lists, group -> new int[sizes[group]]);
     for (int point = count - 1; point >= 0; point--) {
       if (times.code(point) >= 0) {
-        lists[group(point)][--sizes[group(point)]] = point;
+        lists[groupOf.applyAsInt(point)][--sizes[groupOf.applyAsInt(point)]] = point;
       }
     }
     return lists;
-  }
-
-  private int group(int point) {
-    return times.code(point) * channels.size() + channels.code(point);
   }
 
   private static void byValue(ColumnValues column, Division division, int most, String remedy) {
@@ -184,7 +193,7 @@ public final class ChannelTimeSplit {
     }
   }
 
-  private double evenStep(double[] numbers) {
+  private static double evenStep(double[] numbers, Division times) {
     double[] values = new double[times.size()];
     for (int point = 0; point < numbers.length; point++) {
       values[times.code(point)] = numbers[point];
@@ -197,7 +206,8 @@ public final class ChannelTimeSplit {
   }
 
   /** Returns the width of a bin. */
-  private double byBin(ColumnValues column, int bins, Consumer<String> notes) {
+  private static double byBin(
+      ColumnValues column, Division times, int bins, Consumer<String> notes) {
     double[] numbers = column.numbers();
     DoubleSummaryStatistics range =
         Arrays.stream(numbers).filter(Double::isFinite).summaryStatistics();

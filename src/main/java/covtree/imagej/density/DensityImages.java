@@ -30,22 +30,22 @@ public final class DensityImages {
 
   private static final int MOST_SAMPLED = 1 << 15;
 
-  private final CalibratedGrid placing;
+  private final CalibratedGrid calibrated;
   private final int channels;
   private final IntFunction<String> labels;
   private final double interval;
   private final String info;
   private final Workers workers;
 
-  /** Estimates are labelled by their index, in which the channel changes fastest. */
+  /** Estimates are labeled by their index, in which the channel changes fastest. */
   public DensityImages(
-      CalibratedGrid placing,
+      CalibratedGrid calibrated,
       int channels,
       IntFunction<String> labels,
       double interval,
       String info,
       Workers workers) {
-    this.placing = placing;
+    this.calibrated = calibrated;
     this.channels = channels;
     this.labels = labels;
     this.interval = interval;
@@ -61,11 +61,11 @@ public final class DensityImages {
       for (int group = c; group < estimates.size(); group += channels) {
         planes.addAll(Arrays.asList(estimates.get(group).mass));
       }
-      List<Integer> colours =
+      List<Integer> colors =
           channels == 1
               ? Palettes.GLOW
               : Arrays.asList(0, Palettes.CHANNELS.get(c % Palettes.CHANNELS.size()));
-      luts[c] = ramp(colours, 0, brightest(planes));
+      luts[c] = ramp(colors, 0, brightest(planes));
     }
     int mode =
         channels <= Palettes.CHANNELS.size() ? CompositeImage.COMPOSITE : CompositeImage.COLOR;
@@ -97,7 +97,7 @@ public final class DensityImages {
     lut.getReds(rgb[0]);
     lut.getGreens(rgb[1]);
     lut.getBlues(rgb[2]);
-    // ImageJ shows NaN in the first colour, so angles start a step above it.
+    // ImageJ shows NaN in the first color, so angles start a step above it.
     Arrays.stream(rgb).forEach(component -> component[0] = 0);
     LUT blackFirst = new LUT(rgb[0], rgb[1], rgb[2]);
     blackFirst.min = lut.min;
@@ -111,7 +111,7 @@ public final class DensityImages {
       Function<DensityImage, float[][]> measure,
       IntFunction<LUT> luts,
       int mode) {
-    Grid grid = placing.grid;
+    Grid grid = calibrated.grid;
     int frames = estimates.size() / channels;
     ImageStack stack = new ImageStack(grid.size(0), grid.size(1));
     for (int frame = 0; frame < frames; frame++) {
@@ -134,7 +134,7 @@ public final class DensityImages {
     } else {
       image.setLut(luts.apply(0));
     }
-    Calibrations.assign(image, placing.calibration);
+    Calibrations.assign(image, calibrated.calibration);
     if (interval > 0 && frames > 1) {
       image.getCalibration().frameInterval = interval;
       image.getCalibration().setTimeUnit("unit");
@@ -183,10 +183,10 @@ public final class DensityImages {
     return mean > 0 ? Math.max(top, 2 * mean) : 1;
   }
 
-  private static LUT ramp(List<Integer> colours, double least, double most) {
+  private static LUT ramp(List<Integer> colors, double least, double most) {
     byte[][] rgb = new byte[3][256];
     for (int i = 0; i < 256; i++) {
-      int color = Palettes.between(colours, i / 255.0);
+      int color = Palettes.between(colors, i / 255.0);
       for (int c = 0; c < 3; c++) {
         rgb[c][i] = (byte) (color >> (16 - 8 * c));
       }

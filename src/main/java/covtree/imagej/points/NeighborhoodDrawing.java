@@ -15,12 +15,13 @@ import java.util.stream.IntStream;
 
 /**
  * Draws neighborhoods as the paper does: the neighbors in green, inside their ellipse. A 3D
- * neighborhood is cut by each slice of a stack, and casts its shadow on a single image.
+ * neighborhood is cut by each slice of a stack, and is projected onto a single image.
  */
 public final class NeighborhoodDrawing {
   /** The name of the drawn dots, by which they are told from points that the user marked. */
   static final String DOTS = "CovTree neighbors";
 
+  /** Derived: with a vertex every 5 degrees, the outline is within 0.1% of the ellipse. */
   private static final int VERTICES = 72;
 
   private final ImagePlus image;
@@ -59,8 +60,8 @@ public final class NeighborhoodDrawing {
 
   private void addEllipses(Overlay overlay, Neighborhood n) {
     if (points.dimensions() == 2 || image.getNSlices() == 1) {
-      double[] shadow = {n.tensor(0, 0), n.tensor(0, 1), n.tensor(1, 1)};
-      addEllipse(overlay, n.query(0), n.query(1), shadow, 0);
+      double[] projection = {n.tensor(0, 0), n.tensor(0, 1), n.tensor(1, 1)};
+      addEllipse(overlay, n.query(0), n.query(1), projection, 0);
       return;
     }
     double zz = Math.max(n.tensor(2, 2), Double.MIN_NORMAL);

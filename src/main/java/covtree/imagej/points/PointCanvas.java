@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 
 /** Something to draw on for points from a table: the image they belong to, or their own picture. */
 public final class PointCanvas {
+  // The sizes and shares here shape only what is shown. They were chosen, not tuned on any data.
   private static final int LONGER_SIDE = 1024;
   private static final int SHORTEST_SIDE = 128;
   private static final double MARGIN = 0.04;

@@ -17,9 +17,10 @@ import java.util.stream.IntStream;
 
 /** Draws calibrated points on an image: one element a slice, so that ImageJ stays responsive. */
 public final class PointOverlays {
-  /** Point and line ROIs count from a pixel's centre, CovTree and area ROIs from its corner. */
+  /** Point and line ROIs count from a pixel's center, CovTree and area ROIs from its corner. */
   static final double HALF_PIXEL = 0.5;
 
+  // Chosen: more points than these are drawn smaller, so that they do not hide each other.
   private static final int MOST_LARGE_DOTS = 2000;
   private static final int MOST_SMALL_DOTS = 10_000;
 
@@ -46,7 +47,7 @@ public final class PointOverlays {
     slices.forEach(
         (slice, polygon) -> {
           boolean many = indices.length > MOST_LARGE_DOTS;
-          PointRoi dots = many ? new Cloud(polygon) : new PointRoi(polygon);
+          PointRoi dots = many ? new PointSpecks(polygon) : new PointRoi(polygon);
           dots.setPointType(many ? PointRoi.CIRCLE : PointRoi.DOT);
           dots.setSize(many ? 0 : 1);
           dots.setShowLabels(false);
@@ -81,10 +82,10 @@ public final class PointOverlays {
    * Many points, drawn as bare specks. ImageJ's own dots are slow, and their black rims wipe out
    * the neighbors, so that dense places look no denser. Saved, it is an ordinary PointRoi.
    */
-  private static final class Cloud extends PointRoi {
+  private static final class PointSpecks extends PointRoi {
     private static final long serialVersionUID = 1L;
 
-    Cloud(FloatPolygon polygon) {
+    PointSpecks(FloatPolygon polygon) {
       super(polygon);
     }
 

@@ -15,12 +15,12 @@ import java.util.function.UnaryOperator;
  * outputs=overlay    one of these outputs is wanted
  * </pre>
  */
-public final class Condition {
+public final class KeyCondition {
   private final String keyName;
   private final boolean negated;
   private final List<String> values;
 
-  Condition(String text) {
+  KeyCondition(String text) {
     String[] sides = text.split("!?=", 2);
     keyName = sides[0];
     negated = text.startsWith(keyName + "!");
@@ -43,7 +43,7 @@ public final class Condition {
   }
 
   /** The first condition in the way: this one, or one that its key needs in turn. */
-  Condition obstacle(CovTreeCommand command) {
+  KeyCondition obstacle(CovTreeCommand command) {
     return command.key(keyName).conditions().stream()
         .filter(condition -> !condition.holds(command))
         .map(condition -> condition.obstacle(command))

@@ -19,12 +19,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The jobs whose scaling is measured, from an input in memory to a result in memory. */
-public enum Job {
+public enum ScaledJob {
   NEIGHBORS(share -> search(Scene.FILAMENTS, share, false)),
   NEIGHBORS_OF_REPEATS(share -> search(Scene.REPEATS, share, false)),
   SHAPES(share -> search(Scene.FILAMENTS, share, true)),
   SHAPES_OF_REPEATS(share -> search(Scene.REPEATS, share, true)),
-  RECONSTRUCT(Job::reconstruct),
+  RECONSTRUCT(ScaledJob::reconstruct),
   COVARIANCE_CUTS(share -> segment("covariance", false, share, share)),
   COVARIANCE_CUTS_OF_PIXELS(share -> segment("covariance", false, share, 1)),
   FITTED_CUTS(share -> segment("fitted", false, share, share)),
@@ -39,7 +39,7 @@ public enum Job {
 
   private final Function<Double, Run> preparer;
 
-  Job(Function<Double, Run> preparer) {
+  ScaledJob(Function<Double, Run> preparer) {
     this.preparer = preparer;
   }
 
