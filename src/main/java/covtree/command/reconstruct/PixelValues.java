@@ -69,13 +69,16 @@ public final class PixelValues {
 
   /**
    * What a picture shows: a density per area, since its pixels are not those of the page. Where the
-   * lengths are nanometers that would be a tiny number, so it is per square micrometer.
+   * lengths are nanometers that would be a tiny number, so it is per square micrometer. So is that
+   * of a microscope's field in meters.
    */
   public static PixelValues ofPicture(String values, String per, CalibratedGrid plane) {
     if (values.equals("density") && !per.isEmpty()) {
       return of(values, lengthOf(per), plane);
     }
-    boolean tiny = Units.ratio(plane.imageUnit(), "µm") < 1;
+    boolean microscopic =
+        plane.imageUnit().equals("m") && plane.side(0) * plane.grid.size(0) < 0.01;
+    boolean tiny = microscopic || Units.ratio(plane.imageUnit(), "µm") < 1;
     return new PixelValues(
         values.equals("counts") ? "density" : values, plane, tiny ? "µm" : plane.imageUnit(), tiny);
   }

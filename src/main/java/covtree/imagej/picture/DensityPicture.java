@@ -96,7 +96,8 @@ public final class DensityPicture {
                       : ColorMaps.over(front.applyAsInt(i), settings.opacity, back.applyAsInt(i));
             },
             captions,
-            ScaleBar.of(layout.panelWidth(), pixel, grid.imageUnit()),
+            ScaleBar.of(
+                Math.max(layout.panelWidth(), layout.panelHeight() / 2), pixel, grid.imageUnit()),
             coloring.keys(
                 labels.quantity, color -> ColorMaps.over(color, settings.opacity, typical)),
             workers);

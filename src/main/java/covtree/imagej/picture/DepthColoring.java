@@ -46,7 +46,7 @@ final class DepthColoring implements Coloring {
       }
     }
     // Depths that differ only by rounding must not be spread over all the hues.
-    if (!(high - low > 1e-4 * Math.abs(high))) {
+    if (!(high - low > 2e-6 * Math.abs(high))) {
       double middle = Double.isFinite(low) ? low : 0;
       double half = Math.max(1, 0.01 * Math.abs(middle));
       return rounded(middle - half, middle + half);
