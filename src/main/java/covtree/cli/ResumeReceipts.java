@@ -43,7 +43,8 @@ final class ResumeReceipts {
     folder = new File(request.folder, ".covtree");
     for (Key key : CommandSyntax.settings(request.settings)) {
       if (key.applies() && !key.name().equals("outputs")) {
-        settings.put(key.name(), key.namesFile() ? fingerprint(new File(key.get())) : key.get());
+        settings.put(
+            key.name(), key.namesFile() ? fingerprint(new File(key.get())) : key.effective());
       }
     }
   }
@@ -131,7 +132,7 @@ final class ResumeReceipts {
         continue; // such as the picture's color, which is nothing to the density
       }
       // A key that a receipt lacks was added since, and its default is the old behavior.
-      String then = receipt.getOrDefault(SETTING + key, defaults.key(key).get());
+      String then = receipt.getOrDefault(SETTING + key, defaults.key(key).effective());
       boolean file = request.settings.key(key).namesFile();
       if (!escape(now.getValue()).equals(then) || (file && UNKNOWN.equals(then))) {
         return file

@@ -102,6 +102,11 @@ public abstract class CovTreeCommand implements Command, Cancelable {
   /** Throws a {@link UsageException} for settings that are wrong together, whatever the input. */
   void checkSettings() {}
 
+  /** The value that the other settings give a key which is unset, or empty text. */
+  String impliedValue(String name) {
+    return "";
+  }
+
   /** As {@link #checkSettings}, for the keys that say how to read the input. */
   void checkInputSettings() {}
 

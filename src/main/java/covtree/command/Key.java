@@ -244,6 +244,11 @@ public final class Key {
     return ScriptObjects.text(value);
   }
 
+  /** The value or, if it is unset, the one that a preset gives it. */
+  public String effective() {
+    return get().isEmpty() ? command.impliedValue(name()) : get();
+  }
+
   /** Parses the text strictly and stores it, or throws a {@link UsageException}. */
   public void set(String text) {
     store(parse(text));

@@ -39,7 +39,7 @@ public final class KeyCondition {
     if (!other.applies()) {
       return !negated && values.contains(""); // an idle key counts as unset
     }
-    return negated != values.stream().anyMatch(other.get()::equalsIgnoreCase);
+    return negated != values.stream().anyMatch(other.effective()::equalsIgnoreCase);
   }
 
   /** The first condition in the way: this one, or one that its key needs in turn. */

@@ -10,6 +10,7 @@ import covtree.imagej.regions.RegionRois;
 import covtree.imagej.regions.RegionTable;
 import covtree.imagej.regions.SegmentedImage;
 import covtree.segment.CutMethod;
+import covtree.segment.SegmentPreset;
 import covtree.segment.SegmentSettings;
 import covtree.task.Workers;
 import ij.gui.Roi;
@@ -43,13 +44,36 @@ public final class SegmentCommand extends ImageCommand {
   private static final SegmentSettings DEFAULTS = SegmentSettings.defaults();
 
   @Parameter(
+      label = "Preset",
+      description =
+          "objects: what stands out from the noise. superpixels: a few hundred compact regions."
+              + " published: the paper's quadtree. It chooses every setting that is left unset.",
+      choices = {"objects", "superpixels", "published"},
+      persist = false,
+      attrs = @Attr(name = Key.DIALOG_DEFAULT, value = "objects"))
+  private String preset = "published";
+
+  @Parameter(
+      label = "Coarseness",
+      description =
+          "How clearly a region must stand out from the noise. Higher gives fewer regions.",
+      min = "0.1",
+      max = "100",
+      stepSize = "0.1",
+      persist = false,
+      attrs = @Attr(name = Key.WHEN, value = "preset=objects"))
+  private double coarseness = DEFAULTS.coarseness();
+
+  @Parameter(
       label = "Cuts",
       description =
           "covariance: along each region's principal axes, as published. fitted: along edges, the"
               + " best fit. axis: the classic quadtree.",
       choices = {"covariance", "fitted", "axis"},
-      persist = false)
-  private String cuts = "covariance";
+      required = false,
+      persist = false,
+      attrs = @Attr(name = Key.UNSET, value = "fitted, or covariance if published"))
+  private String cuts = "";
 
   @Parameter(
       label = "Regions",
@@ -57,8 +81,23 @@ public final class SegmentCommand extends ImageCommand {
       min = "1",
       required = false,
       persist = false,
-      attrs = @Attr(name = Key.UNSET, value = "no limit"))
+      attrs = @Attr(name = Key.UNSET, value = "no limit, or 400 superpixels"))
   private @Nullable Integer regions;
+
+  @Parameter(
+      label = "Compactness",
+      description =
+          "How much shape counts against colour. Higher gives rounder regions of more even size,"
+              + " and lower follows edges more closely.",
+      min = "0",
+      max = "1000",
+      required = false,
+      persist = false,
+      attrs = {
+        @Attr(name = Key.WHEN, value = "preset!=objects"),
+        @Attr(name = Key.UNSET, value = "10, or 0 if published")
+      })
+  private @Nullable Double compactness;
 
   @Parameter(
       label = "Tolerance",
@@ -71,14 +110,16 @@ public final class SegmentCommand extends ImageCommand {
       style = "slider",
       required = false,
       persist = false,
-      attrs = @Attr(name = Key.UNSET, value = "0.1, or 0 with regions"))
+      attrs = @Attr(name = Key.UNSET, value = "0, or 0.1 if published without regions"))
   private @Nullable Double tolerance;
 
   @Parameter(
-      label = "Merge similar neighbours",
-      description = "Join neighbours into connected regions of any shape.",
-      persist = false)
-  private boolean merge;
+      label = "Merge similar neighbors",
+      description = "Join neighbors into connected regions of any shape.",
+      required = false,
+      persist = false,
+      attrs = @Attr(name = Key.UNSET, value = "true, or false if published"))
+  private @Nullable Boolean merge;
 
   @Parameter(
       label = "Stack as one volume",
@@ -109,7 +150,7 @@ public final class SegmentCommand extends ImageCommand {
       attrs = {
         @Attr(name = Key.ADVANCED),
         @Attr(name = Key.UNIT, value = "pixels"),
-        @Attr(name = Key.UNSET, value = "16, or 1 with regions or tolerance 0")
+        @Attr(name = Key.UNSET, value = "6 for objects, 16 with only a tolerance, or else 1")
       })
   private @Nullable Integer minsize;
 
@@ -156,7 +197,18 @@ public final class SegmentCommand extends ImageCommand {
   }
 
   @Override
+  String impliedValue(String name) {
+    return name.equals("cuts") || name.equals("merge")
+        ? String.valueOf(resolved(settings()).get(name))
+        : "";
+  }
+
+  @Override
   void checkSettings() {
+    if (preset.equals("published") && settings().compactness() > 0 && regions == null) {
+      throw new UsageException(
+          "compactness needs a number of regions. Set regions, or use preset=superpixels.");
+    }
     if (manager && !RoiSetOutput.canManage()) {
       throw new UsageException(
           "manager needs ImageJ's windows, and there is no display. Use outputs=rois for a file"
@@ -167,11 +219,12 @@ public final class SegmentCommand extends ImageCommand {
   @Override
   void compute(Workers workers, Results made) {
     SourceImage source = sourceImage();
-    SegmentSettings settings = settings(source);
+    double[] voxel = source.voxel();
+    SegmentSettings settings = settings().withVoxelSize(voxel[0], voxel[1], voxel[2]);
     SegmentedImage segmented = SegmentedImage.of(source, settings, volume, channel, workers);
     source.notes().forEach(made::note);
     describe(source, settings, segmented, made);
-    RegionImages images = new RegionImages(segmented, info(settings), workers);
+    RegionImages images = new RegionImages(segmented, settingsRecord(resolved(settings)), workers);
     boolean outlined = manager || wants(OVERLAY) || wants(ROIS);
     Roi[] rois = outlined ? RegionRois.of(segmented, workers) : new Roi[0];
     if (wants(OVERLAY)) {
@@ -197,15 +250,19 @@ public final class SegmentCommand extends ImageCommand {
     }
   }
 
-  private SegmentSettings settings(SourceImage source) {
-    double[] voxel = source.voxel();
+  private SegmentSettings settings() {
     SegmentSettings settings =
         DEFAULTS
-            .withCuts(CutMethod.valueOf(cuts.toUpperCase(Locale.ROOT)))
+            .withPreset(SegmentPreset.valueOf(preset.toUpperCase(Locale.ROOT)))
+            .withCoarseness(coarseness)
             .withRelativeToParent(reference.equals("parent"))
-            .withDimensionality(dimensionality)
-            .withMerge(merge)
-            .withVoxelSize(voxel[0], voxel[1], voxel[2]);
+            .withDimensionality(dimensionality);
+    settings =
+        cuts.isEmpty()
+            ? settings
+            : settings.withCuts(CutMethod.valueOf(cuts.toUpperCase(Locale.ROOT)));
+    settings = merge == null ? settings : settings.withMerge(merge);
+    settings = compactness == null ? settings : settings.withCompactness(compactness);
     settings = regions == null ? settings : settings.withRegions(regions);
     settings = depth == null ? settings : settings.withDepth(depth);
     settings = tolerance == null ? settings : settings.withTolerance(tolerance);
@@ -221,26 +278,58 @@ public final class SegmentCommand extends ImageCommand {
       made.note("The pixels form more islands than regions, so some regions reach across gaps.");
     }
     int count = segmented.count();
-    made.note(
-        "Made "
-            + count
-            + (count == 1 ? " region" : " regions")
-            + (source.slices() > 1 && !volume ? ", slice by slice" : "")
-            + ", from a tree of depth "
-            + segmented.depth()
-            + ".");
+    String amount = count + (count == 1 ? " region" : " regions");
+    String how = source.slices() > 1 && !volume ? ", slice by slice" : "";
+    if (settings.preset() == SegmentPreset.OBJECTS) {
+      made.note(
+          count == segmented.partCount() && regions == null
+              ? "Nothing stands out from the noise, so there "
+                  + (count == 1 ? "is " : "are ")
+                  + amount
+                  + how
+                  + ". Lower the coarseness to look for fainter regions."
+              : "Found "
+                  + amount
+                  + " that stand out from the noise"
+                  + how
+                  + ". Raise the coarseness for fewer, or lower it for more.");
+    } else if (settings.preset() == SegmentPreset.SUPERPIXELS) {
+      long size = Math.round((double) segmented.pixels() / count);
+      made.note(
+          "Made "
+              + amount
+              + " of about "
+              + size
+              + " pixels"
+              + how
+              + ". Raise the compactness for rounder ones, or lower it to follow edges more"
+              + " closely.");
+    } else {
+      made.note("Made " + amount + how + ", from a tree of depth " + segmented.depth() + ".");
+      describeTolerance(settings, segmented, made);
+    }
+  }
+
+  private void describeTolerance(SegmentSettings settings, SegmentedImage segmented, Results made) {
     if (minsize == null && settings.minSize() > 1 && segmented.hasLeavesAboveTolerance()) {
       made.note(
           "Some cuts stopped at the default minsize of "
               + settings.minSize()
               + " pixels, short of the tolerance. Lower minsize for finer detail.");
+      made.hint("For regions that follow edges, use --preset=objects or --preset=superpixels.");
     }
   }
 
-  private String info(SegmentSettings settings) {
+  /** The values of the keys that may be left to the preset. */
+  private static Map<String, Object> resolved(SegmentSettings settings) {
     Map<String, Object> resolved = new LinkedHashMap<>();
+    resolved.put("cuts", settings.cuts().name().toLowerCase(Locale.ROOT));
+    resolved.put("merge", settings.merge());
     resolved.put("tolerance", settings.tolerance());
     resolved.put("minsize", settings.minSize());
-    return settingsRecord(resolved);
+    if (settings.preset() == SegmentPreset.SUPERPIXELS) {
+      resolved.put("compactness", settings.compactness());
+    }
+    return resolved;
   }
 }

@@ -10,30 +10,40 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An object never changes, so threads may share it. Each {@code with} method returns a changed
  * copy, and throws an {@link InputException} for a value out of range. The order of the calls does
- * not matter.
+ * not matter: a setting that is given overrides the {@link SegmentPreset}.
  */
 public final class SegmentSettings {
   /** The value of {@link #regions()} or {@link #depth()} that sets no limit. */
   public static final int NO_LIMIT = Integer.MAX_VALUE;
 
-  // Chosen by eye, not tuned.
+  // All chosen by eye, not tuned.
   private static final double USUAL_TOLERANCE = 0.1;
   private static final int USUAL_MIN_SIZE = 16;
+  private static final int SMALLEST_OBJECT = 6;
+  private static final int USUAL_SUPERPIXELS = 400;
+  // SLIC's usual value.
+  private static final double USUAL_COMPACTNESS = 10;
 
   /** What was given. Null stands for a default that depends on the other settings. */
   private static final class Given {
-    CutMethod cuts = CutMethod.COVARIANCE;
+    SegmentPreset preset = SegmentPreset.PUBLISHED;
+    @Nullable CutMethod cuts;
+    @Nullable Double compactness;
+    double coarseness = 1;
     @Nullable Integer regions;
     @Nullable Double tolerance;
     @Nullable Integer minSize;
     int depth = NO_LIMIT;
     boolean relativeToParent;
     double dimensionality = 0.5;
-    boolean merge;
+    @Nullable Boolean merge;
     double[] voxelSize = {1, 1, 1};
 
     Given copy() {
       Given copy = new Given();
+      copy.preset = preset;
+      copy.compactness = compactness;
+      copy.coarseness = coarseness;
       copy.cuts = cuts;
       copy.regions = regions;
       copy.tolerance = tolerance;
@@ -60,6 +70,40 @@ public final class SegmentSettings {
    */
   public static SegmentSettings defaults() {
     return new SegmentSettings(new Given());
+  }
+
+  /**
+   * Sets the purpose, which chooses every setting that is not given.
+   *
+   * @param preset the purpose
+   * @return the changed copy
+   */
+  public SegmentSettings withPreset(SegmentPreset preset) {
+    require(preset != null, "preset", "a SegmentPreset", preset);
+    return with(copy -> copy.preset = preset);
+  }
+
+  /**
+   * Sets how clearly objects must stand out from the noise. It has no effect on other presets.
+   *
+   * @param coarseness from 0.1 to 100; above 1 gives fewer regions, and below 1 more
+   * @return the changed copy
+   */
+  public SegmentSettings withCoarseness(double coarseness) {
+    require(coarseness >= 0.1 && coarseness <= 100, "coarseness", "from 0.1 to 100", coarseness);
+    return with(copy -> copy.coarseness = coarseness);
+  }
+
+  /**
+   * Sets how much a region's shape counts against its colour. It needs a number of regions, which
+   * the superpixels preset has. It has no effect on objects.
+   *
+   * @param compactness from 0, which ignores shape, to 1000; higher gives rounder regions
+   * @return the changed copy
+   */
+  public SegmentSettings withCompactness(double compactness) {
+    require(compactness >= 0 && compactness <= 1000, "compactness", "from 0 to 1000", compactness);
+    return with(copy -> copy.compactness = compactness);
   }
 
   /**
@@ -169,34 +213,55 @@ public final class SegmentSettings {
     return with(copy -> copy.voxelSize = size);
   }
 
+  /** Returns the purpose. */
+  public SegmentPreset preset() {
+    return given.preset;
+  }
+
+  /** Returns how clearly objects must stand out from the noise: 1, unless another was given. */
+  public double coarseness() {
+    return given.coarseness;
+  }
+
+  /** Returns the compactness: the one given; otherwise 10 for superpixels, or else 0. */
+  public double compactness() {
+    if (given.compactness != null) {
+      return given.compactness;
+    }
+    return given.preset == SegmentPreset.SUPERPIXELS ? USUAL_COMPACTNESS : 0;
+  }
+
   /**
-   * Returns how a region is cut.
-   *
-   * @return the kind of cut
+   * Returns how a region is cut: the kind given; otherwise covariance for the published method, or
+   * else fitted
    */
   public CutMethod cuts() {
-    return given.cuts;
+    if (given.cuts != null) {
+      return given.cuts;
+    }
+    return isPublished() ? CutMethod.COVARIANCE : CutMethod.FITTED;
   }
 
   /**
-   * Returns the most regions to make.
-   *
-   * @return the limit, or {@link #NO_LIMIT}
+   * Returns the most regions to make: the limit given; otherwise 400 for superpixels, of which a
+   * small image gets fewer, or else {@link #NO_LIMIT}
    */
   public int regions() {
-    return given.regions != null ? given.regions : NO_LIMIT;
+    if (given.regions != null) {
+      return given.regions;
+    }
+    return hasDefaultCount() ? USUAL_SUPERPIXELS : NO_LIMIT;
   }
 
   /**
-   * Returns the tolerance.
-   *
-   * @return the one given; otherwise 0.1, or 0 if a number of regions was given
+   * Returns the tolerance: the one given; otherwise 0.1 for the published method without a number
+   * of regions, or else 0
    */
   public double tolerance() {
     if (given.tolerance != null) {
       return given.tolerance;
     }
-    return given.regions == null ? USUAL_TOLERANCE : 0;
+    return isPublished() && given.regions == null ? USUAL_TOLERANCE : 0;
   }
 
   /**
@@ -209,16 +274,18 @@ public final class SegmentSettings {
   }
 
   /**
-   * Returns the size of the smallest region, in pixels.
-   *
-   * @return the one given; otherwise 16, or 1 with a number of regions or a tolerance of 0
+   * Returns the size of the smallest region, in pixels: the one given; otherwise 6 for objects, 16
+   * with a tolerance but no limit on regions, or else 1
    */
   public int minSize() {
     if (given.minSize != null) {
       return given.minSize;
     }
+    if (given.preset == SegmentPreset.OBJECTS) {
+      return SMALLEST_OBJECT;
+    }
     // Noise never meets a tolerance, so without a floor it would be cut into single pixels.
-    return given.regions == null && tolerance() > 0 ? USUAL_MIN_SIZE : 1;
+    return regions() == NO_LIMIT && tolerance() > 0 ? USUAL_MIN_SIZE : 1;
   }
 
   /**
@@ -240,12 +307,11 @@ public final class SegmentSettings {
   }
 
   /**
-   * Returns whether similar neighbors are joined.
-   *
-   * @return true if they are
+   * Returns whether similar neighbors are joined: what was given; otherwise true, except for the
+   * published method
    */
   public boolean merge() {
-    return given.merge;
+    return given.merge != null ? given.merge : !isPublished();
   }
 
   /**
@@ -255,6 +321,23 @@ public final class SegmentSettings {
    */
   public double[] voxelSize() {
     return given.voxelSize.clone();
+  }
+
+  /** Whether the number of regions is the preset's, which a small image may lower. */
+  boolean hasDefaultCount() {
+    return given.preset == SegmentPreset.SUPERPIXELS && given.regions == null;
+  }
+
+  /** Throws for settings that are wrong together. */
+  void requireConsistent() {
+    if (isPublished() && compactness() > 0 && regions() == NO_LIMIT) {
+      throw new InputException(
+          "compactness needs a number of regions. Set regions, or use preset=superpixels.");
+    }
+  }
+
+  private boolean isPublished() {
+    return given.preset == SegmentPreset.PUBLISHED;
   }
 
   private SegmentSettings with(Consumer<Given> change) {

@@ -2,14 +2,14 @@
  * Images to regions.
  *
  * <pre>
- * Raster -> features -> cut -> merge -> outline
- *           values to   a tree  labels   polygons, shapes
- *           judge by    of cells         and intensities
+ * Raster -> features -> cut -> merge &lt;-&gt; refine -> outline
+ *           or noise    a tree  labels    borders   polygons, shapes
+ *                       of cells                    and intensities
  * </pre>
  *
  * <p>{@link covtree.segment.ImageSegmenter}, its settings and their enums are public. {@link
- * covtree.segment.Segmenter} runs the steps. Each step is a sub-package, and uses only earlier
- * ones.
+ * covtree.segment.Segmenter} chooses the features and grows the tree, and {@code RegionEditor} then
+ * merges and refines its leaves. Each step is a sub-package, and uses only earlier ones.
  */
 @NullMarked
 package covtree.segment;

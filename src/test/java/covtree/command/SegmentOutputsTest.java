@@ -127,12 +127,14 @@ class SegmentOutputsTest {
     ImageRun run = segment(image, "cuts=fitted regions=25");
     ResultsTable table = run.table("table");
     assertEquals(25, table.size());
+    assertTrue(table.getColumnHeadings().endsWith("parent\tmin\tmax\tsum"));
     for (int row = 0; row < 25; row++) {
       image.setRoi(run.rois()[row]);
       ImageStatistics oracle =
           image.getStatistics(
               Measurements.MEAN
                   | Measurements.STD_DEV
+                  | Measurements.MIN_MAX
                   | Measurements.CENTROID
                   | Measurements.ELLIPSE);
       double n = oracle.pixelCount;
@@ -141,6 +143,9 @@ class SegmentOutputsTest {
       assertEquals(oracle.xCentroid, table.getValue("x [nm]", row), 1e-9);
       assertEquals(oracle.yCentroid, table.getValue("y [nm]", row), 1e-9);
       assertEquals(oracle.mean, table.getValue("mean", row), 1e-9);
+      assertEquals(oracle.min, table.getValue("min", row));
+      assertEquals(oracle.max, table.getValue("max", row));
+      assertEquals(oracle.mean * n, table.getValue("sum", row), 1e-6);
       assertEquals(oracle.stdDev * Math.sqrt((n - 1) / n), table.getValue("deviation", row), 1e-6);
       assertEquals(0, Math.sin(Math.toRadians(oracle.angle - table.getValue("angle", row))), 0.01);
       // ImageJ rescales its ellipse to the region's area.

@@ -37,12 +37,14 @@ class DialogsIT {
     ImagePlus scene = User.openSample("scene.png");
     new Recorder();
     User.openDialog(SEGMENT)
-        .pick("cuts", "fitted")
+        .pick("preset", "superpixels")
         .type("regions", "40")
         .tick("Labels", true)
         .finish("OK");
     String line = User.recordedLine();
-    assertTrue(line.startsWith("run(\"CovTree Segment...\", \"cuts=fitted regions=40 "), line);
+    assertTrue(
+        line.startsWith("run(\"CovTree Segment...\", \"preset=superpixels regions=40 "), line);
+    assertFalse(line.contains("merge") || line.contains("cuts"), line);
     assertEquals(40, scene.getOverlay().size());
 
     IJ.runMacro("selectImage('scene.png');" + line);
@@ -167,7 +169,10 @@ class DialogsIT {
     User.openSample("scene.png");
     new Recorder();
     OpenDialog dialog =
-        User.openDialog(SEGMENT).tick("More options", true).type("dimensionality", "abc");
+        User.openDialog(SEGMENT)
+            .pick("preset", "published")
+            .tick("More options", true)
+            .type("dimensionality", "abc");
     assertFalse(dialog.button("OK").isEnabled());
     assertTrue(dialog.notices().contains("\"abc\""), dialog.notices());
     dialog.pick("cuts", "axis");
@@ -180,7 +185,11 @@ class DialogsIT {
   @Test
   void rowsThatTheInputOrAnotherRowMakesPointlessAreDisabled() {
     User.openSample("stack.tif");
-    User.openDialog(SEGMENT).type("regions", "8").tick("Stack as one volume", true).finish("OK");
+    User.openDialog(SEGMENT)
+        .pick("preset", "published")
+        .type("regions", "8")
+        .tick("Stack as one volume", true)
+        .finish("OK");
     User.openSample("galaxy.tif");
     new Recorder();
     OpenDialog flat = User.openDialog(SEGMENT).tick("More options", true);
@@ -235,7 +244,7 @@ class DialogsIT {
     IJ.runMacro("run('CovTree Segment...', 'cuts=axis regions=7');");
     OpenDialog dialog = User.openDialog(SEGMENT);
     assertEquals("", dialog.field("regions").getText());
-    assertEquals("covariance", dialog.choice("cuts").getSelectedItem());
+    assertEquals("objects", dialog.choice("preset").getSelectedItem());
     dialog.type("regions", "10").finish("OK");
     IJ.runMacro("run('CovTree Segment...', 'outputs=overlay');");
     assertEquals(byDefault, scene.getOverlay().size());

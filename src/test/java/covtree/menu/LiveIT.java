@@ -45,7 +45,8 @@ class LiveIT {
     scene.setOverlay(new Overlay(own));
     IJ.runMacro("run('CovTree Segment...', 'cuts=fitted regions=3');");
     Overlay before = scene.getOverlay();
-    OpenDialog dialog = User.openDialog("CovTree Segment...").pick("cuts", "fitted");
+    OpenDialog dialog =
+        User.openDialog("CovTree Segment...").pick("preset", "published").pick("cuts", "fitted");
     dialog.type("regions", "12").tick("Preview", true);
     User.await("12 regions", () -> overlaySize(scene) == 13);
     dialog.type("regions", "30");
@@ -61,7 +62,8 @@ class LiveIT {
   @Test
   void thePreviewFollowsTheSelectionAndOutlivesItsImage() {
     ImagePlus scene = User.openSample("scene.png");
-    OpenDialog dialog = User.openDialog("CovTree Segment...").pick("cuts", "fitted");
+    OpenDialog dialog =
+        User.openDialog("CovTree Segment...").pick("preset", "published").pick("cuts", "fitted");
     dialog.type("regions", "6").tick("Preview", true);
     User.await("6 regions", () -> overlaySize(scene) == 6);
     User.act(() -> scene.setRoi(100, 100, 80, 80));
@@ -80,7 +82,8 @@ class LiveIT {
   void aStackPreviewsTheSliceInView() {
     ImagePlus stack = User.openSample("stack.tif");
     stack.setSlice(stack.getStackSize() / 2);
-    OpenDialog dialog = User.openDialog("CovTree Segment...").pick("cuts", "fitted");
+    OpenDialog dialog =
+        User.openDialog("CovTree Segment...").pick("preset", "published").pick("cuts", "fitted");
     dialog.type("regions", "9").tick("Preview", true);
     User.await("one slice's regions", () -> overlaySize(stack) == 9);
     Roi first = stack.getOverlay().get(0);
@@ -134,6 +137,7 @@ class LiveIT {
     noise.show();
     Recorder recorder = new Recorder();
     User.openDialog("CovTree Segment...")
+        .pick("preset", "published")
         .pick("cuts", "fitted")
         .type("regions", "50000")
         .press("OK");

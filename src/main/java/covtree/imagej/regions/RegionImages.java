@@ -64,7 +64,7 @@ public final class RegionImages {
     ImagePlus labels = assemble("labels", planes, 1, source.slices());
     Calibration calibration = labels.getCalibration();
     calibration.disableDensityCalibration();
-    long labelled = Arrays.stream(regions.parts).mapToLong(Segmentation::pixels).sum();
+    long labelled = regions.pixels();
     LUT colours =
         Palettes.categorical(
             labelled < (long) planes.length * input.getWidth() * input.getHeight());

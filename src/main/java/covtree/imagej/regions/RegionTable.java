@@ -35,6 +35,7 @@ public final class RegionTable {
     maker.addPlace();
     maker.addIntensities();
     maker.addShape();
+    maker.addRangeAndSum();
     return maker.table;
   }
 
@@ -72,8 +73,7 @@ public final class RegionTable {
   private void addIntensities() {
     for (int i = 0; i < source.channels(); i++) {
       int channel = i;
-      String suffix = source.channels() == 1 ? "" : "_" + (channel + 1);
-      suffix = source.isRgb() && source.channels() == 3 ? "_" + COLOURS[channel] : suffix;
+      String suffix = suffix(channel);
       add("mean" + suffix, "", (part, region) -> intensities[part].mean(region, channel));
       add("deviation" + suffix, "", (part, region) -> intensities[part].deviation(region, channel));
     }
@@ -92,6 +92,23 @@ public final class RegionTable {
     }
     add("depth", "", (part, region) -> regions.parts[part].depth(region));
     add("parent", "", (part, region) -> regions.parts[part].parent(region));
+  }
+
+  private void addRangeAndSum() {
+    for (int i = 0; i < source.channels(); i++) {
+      int channel = i;
+      String suffix = suffix(channel);
+      add("min" + suffix, "", (part, region) -> intensities[part].minimum(region, channel));
+      add("max" + suffix, "", (part, region) -> intensities[part].maximum(region, channel));
+      add("sum" + suffix, "", (part, region) -> intensities[part].sum(region, channel));
+    }
+  }
+
+  private String suffix(int channel) {
+    if (source.isRgb() && source.channels() == 3) {
+      return "_" + COLOURS[channel];
+    }
+    return source.channels() == 1 ? "" : "_" + (channel + 1);
   }
 
   private interface Measure {

@@ -81,6 +81,16 @@ public final class SegmentedImage {
     return labelsBefore[parts.length];
   }
 
+  /** The number of slices or volumes that were segmented, each on its own. */
+  public int partCount() {
+    return parts.length;
+  }
+
+  /** The number of pixels that are in some region. */
+  public long pixels() {
+    return Arrays.stream(parts).mapToLong(Segmentation::pixels).sum();
+  }
+
   /** Whether any regions had to be merged across gaps. */
   public boolean isBridged() {
     return Arrays.stream(parts).anyMatch(Segmentation::isBridged);

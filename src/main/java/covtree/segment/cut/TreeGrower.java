@@ -50,7 +50,7 @@ public final class TreeGrower {
 
   /** The leaves, of which there are at most {@code limit}. The root is used up. */
   public List<GrowingRegion> grow(GrowingRegion root, int limit) {
-    splitters.get().judge(root, root.variance());
+    splitters.get().judgeRoot(root);
     if (limit == NO_LIMIT) {
       growByLevel(root);
     } else {

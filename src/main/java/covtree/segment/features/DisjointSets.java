@@ -20,9 +20,11 @@ public final class DisjointSets {
     return at;
   }
 
-  public void join(int a, int b) {
+  /** Returns whether the two were in different sets. */
+  public boolean join(int a, int b) {
     int first = find(a);
     int second = find(b);
     parents[Math.max(first, second)] = Math.min(first, second);
+    return first != second;
   }
 }

@@ -111,6 +111,14 @@ public final class FeatureSums {
     return sum;
   }
 
+  /** By how much the error would grow if another set's pixels were added (Ward's cost). */
+  public double errorAddedBy(FeatureSums other) {
+    return (double) count
+        * (double) other.count
+        / (double) (count + other.count)
+        * squareDistance(other);
+  }
+
   /** The squared distance from the mean, summed over pixels and channels. */
   public double error() {
     long aboutWholeMean = wrappedSquares;

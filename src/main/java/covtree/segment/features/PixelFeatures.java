@@ -30,24 +30,14 @@ public final class PixelFeatures {
   public final int[][] rows;
   final RowPrefixSums prefixSums;
 
-  private PixelFeatures(Raster raster, int channels) {
-    width = raster.width();
-    height = raster.height();
-    depth = raster.depth();
+  private PixelFeatures(
+      int width, int height, int channels, int[][] rows, RowPrefixSums prefixSums) {
+    this.width = width;
+    this.height = height;
+    depth = rows.length / height;
     this.channels = channels;
-    double bytes = (4.0 * channels * width + 64) * raster.rows();
-    Memory.require(
-        bytes,
-        "Segmenting " + width + " x " + height + (depth > 1 ? " x " + depth : "") + " pixels",
-        depth > 1 ? "Go slice by slice, with volume=false" : "Select or crop a part of the image");
-    rows = new int[raster.rows()][];
-    // The long prefix sums only save time, so they never take memory that the regions may need.
-    boolean roomy =
-        Memory.available() > 2 * (bytes + RowPrefixSums.bytesPerRow(width) * rows.length);
-    prefixSums =
-        channels == 1 && RowPrefixSums.worthwhile(width) && roomy
-            ? new RowPrefixSums(rows.length)
-            : RowPrefixSums.NONE;
+    this.rows = rows;
+    this.prefixSums = prefixSums;
   }
 
   /** One channel: the intensity, R + G + B, or the sum of channels that are scaled alike. */
@@ -73,22 +63,22 @@ public final class PixelFeatures {
 
   private static PixelFeatures single(
       Raster raster, IntensityRowReader reader, IntensityQuantizer quantizer, Workers workers) {
-    return new PixelFeatures(raster, 1)
-        .fill(
-            raster,
-            workers,
-            () -> {
-              float[] values = new float[raster.width()];
-              float[] scratch = new float[raster.width()];
-              return (row, totals) -> {
-                reader.read(row, values, scratch);
-                int total = 0;
-                for (int x = 0; x < values.length; x++) {
-                  total += quantizer.map(values[x]);
-                  totals[x + 1] = total;
-                }
-              };
-            });
+    return written(
+        raster,
+        1,
+        workers,
+        () -> {
+          float[] values = new float[raster.width()];
+          float[] scratch = new float[raster.width()];
+          return (row, totals) -> {
+            reader.read(row, values, scratch);
+            int total = 0;
+            for (int x = 0; x < values.length; x++) {
+              total += quantizer.map(values[x]);
+              totals[x + 1] = total;
+            }
+          };
+        });
   }
 
   /** Gives every channel the same standard deviation, so that a dim one counts as much. */
@@ -103,45 +93,49 @@ public final class PixelFeatures {
       IntensityRowReader reader = (row, values, scratch) -> raster.read(row, channel, values);
       quantizers[c] = IntensityQuantizer.fit(raster, reader, workers);
       PixelFeatures alone = single(raster, reader, quantizers[c], workers);
-      double variance = FeatureSums.of(alone, pixels, workers).variance();
+      FeatureSums all = FeatureSums.of(alone, pixels, workers);
+      PixelFeatures cleaned = HotPixels.withoutDominant(alone, pixels, all, workers);
+      double without = cleaned == alone ? 0 : FeatureSums.of(cleaned, pixels, workers).variance();
+      // A channel that holds nothing but single pixels is scaled by them.
+      double variance = without > 0 ? without : all.variance();
       gains[c] = variance > 0 ? 1 / Math.sqrt(variance) : 0;
       double highest = gains[c] * quantizers[c].steps();
       largest = sum ? largest + highest : Math.max(largest, highest);
     }
     double common = largest > 0 ? IntensityQuantizer.LARGEST / largest : 0;
     int stride = sum ? 1 : count;
-    return new PixelFeatures(raster, stride)
-        .fill(
-            raster,
-            workers,
-            () -> {
-              float[] values = new float[raster.width()];
-              return (row, totals) -> {
-                for (int c = 0; c < count; c++) {
-                  raster.read(row, c, values);
-                  int total = 0;
-                  for (int x = 0; x < values.length; x++) {
-                    total += (int) (quantizers[c].map(values[x]) * (gains[c] * common));
-                    totals[(x + 1) * stride + (sum ? 0 : c)] += total;
-                  }
-                }
-              };
-            });
+    return written(
+        raster,
+        stride,
+        workers,
+        () -> {
+          float[] values = new float[raster.width()];
+          return (row, totals) -> {
+            for (int c = 0; c < count; c++) {
+              raster.read(row, c, values);
+              int total = 0;
+              for (int x = 0; x < values.length; x++) {
+                total += (int) (quantizers[c].map(values[x]) * (gains[c] * common));
+                totals[(x + 1) * stride + (sum ? 0 : c)] += total;
+              }
+            }
+          };
+        });
   }
 
   private static PixelFeatures lab(Raster raster, PixelRuns pixels, Workers workers) {
     CieLabConverter lab = new CieLabConverter(brightest(raster, pixels, workers));
-    return new PixelFeatures(raster, 3)
-        .fill(
-            raster,
-            workers,
-            () -> {
-              int[] packed = new int[raster.width()];
-              return (row, totals) -> {
-                raster.readRgb(row, packed);
-                lab.accumulate(packed, totals);
-              };
-            });
+    return written(
+        raster,
+        3,
+        workers,
+        () -> {
+          int[] packed = new int[raster.width()];
+          return (row, totals) -> {
+            raster.readRgb(row, packed);
+            lab.accumulate(packed, totals);
+          };
+        });
   }
 
   /** The largest component. Taking it for white makes CIELAB ignore the exposure. */
@@ -171,7 +165,7 @@ public final class PixelFeatures {
     return sums;
   }
 
-  void addSums(int row, int from, int to, long[] sums) {
+  public void addSums(int row, int from, int to, long[] sums) {
     int[] totals = rows[row];
     for (int start = from; start < to; start += LONGEST_SUM) {
       int end = Math.min(to, start + LONGEST_SUM);
@@ -181,15 +175,52 @@ public final class PixelFeatures {
     }
   }
 
-  private interface RowWriter {
+  /** One pixel's value. */
+  public int value(int row, int x, int channel) {
+    int[] totals = rows[row];
+    return totals[(x + 1) * channels + channel] - totals[x * channels + channel];
+  }
+
+  /** Features of the same size, with other rows. */
+  PixelFeatures withRows(int[][] otherRows) {
+    return new PixelFeatures(width, height, channels, otherRows, RowPrefixSums.NONE);
+  }
+
+  /** Fills in the prefix sums of a row, which start as zeros. */
+  public interface RowWriter {
     void write(int row, int[] totals);
   }
 
-  private PixelFeatures fill(Raster raster, Workers workers, Supplier<RowWriter> writers) {
+  private static PixelFeatures written(
+      Raster raster, int channels, Workers workers, Supplier<RowWriter> writers) {
+    return written(raster.width(), raster.height(), raster.depth(), channels, workers, writers);
+  }
+
+  /** Makes features of any values. Each thread takes one writer. */
+  public static PixelFeatures written(
+      int width,
+      int height,
+      int depth,
+      int channels,
+      Workers workers,
+      Supplier<RowWriter> writers) {
+    double bytes = (4.0 * channels * width + 64) * height * depth;
+    Memory.require(
+        bytes,
+        "Segmenting " + width + " x " + height + (depth > 1 ? " x " + depth : "") + " pixels",
+        depth > 1 ? "Go slice by slice, with volume=false" : "Select or crop a part of the image");
+    int[][] rows = new int[height * depth][];
+    // The long prefix sums only save time, so they never take memory that the regions may need.
+    boolean roomy =
+        Memory.available() > 2 * (bytes + RowPrefixSums.bytesPerRow(width) * rows.length);
+    RowPrefixSums prefixSums =
+        channels == 1 && RowPrefixSums.worthwhile(width) && roomy
+            ? new RowPrefixSums(rows.length)
+            : RowPrefixSums.NONE;
     workers.forRanges(
         STAGE,
-        raster.rows(),
-        raster.rowsPerPiece(),
+        rows.length,
+        Math.max(1, (1 << 16) / width),
         () -> {
           RowWriter writer = writers.get();
           return (from, to) -> {
@@ -200,6 +231,6 @@ public final class PixelFeatures {
             }
           };
         });
-    return this;
+    return new PixelFeatures(width, height, channels, rows, prefixSums);
   }
 }

@@ -17,7 +17,7 @@ import java.util.List;
  */
 public final class PixelRuns {
   /** Derived: no run is longer, so that the moments of one run fit a long. */
-  static final int LONGEST = 8192;
+  public static final int LONGEST = 8192;
 
   private static final int PIXELS_PER_PIECE = 1 << 18;
 
@@ -114,6 +114,57 @@ public final class PixelRuns {
       }
     }
     return low;
+  }
+
+  /** Whether the set holds that pixel. */
+  boolean contains(int row, int x) {
+    int low = 0;
+    int high = size;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (row(middle) < row || (row(middle) == row && to(middle) <= x)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low < size && row(low) == row && from(low) <= x;
+  }
+
+  /** Whether no row is broken into several runs, as in a convex region that has no gaps. */
+  public boolean hasOneRunARow() {
+    for (int run = 1; run < size; run++) {
+      if (row(run) == row(run - 1) && from(run) > to(run - 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether the pixels are one piece, where those that share a corner count as connected. */
+  public boolean isConnected(int height) {
+    DisjointSets pieces = new DisjointSets(size);
+    int count = size;
+    int behind = 0;
+    for (int run = 1; run < size; run++) {
+      int row = row(run);
+      int y = row % height;
+      for (int other = run - 1; other >= 0 && row(other) >= (y > 0 ? row - 1 : row); other--) {
+        count -= touchAlongX(run, other) && pieces.join(run, other) ? 1 : 0;
+      }
+      // In the slice before, the three rows around this one touch it.
+      while (row(behind) < row - height - (y > 0 ? 1 : 0)) {
+        behind++;
+      }
+      for (int other = behind; row(other) <= row - height + (y < height - 1 ? 1 : 0); other++) {
+        count -= touchAlongX(run, other) && pieces.join(run, other) ? 1 : 0;
+      }
+    }
+    return count == 1;
+  }
+
+  private boolean touchAlongX(int run, int other) {
+    return from(run) <= to(other) && from(other) <= to(run);
   }
 
   /** The lowest x, y and z of any pixel, then the highest. */

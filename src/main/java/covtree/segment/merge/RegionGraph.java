@@ -38,6 +38,8 @@ public final class RegionGraph {
   private final long[] pieceSizes;
   private final FeatureSums[] sums;
   private final DisjointSets sets;
+  private final double[] variances;
+  private final boolean[] stray;
   private int count;
 
   private RegionGraph(
@@ -51,13 +53,15 @@ public final class RegionGraph {
     borders = new RegionAdjacency(count);
     sums = new FeatureSums[count];
     pieceSizes = new long[count];
+    variances = new double[count];
+    stray = new boolean[count];
   }
 
-  /** Makes a region of each connected piece of each label. The graph takes over the labels. */
-  public static RegionGraph of(PixelFeatures features, RunLengthLabels runs, Workers workers) {
-    int[] labelOfPiece = runs.separatePieces(features.height, workers);
+  /** Takes labels whose pieces have just been separated, and the old label of each piece. */
+  public static RegionGraph ofPieces(
+      PixelFeatures features, RunLengthLabels runs, int[] labelOfPiece, Workers workers) {
     int count = labelOfPiece.length;
-    RegionMemory.require((136.0 + 8 * features.channels) * count, "Merging " + count + " regions");
+    RegionMemory.require((152.0 + 8 * features.channels) * count, "Merging " + count + " regions");
     RegionGraph graph = new RegionGraph(features, runs, labelOfPiece, workers);
     workers.overlap(graph::findBorders, graph::measurePieces);
     return graph;
@@ -72,6 +76,21 @@ public final class RegionGraph {
       }
     }
     Arrays.setAll(pieceSizes, piece -> sums[piece].count());
+    Arrays.setAll(variances, piece -> sums[piece].variance());
+    int[] largest = new int[labelCount()];
+    Arrays.fill(largest, -1);
+    for (int piece = 0; piece < count; piece++) {
+      int known = largest[labelOfPiece[piece]];
+      largest[labelOfPiece[piece]] =
+          known < 0 || pieceSizes[piece] > pieceSizes[known] ? piece : known;
+    }
+    for (int piece = 0; piece < count; piece++) {
+      stray[piece] = largest[labelOfPiece[piece]] != piece;
+    }
+  }
+
+  private int labelCount() {
+    return IntStream.of(labelOfPiece).max().orElse(0) + 1;
   }
 
   private void findBorders() {
@@ -80,12 +99,50 @@ public final class RegionGraph {
       runs.contacts(
           row,
           features.height,
+          false,
           (run, other, length) -> {
             if (runs.label[run] != runs.label[other]) {
               borders.add(runs.label[run], runs.label[other], length);
             }
           });
     }
+  }
+
+  /** The variance of a region's pixels, summed over the channels. */
+  double variance(int region) {
+    return variances[region];
+  }
+
+  /** Whether a region holds no old label's largest piece. */
+  boolean isStray(int region) {
+    return stray[region];
+  }
+
+  boolean isVolume() {
+    return features.depth > 1;
+  }
+
+  /** The number of pixels in all regions. */
+  public long pixels() {
+    return Arrays.stream(pieceSizes).sum();
+  }
+
+  /** The mean squared distance of a pixel from the mean of its region. */
+  public double varianceWithin() {
+    double error = 0;
+    for (int piece = 0; piece < sums.length; piece++) {
+      error += sets.find(piece) == piece ? sums[piece].error() : 0;
+    }
+    return error / (double) pixels();
+  }
+
+  /** For each old label, whether a piece of it has been joined to a piece of another. */
+  public boolean[] enlargedLabels() {
+    boolean[] enlarged = new boolean[labelCount()];
+    for (int piece = 0; piece < sums.length; piece++) {
+      enlarged[labelOfPiece[piece]] |= sums[sets.find(piece)].count() > pieceSizes[piece];
+    }
+    return enlarged;
   }
 
   /** The number of regions that are left. */
@@ -148,7 +205,9 @@ public final class RegionGraph {
 
   private void join(int a, int b) {
     sets.join(a, b);
-    sums[Math.min(a, b)].add(sums[Math.max(a, b)], 1);
+    int kept = Math.min(a, b);
+    variances[kept] = sums[kept].add(sums[Math.max(a, b)], 1).variance();
+    stray[kept] = stray[a] && stray[b];
     count--;
   }
 

@@ -52,7 +52,7 @@ public final class RunLengthLabels {
     return new RunLengthLabels(this);
   }
 
-  void set(int run, int start, int end, int region) {
+  public void set(int run, int start, int end, int region) {
     from[run] = start;
     to[run] = end;
     label[run] = region;
@@ -83,21 +83,21 @@ public final class RunLengthLabels {
   /**
    * Gives each connected piece a label of its own, from 0 in reading order.
    *
+   * @param corners whether pixels that share only a corner or an edge count as connected
    * @return the old label of each piece
    */
-  int[] separatePieces(int height, Workers workers) {
+  public int[] separatePieces(int height, boolean corners, Workers workers) {
     RegionMemory.require(20.0 * label.length, "Merging");
     DisjointSets pieces = new DisjointSets(label.length);
+    Contact joiner =
+        (run, other, length) -> {
+          if (label[run] == label[other]) {
+            pieces.join(run, other);
+          }
+        };
     for (int row = 0; row < rows(); row++) {
       workers.checkCancelled();
-      contacts(
-          row,
-          height,
-          (run, other, length) -> {
-            if (label[run] == label[other]) {
-              pieces.join(run, other);
-            }
-          });
+      contacts(row, height, corners, joiner);
     }
     int[] old = label.clone();
     Arrays.setAll(label, pieces::find);
@@ -134,33 +134,36 @@ public final class RunLengthLabels {
     void accept(int run, int other, int length);
   }
 
-  /** Reports every contact of a row's runs with earlier ones: to the left, above and behind. */
-  void contacts(int row, int height, Contact contact) {
+  /**
+   * Reports every contact of a row's runs with earlier ones: to the left, above and behind.
+   *
+   * @param corners whether to report contacts at corners too; lengths then mean nothing
+   */
+  void contacts(int row, int height, boolean corners, Contact contact) {
     for (int run = rowStart[row] + 1; run < rowStart[row + 1]; run++) {
       if (from[run] == to[run - 1]) {
         contact.accept(run, run - 1, 1);
       }
     }
-    if (row % height > 0) {
-      overlaps(row, row - 1, contact);
+    int reach = corners ? 1 : 0;
+    int y = row % height;
+    if (y > 0) {
+      overlaps(row, row - 1, reach, contact);
     }
-    if (row >= height) {
-      overlaps(row, row - height, contact);
+    for (int dy = -Math.min(reach, y); row >= height && dy <= reach && y + dy < height; dy++) {
+      overlaps(row, row - height + dy, reach, contact);
     }
   }
 
-  private void overlaps(int row, int otherRow, Contact contact) {
-    int run = rowStart[row];
-    int other = rowStart[otherRow];
-    while (run < rowStart[row + 1] && other < rowStart[otherRow + 1]) {
-      int length = Math.min(to[run], to[other]) - Math.max(from[run], from[other]);
-      if (length > 0) {
-        contact.accept(run, other, length);
+  private void overlaps(int row, int otherRow, int reach, Contact contact) {
+    int first = rowStart[otherRow];
+    int end = rowStart[otherRow + 1];
+    for (int run = rowStart[row]; run < rowStart[row + 1]; run++) {
+      while (first < end && to[first] + reach <= from[run]) {
+        first++;
       }
-      if (to[run] < to[other]) {
-        run++;
-      } else {
-        other++;
+      for (int other = first; other < end && from[other] < to[run] + reach; other++) {
+        contact.accept(run, other, Math.min(to[run], to[other]) - Math.max(from[run], from[other]));
       }
     }
   }

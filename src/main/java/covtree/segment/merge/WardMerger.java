@@ -20,19 +20,14 @@ public final class WardMerger {
   /**
    * Merges regions that are too small, then down to the limit, and then those that are similar.
    *
-   * @param graph one in which nothing has been merged yet
    * @param limit the most regions to leave
    * @param variance the variance up to which regions count as similar
    */
   public static void merge(RegionGraph graph, int limit, double variance, int minSize) {
-    double pixels = 0;
-    double error = 0;
-    for (int region = 0; region < graph.count(); region++) {
-      pixels += (double) graph.sums(region).count();
-      error += graph.sums(region).error();
-    }
+    double pixels = (double) graph.pixels();
     // The variance within the pieces, for each pixel of a region of the average final size.
-    double sizeCost = SIZE_WEIGHT * (error / pixels) * (Math.min(limit, graph.count()) / pixels);
+    double sizeCost =
+        SIZE_WEIGHT * graph.varianceWithin() * (Math.min(limit, graph.count()) / pixels);
     WardMerger merger = new WardMerger(graph, sizeCost);
     merger.mergeWhere(1, (a, b) -> Math.min(a.count(), b.count()) < minSize);
     merger.mergeWhere(limit, (a, b) -> true);

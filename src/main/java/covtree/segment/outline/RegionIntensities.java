@@ -4,24 +4,31 @@ import covtree.geometry.Raster;
 import covtree.segment.features.RegionMemory;
 import covtree.segment.merge.RunLengthLabels;
 import covtree.task.Workers;
+import java.util.Arrays;
 
-/** Each region's mean and standard deviation in each channel, over the pixels that have values. */
+/** Each region's intensity statistics in each channel, over the pixels that have values. */
 public final class RegionIntensities {
   private final double[][] counts;
   private final double[][] means;
   private final double[][] errors;
+  private final double[][] totals;
+  private final float[][] lowest;
+  private final float[][] highest;
 
   private RegionIntensities(int channels, int regions) {
     counts = new double[channels][regions];
     means = new double[channels][regions];
     errors = new double[channels][regions];
+    totals = new double[channels][regions];
+    lowest = new float[channels][regions];
+    highest = new float[channels][regions];
   }
 
   /** Measures the regions on a raster of their size. */
   public static RegionIntensities of(Segmentation segmentation, Raster raster, Workers workers) {
     int regions = segmentation.count();
     RegionMemory.require(
-        (32.0 * raster.channels() + 40) * regions, "Measuring " + regions + " regions");
+        (48.0 * raster.channels() + 40) * regions, "Measuring " + regions + " regions");
     RegionIntensities intensities = new RegionIntensities(raster.channels(), regions);
     workers.forEach(
         "Measuring",
@@ -35,6 +42,8 @@ public final class RegionIntensities {
     double[] count = counts[channel];
     double[] origins = means[channel];
     double[] sums = new double[count.length];
+    Arrays.fill(lowest[channel], Float.POSITIVE_INFINITY);
+    Arrays.fill(highest[channel], Float.NEGATIVE_INFINITY);
     float[] values = new float[raster.width()];
     for (int row = 0; row < runs.rows(); row++) {
       workers.checkCancelled();
@@ -48,20 +57,27 @@ public final class RegionIntensities {
         double sum = 0;
         double squares = 0;
         int finite = 0;
+        float low = lowest[channel][region];
+        float high = highest[channel][region];
         for (int x = runs.from[run]; x < runs.to[run]; x++) {
           if (!Float.isNaN(values[x])) {
             double offset = values[x] - origin;
             sum += offset;
             squares += offset * offset;
             finite++;
+            low = values[x] < low ? values[x] : low;
+            high = values[x] > high ? values[x] : high;
           }
         }
+        lowest[channel][region] = low;
+        highest[channel][region] = high;
         count[region] += finite;
         sums[region] += sum;
         errors[channel][region] += squares;
       }
     }
     for (int region = 0; region < count.length; region++) {
+      totals[channel][region] = origins[region] * count[region] + sums[region];
       means[channel][region] = origins[region] + sums[region] / count[region];
       errors[channel][region] -= sums[region] * sums[region] / count[region];
     }
@@ -76,20 +92,34 @@ public final class RegionIntensities {
     return Math.sqrt(Math.max(0, errors[channel][region]) / counts[channel][region]);
   }
 
+  /** NaN if the region has no value in that channel. */
+  public double minimum(int region, int channel) {
+    return counts[channel][region] > 0 ? lowest[channel][region] : Double.NaN;
+  }
+
+  /** NaN if the region has no value in that channel. */
+  public double maximum(int region, int channel) {
+    return counts[channel][region] > 0 ? highest[channel][region] : Double.NaN;
+  }
+
+  public double sum(int region, int channel) {
+    return totals[channel][region];
+  }
+
   /** For each region, the mean of its group, which is named by one of its regions. */
   public double[] groupMeans(int[] groups, int channel) {
-    double[] totals = new double[groups.length];
+    double[] sizes = new double[groups.length];
     double[] sums = new double[groups.length];
     for (int region = 0; region < groups.length; region++) {
       double count = counts[channel][region];
-      totals[groups[region]] += count;
+      sizes[groups[region]] += count;
       sums[groups[region]] += count > 0 ? count * mean(region, channel) : 0;
     }
     double[] shared = new double[groups.length];
     for (int region = 0; region < groups.length; region++) {
       int group = groups[region];
-      boolean alone = totals[group] == counts[channel][region];
-      shared[region] = alone ? mean(region, channel) : sums[group] / totals[group];
+      boolean alone = sizes[group] == counts[channel][region];
+      shared[region] = alone ? mean(region, channel) : sums[group] / sizes[group];
     }
     return shared;
   }

@@ -63,7 +63,7 @@ public final class RegionOutline {
 
   /** The polygon that holds exactly its pixels; null after merging or where some are left out. */
   public @Nullable ConvexPolygon polygon() {
-    if (segmentation.isMerged()) {
+    if (!segmentation.isWithinCell(region)) {
       return null;
     }
     ConvexPolygon polygon =

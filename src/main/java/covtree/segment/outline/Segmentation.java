@@ -3,6 +3,7 @@ package covtree.segment.outline;
 import covtree.segment.cut.TreeCell;
 import covtree.segment.merge.RunLengthLabels;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The regions of one image or volume, counted from 0. Coordinates are the raster's. */
@@ -15,30 +16,49 @@ public final class Segmentation {
   final TreeCell[] cells;
 
   private final @Nullable Segmentation unmerged;
+  private final IntPredicate withinCell;
   private final boolean bridged;
 
+  /** Takes the leaves of a tree. */
   public Segmentation(int width, int height, RunLengthLabels runs, TreeCell[] cells) {
-    this(width, height, runs, cells, null, false);
-  }
-
-  private Segmentation(
-      int width,
-      int height,
-      RunLengthLabels runs,
-      TreeCell[] cells,
-      @Nullable Segmentation unmerged,
-      boolean bridged) {
     this.width = width;
     this.height = height;
     this.runs = runs;
     this.cells = cells;
-    this.unmerged = unmerged;
+    unmerged = null;
+    withinCell = region -> true;
+    bridged = false;
+  }
+
+  private Segmentation(
+      Segmentation tree,
+      RunLengthLabels runs,
+      int[] leaves,
+      IntPredicate withinLeaf,
+      boolean bridged) {
+    width = tree.width;
+    height = tree.height;
+    this.runs = runs;
+    cells = Arrays.stream(leaves).mapToObj(leaf -> tree.cells[leaf]).toArray(TreeCell[]::new);
+    unmerged = tree;
+    withinCell = region -> withinLeaf.test(leaves[region]);
     this.bridged = bridged;
   }
 
-  public Segmentation merged(
-      RunLengthLabels mergedRuns, TreeCell[] largestLeaves, boolean acrossGaps) {
-    return new Segmentation(width, height, mergedRuns, largestLeaves, this, acrossGaps);
+  /**
+   * Regions that were made from these leaves.
+   *
+   * @param leaves for each region, the leaf that it stems from
+   * @param withinLeaf whether the regions that stem from a leaf have no pixels outside it
+   */
+  public Segmentation edited(
+      RunLengthLabels newRuns, int[] leaves, IntPredicate withinLeaf, boolean acrossGaps) {
+    return new Segmentation(this, newRuns, leaves, withinLeaf, acrossGaps);
+  }
+
+  /** A copy of the labels, to edit. */
+  public RunLengthLabels copyOfLabels() {
+    return runs.copy();
   }
 
   /** Whether regions were merged across gaps, because there were more islands than regions. */
@@ -63,8 +83,9 @@ public final class Segmentation {
     return runs.rows() / height;
   }
 
-  boolean isMerged() {
-    return unmerged != null;
+  /** Whether all of a region's pixels lie in its cell. */
+  boolean isWithinCell(int region) {
+    return withinCell.test(region);
   }
 
   /** The tree's leaves, which are the regions themselves unless they were merged. */
