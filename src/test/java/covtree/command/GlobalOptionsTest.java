@@ -129,6 +129,18 @@ class GlobalOptionsTest {
   }
 
   @Test
+  void likeTakesAFilesOwnScaleUnderAGlobalOne() throws IOException {
+    Path image = saved(calibrated(ImageRun.textured(32, 24, 1, 1)));
+    String options = "method=histogram file=" + table + " like=" + image;
+    ImageRun usual = run(new ReconstructCommand(), null, options);
+    byte[] density = usual.file("density");
+    setGlobalScale();
+    ImageRun run = run(new ReconstructCommand(), null, options);
+    assertArrayEquals(density, run.file("density"));
+    assertArrayEquals(usual.file("picture"), run.file("picture"));
+  }
+
+  @Test
   void theNeighborsPictureKeepsItsScaleUnderAGlobalOne() throws IOException {
     String options = "k=5 drawn=3 file=" + table;
     byte[] usual = run(new NeighborsCommand(), null, options).file("overlay");

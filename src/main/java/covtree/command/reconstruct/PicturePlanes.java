@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Gathers the densities of a picture, one for each channel and time point, and then draws it. */
 public final class PicturePlanes {
   /**
-   * How many slices 3D points are summed over. The time grows with it, and a mean depth is finer
-   * than a slice, so it was set to the fewest that show no steps in the hue of a tilted filament.
+   * How many slices 3D points are summed over. Chosen, not tuned: the time grows with it, and a
+   * mean depth is finer than a slice.
    */
   private static final int SLICES = 24;
 

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** What the keys of the picture output ask for. */
 public final class PictureRequest {
   /**
-   * Where hue carries the message, faint structure must be bright enough to show it. Tuned by eye
-   * on tables of filaments and of a platelet.
+   * Where hue carries the message, faint structure must be bright enough to show it. Set by eye on
+   * the sample table.
    */
   private static final double GAMMA_UNDER_HUES = 0.7;
 

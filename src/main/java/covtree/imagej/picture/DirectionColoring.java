@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 /** Shows direction as hue, and density as brightness. Where kernels are round it is gray. */
 final class DirectionColoring implements Coloring {
   /**
-   * The anisotropies between which gray turns to full color. Tuned by eye: kernels on round spots
-   * reach the first by chance, and those on filaments pass the second.
+   * The anisotropies between which gray turns to full color. Chosen, and checked by eye on the
+   * sample table, where filaments get color and their crossings do not.
    */
   private static final double GRAY_ANISOTROPY = 0.2;
 
