@@ -43,7 +43,11 @@ class ReferenceTest {
           command instanceof PointCommand
               ? " It also takes the [keys for reading points](#keys-for-reading-points).\n"
               : "\n");
-      text.append(keys(command, key -> key.declarer() == command.getClass()));
+      text.append(
+          keys(
+              command,
+              key ->
+                  key.declarer() != PointCommand.class && key.declarer() != CovTreeCommand.class));
       text.append("\n| Output | File | What it holds |\n|---|---|---|\n");
       for (OutputKind kind : command.outputKinds()) {
         text.append(row(code(kind.name()), code(kind.fileName("STEM")), kind.description()));
