@@ -43,10 +43,10 @@ public final class OutlineFinder {
 
   /**
    * With d points per area and radius r, the gap to a straight edge is in proportion to the cube
-   * root of 1 / (d d r). The factor was tuned on even points in lobed outlines, so that nine tenths
-   * of the true rim is covered.
+   * root of 1 / (d d r). The factor was tuned on 24 sets of 700 even points in lobed outlines, so
+   * that little of the true rim is cut off. The area then comes out 5% too large; 1% with 20,000.
    */
-  private static final double GAP_FACTOR = 1.15;
+  private static final double GAP_FACTOR = 1.4;
 
   /** A hole smaller than this many discs is taken for a sparse place, and filled. */
   private static final double SMALLEST_HOLE = 2;
