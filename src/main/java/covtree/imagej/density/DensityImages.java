@@ -160,7 +160,10 @@ public final class DensityImages {
   /** The top of a display range that shows the structure. A flat image comes out mid-range. */
   private double brightest(List<float[]> planes) {
     int area = planes.get(0).length;
-    long pixels = (long) area * planes.size();
+    long pixels = 0;
+    for (float[] plane : planes) {
+      pixels += Passes.count(area, workers, i -> !Float.isNaN(plane[i]));
+    }
     double mean = PixelMath.sum(planes.toArray(new float[0][]), workers) / pixels;
     long bright = 0;
     for (float[] plane : planes) {

@@ -24,10 +24,6 @@ import nom.tam.image.compression.hdu.CompressedImageHDU;
 final class FitsImageReader {
   private static final SampleFormat DOUBLES = new SampleFormat(Kind.FLOAT, 64);
 
-  /** The library logs to the console. A logger keeps its level only while it is referred to. */
-  private static final Logger LIBRARY_LOG =
-      Logger.getLogger(Fits.class.getName().replace(".fits.Fits", ""));
-
   /** Gives the bytes of the image's rows as an uncompressed file stores them. */
   private interface RowSource {
     void read(long row, byte[] into) throws IOException;
@@ -114,7 +110,7 @@ final class FitsImageReader {
     requireRoom(header.isCompressedImage() ? 4 + cubes * stored.bits / 4 : stored.bytesInImageJ());
     RowSource rows =
         header.isCompressedImage()
-            ? decompress(unit)
+            ? FitsTiles.unpack(bytes, header, unit)::read
             : (row, into) -> bytes.read(header.dataStart + row * into.length, into, into.length);
     double zero = header.number("BZERO", 0);
     boolean unscaled = header.number("BSCALE", 1) == 1;
@@ -206,60 +202,14 @@ final class FitsImageReader {
     return ImageSize.allocate(width * (stored.bits / 8.0), bytes.named);
   }
 
-  private RowSource decompress(int unit) throws IOException {
-    double tiles = 1;
-    for (int axis = 1; axis <= header.axes(); axis++) {
-      double side = header.number("ZTILE" + axis, axis == 1 ? (double) header.size(1) : 1);
-      tiles *= Math.ceil(header.size(axis) / side);
-    }
-    if (tiles != header.number("NAXIS2", 0)) {
-      throw new ImageBytes.Damaged("its size does not match its number of compressed tiles");
-    }
-    LIBRARY_LOG.setLevel(Level.OFF);
-    List<Object> rows = new ArrayList<>();
-    try (Fits fits = new Fits(bytes.file)) {
-      collectRows(((CompressedImageHDU) fits.getHDU(unit)).asImageHDU().getKernel(), rows);
-    } catch (InputException e) {
-      throw e;
-    } catch (IOException | RuntimeException e) {
-      throw new ImageBytes.Damaged("its compressed pixels do not unpack");
-    }
-    return (row, into) -> pack(rows.get((int) row), ByteBuffer.wrap(into));
-  }
-
-  private static void collectRows(Object array, List<Object> rows) {
-    if (array instanceof Object[]) {
-      for (Object part : (Object[]) array) {
-        collectRows(part, rows);
-      }
-    } else {
-      rows.add(array);
-    }
-  }
-
-  private static void pack(Object row, ByteBuffer into) {
-    if (row instanceof byte[]) {
-      into.put((byte[]) row);
-    } else if (row instanceof short[]) {
-      into.asShortBuffer().put((short[]) row);
-    } else if (row instanceof int[]) {
-      into.asIntBuffer().put((int[]) row);
-    } else if (row instanceof long[]) {
-      into.asLongBuffer().put((long[]) row);
-    } else if (row instanceof float[]) {
-      into.asFloatBuffer().put((float[]) row);
-    } else {
-      into.asDoubleBuffer().put((double[]) row);
-    }
-  }
-
   /** Gives the pixel's size. ImageJ's calibration cannot hold a rotation or a projection. */
   private void calibrate(Calibration calibration) throws IOException {
     double[] sizes = {pixelSize(1), pixelSize(2), Math.abs(header.number("CDELT3", 1))};
     boolean celestial = header.string("CTYPE1").matches("(RA--|DEC-|.LON|.LAT).*");
     String unit = header.string("CUNIT1");
     boolean unscaled = sizes[0] == 1 && sizes[1] == 1 && sizes[2] == 1;
-    if ((unscaled && unit.isEmpty()) || !(sizes[0] * sizes[1] > 0)) {
+    boolean topDown = !celestial && header.number("CDELT1", 0) > 0 && header.number("CDELT2", 0) < 0;
+    if ((unscaled && unit.isEmpty() && !topDown) || !(sizes[0] * sizes[1] > 0)) {
       return;
     }
     calibration.setUnit(Units.symbol(!unit.isEmpty() ? unit : celestial ? "deg" : "unit"));
@@ -267,9 +217,21 @@ final class FitsImageReader {
     calibration.pixelWidth = sizes[0];
     calibration.pixelHeight = sizes[1] * (yToX > 0 ? yToX : 1);
     calibration.pixelDepth = sizes[2] > 0 ? sizes[2] : 1;
+    if (topDown) {
+      // These axes run as ImageJ's do, as in CovTree's own files, so they can keep their origin.
+      // FITS counts from 1 at the center of the first pixel.
+      calibration.xOrigin = pixelOfZero(1) - 0.5;
+      calibration.yOrigin = header.size(2) + 0.5 - pixelOfZero(2);
+      calibration.zOrigin = header.number("CDELT3", 0) > 0 ? pixelOfZero(3) - 0.5 : 0;
+    }
     if (header.has("CUNIT3") && Units.ratio(header.string("CUNIT3"), unit) != 1) {
       calibration.setZUnit(Units.symbol(header.string("CUNIT3")));
     }
+  }
+
+  private double pixelOfZero(int axis) throws IOException {
+    return header.number("CRPIX" + axis, 0)
+        - header.number("CRVAL" + axis, 0) / header.number("CDELT" + axis, 1);
   }
 
   /** The length of one step along a pixel axis, from the CD matrix, or from CDELT and PC. */

@@ -186,7 +186,7 @@ public final class CoverageReader {
           image.getTitle() + " has no scale, so it was laid over " + like.getTitle() + ".");
       return ImagePlacement.of(like, points, remedy, note -> {});
     }
-    return ImagePlacement.of(image, points, remedy, image.equals(like) ? note -> {} : notes);
+    return ImagePlacement.of(image, points, remedy, like != null && like.getTitle().equals(image.getTitle()) ? note -> {} : notes);
   }
 
   /** Every pixel that is not 0 or NaN is inside. */

@@ -13,6 +13,7 @@ import ij.process.FloatProcessor;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -82,17 +83,25 @@ public final class OutlineFinder {
     if (!(Math.min(box[2] - box[0], box[3] - box[1]) > finest)) {
       throw new InputException("The points lie on a line, so window=auto finds no outline.");
     }
-    double radius = new OutlineFinder(box, finest, 0).count(points, box).discRadius(workers);
+    OutlineFinder fine = new OutlineFinder(box, finest, 0).count(points, box);
+    // Measured between occupied cells, so that repeats and tight clusters count once.
+    int[] occupied = IntStream.range(0, fine.counts.length).filter(i -> fine.counts[i] > 0).toArray();
+    double radius = fine.discRadius(occupied, workers);
     double area = (box[2] - box[0]) * (box[3] - box[1]);
-    for (; ; radius *= 1.5) {
+    while (true) {
       workers.checkCancelled();
       double cell = Math.max(finest, radius / CELLS_PER_RADIUS);
       OutlineFinder raster = new OutlineFinder(box, cell, (int) (2 * radius / cell) + 3);
       boolean[] hull = raster.count(points, box).close(radius / cell);
-      double clustered = raster.removeClusters(hull, SMALLEST_PIECE * area / (cell * cell));
+      IntStream.Builder seeds = IntStream.builder();
+      double clustered = raster.removeClusters(hull, SMALLEST_PIECE * area / (cell * cell), seeds);
       if (clustered <= MOST_CLUSTERED || radius > finest * MOST_CELLS) {
         return raster.widen(clustered < 1 ? hull : raster.close(radius / cell), radius / cell);
       }
+      // If most points are in clusters, the disc must not fit between those either.
+      int[] clusters = seeds.build().toArray();
+      boolean many = clustered > 0.5 && clusters.length >= FEWEST_PLACES;
+      radius = Math.max(1.5 * radius, many ? raster.discRadius(clusters, workers) : 0);
     }
   }
 
@@ -108,14 +117,9 @@ public final class OutlineFinder {
     return this;
   }
 
-  /** Measured between occupied cells, so that repeats and tight clusters count once. */
-  private double discRadius(Workers workers) {
+  private double discRadius(int[] cells, Workers workers) {
     double[] places =
-        IntStream.range(0, counts.length)
-            .filter(i -> counts[i] > 0)
-            .flatMap(i -> IntStream.of(i % width, i / width))
-            .asDoubleStream()
-            .toArray();
+        Arrays.stream(cells).flatMap(i -> IntStream.of(i % width, i / width)).asDoubleStream().toArray();
     int count = places.length / 2;
     if (count < FEWEST_PLACES) {
       throw new InputException(
@@ -155,15 +159,22 @@ public final class OutlineFinder {
     return hull;
   }
 
-  /** Clears the pieces of fewer cells than that, and returns the share of the points they held. */
-  private double removeClusters(boolean[] hull, double fewestCells) {
+  /**
+   * Clears the pieces of fewer cells than that, and returns the share of the points they held.
+   *
+   * @param seeds given one cell of each such piece
+   */
+  private double removeClusters(boolean[] hull, double fewestCells, IntConsumer seeds) {
     double[] removed = {0};
     forEachRegion(
         i -> hull[i],
         piece -> {
-          for (int i = 0; piece.length < fewestCells && i < piece.length; i++) {
-            hull[piece[i]] = false;
-            removed[0] += counts[piece[i]];
+          if (piece.length < fewestCells) {
+            seeds.accept(piece[0]);
+            for (int i : piece) {
+              hull[i] = false;
+              removed[0] += counts[i];
+            }
           }
         });
     return removed[0] / IntStream.range(0, counts.length).mapToDouble(i -> counts[i]).sum();
