@@ -97,10 +97,11 @@ final class StackLayout {
     Calibration calibration = image.getLocalCalibration();
     if (isSize(voxel[0])) {
       String unit = Units.symbol(voxelUnits[0]);
+      double depth = Units.ratio(calibration.getZUnit(), unit) == 1 ? calibration.pixelDepth : 1;
       calibration.setUnit(unit);
       calibration.pixelWidth = voxel[0];
       calibration.pixelHeight = sizeIn(unit, 1, voxel[0]);
-      calibration.pixelDepth = sizeIn(unit, 2, 1);
+      calibration.pixelDepth = sizeIn(unit, 2, depth);
     }
     if (isSize(frameInterval)) {
       calibration.frameInterval = frameInterval;

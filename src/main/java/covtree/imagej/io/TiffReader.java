@@ -26,6 +26,9 @@ final class TiffReader {
   private static final int IPLAB_PLANES = 34122;
   private static final int NIH_IMAGE_HEADER = 43314;
   private static final Pattern IMAGEJ_PLANES = Pattern.compile("(?s)ImageJ=.*\nimages=(\\d{1,9})");
+  private static final Pattern SLICES_FIRST =
+      Pattern.compile(
+          "(?s)ImageJ=(?=.*\norder=zct)(?=.*\nchannels=([1-9]\\d{0,2}))(?=.*\nslices=([1-9]\\d{0,5}))");
   private static final Pattern TIFFFILE_SHAPE =
       Pattern.compile("(?s)\\{(?=.*\"truncated\": true).*\"shape\": \\[([\\d, ]{1,99})]");
 
@@ -55,7 +58,7 @@ final class TiffReader {
     if (layout == null) {
       layout = MicroManagerMetadata.layout(pages, notes);
     }
-    List<TiffPage> used = layout == null ? pagesOfOneSize() : layout.pages;
+    List<TiffPage> used = layout == null ? channelsFirst(pagesOfOneSize()) : layout.pages;
     for (TiffPage page : used) {
       page.check();
       if (!page.matches(used.get(0))) {
@@ -107,6 +110,22 @@ final class TiffReader {
     }
     notes.accept("Took the first of " + pages.size() + " pages, which differ in size or type.");
     return candidates.subList(0, 1);
+  }
+
+  /** A description in ImageJ's style may say that the slices change faster than the channels. */
+  private List<TiffPage> channelsFirst(List<TiffPage> stored) {
+    Matcher sizes = SLICES_FIRST.matcher(description);
+    if (!sizes.lookingAt()) {
+      return stored;
+    }
+    int channels = Integer.parseInt(sizes.group(1));
+    int slices = Integer.parseInt(sizes.group(2));
+    int inFrame = channels * slices;
+    List<TiffPage> sorted = new ArrayList<>(stored);
+    for (int i = 0; stored.size() % inFrame == 0 && i < stored.size(); i++) {
+      sorted.set(i, stored.get(i - i % inFrame + i % channels * slices + i % inFrame / channels));
+    }
+    return sorted;
   }
 
   /** ImageJ, MetaMorph and tifffile may store many planes in a row behind one directory. */

@@ -236,6 +236,13 @@ class TiffReaderTest {
     assertTrue(notes.get(0).startsWith("Left out the last time point"), notes::toString);
   }
 
+  @Test
+  void sortsPagesWhoseDescriptionPutsSlicesFirst() throws IOException {
+    maker.pages = 12;
+    describe("ImageJ=\nchannels=2\nslices=3\nframes=2\nhyperstack=true\norder=zct\n");
+    assertInOrder(open(maker.write((page, s, x, y) -> page / 3 % 2 + page % 3 * 2 + page / 6 * 6)), 2, 3, 2);
+  }
+
   private static String ome(String order, String runs) {
     return "<OME UUID='this'><Image><Pixels DimensionOrder='XY"
         + order

@@ -10,6 +10,21 @@ import covtree.geometry.PointSet;
 import covtree.task.InputException;
 import covtree.task.Progress;
 import covtree.task.Workers;
+import ij.gui.EllipseRoi;
+import ij.gui.OvalRoi;
+import ij.gui.PolygonRoi;
+import ij.gui.Roi;
+import ij.gui.RotatedRectRoi;
+import ij.gui.ShapeRoi;
+import ij.io.RoiDecoder;
+import ij.io.RoiEncoder;
+import ij.process.ByteProcessor;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,6 +68,59 @@ class OutlinesTest {
       }
       float[] shares = plane.averageOn(grid, workers);
       IntStream.range(0, 16).forEach(i -> assertEquals(expected[i], shares[i], 0.02));
+    }
+  }
+
+  @Test
+  void everyKindOfAreaCoversWhatImageJSaysItDoes() {
+    float[] x = {10.5f, 80, 60, 20};
+    float[] y = {12, 20.25f, 85, 60};
+    PolygonRoi spline = new PolygonRoi(x, y, Roi.POLYGON);
+    spline.fitSpline();
+    for (Roi drawn :
+        List.of(
+            new Roi(10, 20, 60, 50, 30),
+            new OvalRoi(15, 25, 70, 40),
+            new EllipseRoi(10, 10, 80, 70, 0.5),
+            new RotatedRectRoi(20, 20, 70, 60, 25),
+            new PolygonRoi(x, y, Roi.FREEROI),
+            spline,
+            new ShapeRoi(new OvalRoi(15, 25, 70, 60)).xor(new ShapeRoi(new Roi(40, 5, 20, 60))))) {
+      Roi roi = RoiDecoder.openFromByteArray(RoiEncoder.saveAsByteArray(drawn));
+      PolygonPlane plane = PolygonPlane.of(List.of(RoiOutlines.rings(roi)));
+      ByteProcessor filled = new ByteProcessor(100, 100);
+      filled.setValue(1);
+      filled.fill(roi);
+      long wrong =
+          IntStream.range(0, 10_000)
+              .filter(i -> plane.at(i % 100 + 0.5, i / 100 + 0.5) != filled.get(i))
+              .count();
+      assertTrue(wrong < 40, roi + " differs in " + wrong);
+    }
+  }
+
+  @Test
+  void aChangedOutlineFileGivesRingsOrAMessage(@TempDir Path folder) throws IOException {
+    byte[] roi =
+        RoiEncoder.saveAsByteArray(
+            new PolygonRoi(new int[] {1, 9, 5}, new int[] {1, 2, 8}, 3, Roi.POLYGON));
+    byte[] json =
+        "[{'type':'Feature','geometry':{'type':'Polygon','coordinates':[[[1,1],[9,2],[5,8]]]}}]"
+            .replace('\'', '"')
+            .getBytes(UTF_8);
+    for (int trial = 0; trial < 200; trial++) {
+      byte[] changed = (trial % 2 == 0 ? roi : json).clone();
+      changed[random.nextInt(70)] = json[random.nextInt(json.length)];
+      File file = Files.write(folder.resolve("outline"), changed).toFile();
+      try {
+        int pieces =
+            trial % 2 == 0
+                ? RoiOutlines.readOne(file).size()
+                : GeoJsonOutlines.read(file, note -> {}).size();
+        assertTrue(pieces <= 1);
+      } catch (InputException e) {
+        assertTrue(e.getMessage().contains("truncated"), e.getMessage());
+      }
     }
   }
 
