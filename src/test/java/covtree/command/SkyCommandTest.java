@@ -98,7 +98,8 @@ class SkyCommandTest {
     circle("ra,dec", 0, 80, 1);
     Files.writeString(folder.resolve("q.csv"), "ra,dec\n0,80\n0,80\n");
     ResultsTable table =
-        (ResultsTable) run(new NeighborsCommand(), "projection=sky queries=/q.csv k=3 outputs=shapes");
+        (ResultsTable)
+            run(new NeighborsCommand(), "projection=sky queries=/q.csv k=3 outputs=shapes");
     assertEquals(1, table.getValue("nearest [deg]", 0), 1e-3);
   }
 
@@ -141,7 +142,8 @@ class SkyCommandTest {
     for (String like : new String[] {"/in-fits.fits", "/in-density.tif"}) {
       float[] one =
           ImageRun.values(
-              (ImagePlus) run(new ReconstructCommand(), "file=/one.csv method=histogram like=" + like));
+              (ImagePlus)
+                  run(new ReconstructCommand(), "file=/one.csv method=histogram like=" + like));
       float[] all = ImageRun.values(density);
       for (int i = 0; i < all.length; i++) {
         assertEquals(all[i] > 8 ? 1 : 0, one[i]);
@@ -151,7 +153,8 @@ class SkyCommandTest {
 
   @Test
   void aFlatFitsFileReadsBackAsTheDensity() throws IOException {
-    Files.writeString(folder.resolve("in.csv"), "x [um],y [um],z [um]\n11,22,33\n14,21,38\n14,21,38\n");
+    Files.writeString(
+        folder.resolve("in.csv"), "x [um],y [um],z [um]\n11,22,33\n14,21,38\n14,21,38\n");
     String options = "method=histogram bounds=10,20,30,16,24,40 pixelsize=2 outputs=density,fits";
     ImagePlus density = (ImagePlus) run(new ReconstructCommand(), options);
     ImagePlus read = ImageFiles.open(folder.resolve("in-fits.fits").toFile());
@@ -169,7 +172,15 @@ class SkyCommandTest {
   void eachProjectionHasItsOwnRadius(String name) {
     SkyMapping mapping =
         SkyMapping.ofImage(
-            Map.of("CTYPE1", "RA---" + name, "CTYPE2", "DEC--" + name, "CRVAL2", "30", "CROTA2", "90"));
+            Map.of(
+                "CTYPE1",
+                "RA---" + name,
+                "CTYPE2",
+                "DEC--" + name,
+                "CRVAL2",
+                "30",
+                "CROTA2",
+                "90"));
     double angle = toRadians(20);
     double radius =
         Map.of("TAN", Math.tan(angle), "SIN", sin(angle), "ZEA", 2 * sin(angle / 2))

@@ -237,7 +237,8 @@ class WindowCommandTest {
       {"/absent.roi", "no file"}
     };
     for (String[] bad : cases) {
-      String message = assertThrows(InputException.class, () -> run("window=" + bad[0])).getMessage();
+      String message =
+          assertThrows(InputException.class, () -> run("window=" + bad[0])).getMessage();
       assertTrue(message.contains(bad[1]), message);
     }
   }

@@ -2,7 +2,6 @@ package covtree.imagej.io;
 
 import covtree.imagej.io.SampleFormat.Kind;
 import covtree.table.Units;
-import covtree.task.InputException;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
@@ -12,10 +11,6 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.logging.Level;
-import java.util.logging.Logger;
-import nom.tam.fits.Fits;
-import nom.tam.image.compression.hdu.CompressedImageHDU;
 
 /**
  * Reads the image of a FITS file in its physical values. FITS starts with the bottom row, so the
@@ -208,7 +203,8 @@ final class FitsImageReader {
     boolean celestial = header.string("CTYPE1").matches("(RA--|DEC-|.LON|.LAT).*");
     String unit = header.string("CUNIT1");
     boolean unscaled = sizes[0] == 1 && sizes[1] == 1 && sizes[2] == 1;
-    boolean topDown = !celestial && header.number("CDELT1", 0) > 0 && header.number("CDELT2", 0) < 0;
+    boolean topDown =
+        !celestial && header.number("CDELT1", 0) > 0 && header.number("CDELT2", 0) < 0;
     if ((unscaled && unit.isEmpty() && !topDown) || !(sizes[0] * sizes[1] > 0)) {
       return;
     }

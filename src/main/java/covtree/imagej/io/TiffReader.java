@@ -28,7 +28,10 @@ final class TiffReader {
   private static final Pattern IMAGEJ_PLANES = Pattern.compile("(?s)ImageJ=.*\nimages=(\\d{1,9})");
   private static final Pattern SLICES_FIRST =
       Pattern.compile(
-          "(?s)ImageJ=(?=.*\norder=zct)(?=.*\nchannels=([1-9]\\d{0,2}))(?=.*\nslices=([1-9]\\d{0,5}))");
+          "(?s)ImageJ=(?=.*\n"
+              + "order=zct)(?=.*\n"
+              + "channels=([1-9]\\d{0,2}))(?=.*\n"
+              + "slices=([1-9]\\d{0,5}))");
   private static final Pattern TIFFFILE_SHAPE =
       Pattern.compile("(?s)\\{(?=.*\"truncated\": true).*\"shape\": \\[([\\d, ]{1,99})]");
 

@@ -186,7 +186,11 @@ public final class CoverageReader {
           image.getTitle() + " has no scale, so it was laid over " + like.getTitle() + ".");
       return ImagePlacement.of(like, points, remedy, note -> {});
     }
-    return ImagePlacement.of(image, points, remedy, like != null && like.getTitle().equals(image.getTitle()) ? note -> {} : notes);
+    return ImagePlacement.of(
+        image,
+        points,
+        remedy,
+        like != null && like.getTitle().equals(image.getTitle()) ? note -> {} : notes);
   }
 
   /** Every pixel that is not 0 or NaN is inside. */

@@ -85,7 +85,8 @@ public final class OutlineFinder {
     }
     OutlineFinder fine = new OutlineFinder(box, finest, 0).count(points, box);
     // Measured between occupied cells, so that repeats and tight clusters count once.
-    int[] occupied = IntStream.range(0, fine.counts.length).filter(i -> fine.counts[i] > 0).toArray();
+    int[] occupied =
+        IntStream.range(0, fine.counts.length).filter(i -> fine.counts[i] > 0).toArray();
     double radius = fine.discRadius(occupied, workers);
     double area = (box[2] - box[0]) * (box[3] - box[1]);
     while (true) {
@@ -119,7 +120,10 @@ public final class OutlineFinder {
 
   private double discRadius(int[] cells, Workers workers) {
     double[] places =
-        Arrays.stream(cells).flatMap(i -> IntStream.of(i % width, i / width)).asDoubleStream().toArray();
+        Arrays.stream(cells)
+            .flatMap(i -> IntStream.of(i % width, i / width))
+            .asDoubleStream()
+            .toArray();
     int count = places.length / 2;
     if (count < FEWEST_PLACES) {
       throw new InputException(

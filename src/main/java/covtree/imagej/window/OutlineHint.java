@@ -35,7 +35,11 @@ public final class OutlineHint {
     int[] counts = histogram(points, sampled, side);
     int[] occupied = IntStream.range(0, counts.length).filter(i -> counts[i] > 0).toArray();
     int[] inner =
-        Arrays.stream(occupied).filter(i -> isInner(counts, side, i)).map(i -> counts[i]).sorted().toArray();
+        Arrays.stream(occupied)
+            .filter(i -> isInner(counts, side, i))
+            .map(i -> counts[i])
+            .sorted()
+            .toArray();
     int edgeCells = occupied.length - inner.length;
     return occupied.length <= (1 - EMPTY_SHARE) * counts.length
         && inner.length >= INNER_SHARE * occupied.length

@@ -240,7 +240,8 @@ class TiffReaderTest {
   void sortsPagesWhoseDescriptionPutsSlicesFirst() throws IOException {
     maker.pages = 12;
     describe("ImageJ=\nchannels=2\nslices=3\nframes=2\nhyperstack=true\norder=zct\n");
-    assertInOrder(open(maker.write((page, s, x, y) -> page / 3 % 2 + page % 3 * 2 + page / 6 * 6)), 2, 3, 2);
+    assertInOrder(
+        open(maker.write((page, s, x, y) -> page / 3 % 2 + page % 3 * 2 + page / 6 * 6)), 2, 3, 2);
   }
 
   private static String ome(String order, String runs) {

@@ -1,5 +1,6 @@
 package covtree.imagej.window;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -19,22 +20,22 @@ import ij.gui.ShapeRoi;
 import ij.io.RoiDecoder;
 import ij.io.RoiEncoder;
 import ij.process.ByteProcessor;
+import java.awt.geom.Path2D;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class OutlinesTest {
-  private static final Grid GRID = new Grid(new double[2], new double[] {1, 1}, new int[] {100, 100});
+  private static final Grid GRID =
+      new Grid(new double[2], new double[] {1, 1}, new int[] {100, 100});
 
   private final Workers workers = new Workers(2, Progress.SILENT);
   private final Random random = new Random(1);
@@ -51,7 +52,8 @@ class OutlinesTest {
         Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
         for (double[] ring : rings) {
           path.moveTo(ring[0], ring[1]);
-          IntStream.range(1, ring.length / 2).forEach(i -> path.lineTo(ring[2 * i], ring[2 * i + 1]));
+          IntStream.range(1, ring.length / 2)
+              .forEach(i -> path.lineTo(ring[2 * i], ring[2 * i + 1]));
           path.closePath();
         }
         pieces.add(rings);
@@ -143,7 +145,8 @@ class OutlinesTest {
     points.coordinates()[1] = 90;
     Coverage window = OutlineFinder.find(points, workers);
     assertEquals(
-        List.of(0), IntStream.range(0, 3000).filter(i -> !window.contains(points, i)).boxed().toList());
+        List.of(0),
+        IntStream.range(0, 3000).filter(i -> !window.contains(points, i)).boxed().toList());
     float[] shares = window.averageOn(GRID, workers)[0];
     long wrong =
         IntStream.range(0, shares.length)
@@ -159,7 +162,8 @@ class OutlinesTest {
     for (int i = 0; i < coordinates.length; i++) {
       coordinates[i] = centers.get(i / 2 % 150, i % 2) + 0.3 * random.nextGaussian();
     }
-    float[] shares = OutlineFinder.find(new PointSet(2, coordinates), workers).averageOn(GRID, workers)[0];
+    float[] shares =
+        OutlineFinder.find(new PointSet(2, coordinates), workers).averageOn(GRID, workers)[0];
     double area = IntStream.range(0, shares.length).mapToDouble(i -> shares[i]).sum();
     assertEquals(1, area / (Math.PI * 45 * 45), 0.25);
   }
