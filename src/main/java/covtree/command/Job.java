@@ -19,7 +19,7 @@ public enum Job {
   NEIGHBORS(
       "neighbors",
       "CovTree Neighbors...",
-      "Find exact nearest neighbours and the shape they form.",
+      "Find exact nearest neighbors and the shape they form.",
       NeighborsCommand::new),
   RECONSTRUCT(
       "reconstruct",

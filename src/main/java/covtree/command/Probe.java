@@ -61,7 +61,7 @@ public final class Probe {
   }
 
   /**
-   * Draws the neighbourhood of a place, in pixels from the image's corner. On a single image a 3D
+   * Draws the neighborhood of a place, in pixels from the image's corner. On a single image a 3D
    * query takes its depth from the point that lies nearest on the screen.
    */
   public Overlay at(double x, double y, int slice) {
@@ -82,12 +82,12 @@ public final class Probe {
         .draw(Collections.singletonList(new Neighborhood(search, query)));
   }
 
-  /** A line on the last neighbourhood drawn. */
+  /** A line on the last neighborhood drawn. */
   public String summary() {
     StringJoiner axes = new StringJoiner(" x ");
     for (int axis = 0; axis < points.dimensions(); axis++) {
       axes.add(String.format(Locale.ROOT, "%.4g", search.semiAxis(axis)));
     }
-    return search.size() + " neighbours; semi-axes " + axes + " " + unit;
+    return search.size() + " neighbors; semi-axes " + axes + " " + unit;
   }
 }

@@ -160,7 +160,7 @@ class LiveIT {
   }
 
   @Test
-  void theProbeShowsTheNeighboursOfWhereTheMouseIs() {
+  void theProbeShowsTheNeighborsOfWhereTheMouseIs() {
     ImagePlus image = IJ.createImage("marks", "8-bit black", 300, 300, 1);
     PointRoi marks = new PointRoi();
     Random random = new Random(1);
