@@ -262,8 +262,11 @@ public abstract class CovTreeCommand implements Command, Cancelable {
 
   /** What the names of the outputs start with inside ImageJ: the input's, less its extension. */
   public final String stem() {
-    String title = inputTitle();
-    return (readsFile() ? OutputStems.ofFile(title) : OutputStems.ofTitle(title)) + stemSuffix;
+    return inputStem() + stemSuffix;
+  }
+
+  final String inputStem() {
+    return readsFile() ? OutputStems.ofFile(inputTitle()) : OutputStems.ofTitle(inputTitle());
   }
 
   /** Sets this run's outputs apart from others of the same input, as "-zoom" does. */

@@ -24,8 +24,9 @@ import org.scijava.plugin.Parameter;
  *
  * <p>Besides the attributes below, a declaration's {@code style} may list: {@code slider}; {@code
  * wide}, for long text; {@code directory}; {@code column}, for a column of the table; {@code path},
- * for text that may name a file; and {@code image}, for an image that is open or in a file. An
- * image's field is an {@code Object}, so that a script can pass the image itself.
+ * for text that may name a file; {@code table}, if it may also be an open table; and {@code image},
+ * for an image that is open or in a file. An image's field is an {@code Object}, so that a script
+ * can pass the image itself.
  */
 public final class Key {
   /** Attribute: a setting that few users need, which dialogs keep out of the way. */

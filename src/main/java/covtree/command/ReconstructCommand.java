@@ -107,7 +107,7 @@ public final class ReconstructCommand extends PictureCommand {
           "mahalanobis stretches each kernel along the points in it; euclidean keeps it round.",
       choices = {"mahalanobis", "euclidean"},
       persist = false,
-      attrs = @Attr(name = Key.WHEN, value = SEARCHING))
+      attrs = {@Attr(name = Key.WHEN, value = SEARCHING), @Attr(name = Key.ADVANCED)})
   private String metric = DEFAULTS.mahalanobis() ? "mahalanobis" : "euclidean";
 
   @Parameter(

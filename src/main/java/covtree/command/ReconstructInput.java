@@ -148,12 +148,12 @@ final class ReconstructInput {
       made.note("Only one of the two tables has frames, so they are used for neither.");
     }
     String name = OutputStems.ofTitle(new File(command.second).getName());
-    boolean same = name.equals(command.stem());
+    boolean same = name.equals(command.inputStem());
     return JoinedTables.of(
         first,
         second,
         ORIGIN,
-        Arrays.asList(command.stem() + (same ? " (1)" : ""), name + (same ? " (2)" : "")));
+        Arrays.asList(command.inputStem() + (same ? " (1)" : ""), name + (same ? " (2)" : "")));
   }
 
   /** What a density of these points counts, as the first word of a label. */

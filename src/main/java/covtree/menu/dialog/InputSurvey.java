@@ -25,7 +25,7 @@ final class InputSurvey {
 
   /** Returns whether these are new settings, whose forecast is still to come. */
   boolean start(CovTreeCommand settings) {
-    String wanted = settings.describe(key -> true) + SourceSignature.ofSelection(settings);
+    String wanted = settings.describe(key -> true) + SourceSignature.ofSideInputs(settings);
     if (wanted.equals(asked)) {
       return false;
     }

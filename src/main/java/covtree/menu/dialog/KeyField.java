@@ -1,6 +1,7 @@
 package covtree.menu.dialog;
 
 import covtree.command.Key;
+import covtree.menu.windows.PointWindows;
 import ij.WindowManager;
 import java.awt.Checkbox;
 import java.awt.Choice;
@@ -26,10 +27,13 @@ interface KeyField {
       list.offer(key.type() == Key.Type.FLAG ? Arrays.asList("true", "false") : key.choices());
       return list;
     }
-    if (key.hasStyle("image")) {
-      NameChoice images = NameChoice.of(key, changed);
-      images.offer(Arrays.asList(WindowManager.getImageTitles()));
-      return images;
+    if (key.hasStyle("image") || key.hasStyle("table")) {
+      NameChoice windows = NameChoice.of(key, changed);
+      windows.offer(
+          key.hasStyle("table")
+              ? PointWindows.titles()
+              : Arrays.asList(WindowManager.getImageTitles()));
+      return windows;
     }
     if (key.hasStyle("column") || (key.hasStyle("path") && !key.words().isEmpty())) {
       return NameChoice.of(key, changed);

@@ -94,7 +94,9 @@ final class PointSourceRows {
 
   /** A sentence on the columns that are taken, or empty text until they are known. */
   String summary() {
-    return columns == null || !unreadable.isEmpty() ? "" : columns.summary();
+    // The dialog may have chosen the projection itself, among the options that are out of sight.
+    String sky = form.get("projection").equals("sky") ? "The sky is projected onto a plane. " : "";
+    return columns == null || !unreadable.isEmpty() ? "" : sky + columns.summary();
   }
 
   /**

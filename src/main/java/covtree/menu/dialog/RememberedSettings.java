@@ -44,9 +44,10 @@ public final class RememberedSettings {
     return values;
   }
 
-  /** An image may have closed since, and saving is asked for anew each time. */
+  /** A window may have closed since, and saving is asked for anew each time. */
   private static boolean isRemembered(Key key) {
-    return !key.namesSource() && !key.hasStyle("image") && !(key.isDelivery() && key.advanced());
+    boolean namesWindow = key.hasStyle("image") || key.hasStyle("table");
+    return !key.namesSource() && !namesWindow && !(key.isDelivery() && key.advanced());
   }
 
   public void save(Map<String, String> values) {

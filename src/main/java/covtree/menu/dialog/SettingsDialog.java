@@ -78,7 +78,7 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
     if (readsPoints) {
       form.addAcross(inputSummary);
     }
-    addRows(command, key -> !key.isDelivery());
+    addRows(command, key -> !key.isDelivery() && !key.dependsOnOutputs());
     addRows(command, key -> key.name().equals("outputs"));
     addRows(command, key -> true);
     form.finish();
@@ -94,6 +94,7 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
     body.add(panels, BorderLayout.NORTH);
     body.add(switches(), BorderLayout.CENTER);
     body.add(notice, BorderLayout.SOUTH);
+    setInsets(0, 0, 0);
     addPanel(body);
     help = new HelpWindow(this, item);
     addHelp("<html>"); // for the button

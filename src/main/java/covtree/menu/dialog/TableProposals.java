@@ -4,6 +4,7 @@ import covtree.command.CovTreeCommand;
 import covtree.menu.windows.DensityOrigin;
 import covtree.menu.windows.SourceSignature;
 import covtree.table.ColumnPreview;
+import covtree.table.SkyFrame;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import java.util.ArrayList;
@@ -46,14 +47,15 @@ final class TableProposals {
               ? "use " + String.join(", ", table.precisionColumns())
               : "estimate it from repeated blinks");
     }
-    if (!wanted || table.coordinates().isEmpty()) {
+    if (precision == null || !wanted || table.coordinates().isEmpty()) {
       return;
     }
     wanted = false;
     boolean measurable = table.hasPrecision() || !table.traceColumn().isEmpty();
-    if (precision != null && measurable && precision.get().equals("none")) {
+    if (measurable && precision.get().equals("none")) {
       precision.set("auto");
     }
+    form.set("projection", isOnTheSky(table) ? "sky" : "");
     if (form.get("channel").isEmpty()) {
       form.set("channel", table.channelColumn());
     }
@@ -62,6 +64,10 @@ final class TableProposals {
       form.set("outputs", form.get("outputs") + "," + PICTURE);
       tickedPicture = true;
     }
+  }
+
+  private static boolean isOnTheSky(ColumnPreview table) {
+    return table.skyFrame() != SkyFrame.NONE && table.skyFrame() != SkyFrame.GEOGRAPHIC;
   }
 
   /** Words the choices of a window, and takes a selection when one first appears. */

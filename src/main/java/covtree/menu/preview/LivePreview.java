@@ -65,7 +65,7 @@ public final class LivePreview {
   /** Starts on the dialog's settings, unless they are the ones already shown. */
   public void show(CovTreeCommand settings) {
     CovTreeCommand command = previewed(settings);
-    String wanted = command.describe(key -> true) + SourceSignature.ofSelection(command);
+    String wanted = command.describe(key -> true) + SourceSignature.ofSideInputs(command);
     if (shown == null || !wanted.equals(shownSettings)) {
       shownSettings = wanted;
       shown = command;

@@ -26,21 +26,22 @@ public final class DensityOrigin {
 
   private final CovTreeCommand command;
   private final String signature;
-  private final String selection;
+  private final String sideInputs;
   private final Calibration calibration;
   private final int[] size;
 
   private DensityOrigin(CovTreeCommand command, String signature, ImagePlus image) {
     this.command = command;
     this.signature = signature;
-    selection = SourceSignature.ofSelection(command);
+    sideInputs = SourceSignature.ofSideInputs(command);
     calibration = image.getCalibration().copy();
     size = sizeOf(image);
   }
 
-  static void attach(ImagePlus image, CovTreeCommand command, Results made) {
+  static void attach(ImagePlus image, String output, CovTreeCommand command, Results made) {
     // Saving is asked for anew each time.
     CovTreeCommand settings = command.copy(key -> !(key.isDelivery() && key.advanced()));
+    settings.key("outputs").set(output);
     settings.key("fitpixel").set(made.fitPixel());
     image.setProperty(PROPERTY, new DensityOrigin(settings, SourceSignature.of(command), image));
   }
@@ -63,7 +64,7 @@ public final class DensityOrigin {
     CovTreeCommand zoom = command.copy(key -> true);
     zoom.extendStem("-zoom");
     findPoints(zoom);
-    keepWindow(zoom);
+    keepSideInputs(zoom);
     Calibration scale = inPointsUnit(zoom);
     double[] x = {scale.getX(part.x), scale.getX(part.x + part.width)};
     double[] y = {
@@ -114,15 +115,21 @@ public final class DensityOrigin {
             + " Density again, and zoom in on the new image.");
   }
 
-  /** The zoom has no {@code like}, so a window that depends on that image needs care. */
-  private void keepWindow(CovTreeCommand zoom) {
+  /** The zoom has no {@code like}, so whatever depends on that image needs care. */
+  private void keepSideInputs(CovTreeCommand zoom) {
     String again = " Run Reconstruct Density again, with the Bounds of the part that you want.";
-    if (!selection.equals(SourceSignature.ofSelection(zoom))) {
-      throw new InputException("The selection that was this image's window has changed." + again);
+    if (!sideInputs.equals(SourceSignature.ofSideInputs(zoom))) {
+      throw new InputException(
+          "This image's window or second table has changed since it was made." + again);
     }
     if (zoom.key("window").namesFile() && !zoom.key("like").get().isEmpty()) {
       throw new InputException(
           "This image's window was placed by another image's grid, which a zoom leaves." + again);
+    }
+    if (zoom.namesOutput("picture") && !zoom.key("like").get().isEmpty()) {
+      throw new InputException(
+          "This picture lies on another image's grid, which a zoom leaves. Make the Density output,"
+              + " and zoom in on that.");
     }
     if (!((PointCommand) zoom).readsImage()) {
       zoom.setImage(

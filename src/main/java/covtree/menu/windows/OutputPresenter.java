@@ -83,7 +83,7 @@ public final class OutputPresenter {
     } else if (output instanceof ImageOutput) {
       ImagePlus image = ((ImageOutput) output).toImageJ();
       if (job == Job.RECONSTRUCT) {
-        DensityOrigin.attach(image, command, made);
+        DensityOrigin.attach(image, kind.name(), command, made);
       }
       steps.add(() -> open(title, image));
     } else if (command.outputFolder() == null) {

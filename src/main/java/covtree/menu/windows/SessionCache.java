@@ -34,11 +34,11 @@ public final class SessionCache {
   /** Empty if some input is of a kind that is not checked, such as the points on an image. */
   private static String signature(CovTreeCommand command) {
     String source = SourceSignature.of(command);
-    StringBuilder text = new StringBuilder(source + SourceSignature.ofSelection(command));
+    StringBuilder text = new StringBuilder(source + SourceSignature.ofSideInputs(command));
     for (Key key : command.keys()) {
       if (key.namesFile() && !key.isDelivery()) {
         ImagePlus open = key.type() == Key.Type.FILE ? null : WindowManager.getImage(key.get());
-        String contents = open != null ? ofImage(open) : ofFile(new File(key.get()));
+        String contents = open != null ? ofImage(open) : ofFileOrTable(key);
         if (contents.isEmpty()) {
           return "";
         }
@@ -48,10 +48,12 @@ public final class SessionCache {
     return source.isEmpty() ? "" : text.toString();
   }
 
+  private static String ofFileOrTable(Key key) {
+    File file = new File(key.get());
+    return file.isFile() ? ofFile(file) : SourceSignature.ofFileOrTable(key);
+  }
+
   private static String ofFile(File file) {
-    if (!file.isFile()) {
-      return "";
-    }
     // Picasso keeps the camera's pixel size in a file beside the table.
     File beside = new File(file.getPath().replaceFirst("(\\.[^./\\\\]*)?$", ".yaml"));
     CRC32 checksum = new CRC32();

@@ -1,6 +1,7 @@
 package covtree.menu.windows;
 
 import covtree.command.CovTreeCommand;
+import covtree.command.Key;
 import covtree.command.ReconstructCommand;
 import covtree.table.formats.TableFormats;
 import ij.ImagePlus;
@@ -34,9 +35,20 @@ public final class SourceSignature {
         : "";
   }
 
-  /** The selection that the run takes as its window. Empty if it takes none. */
-  public static String ofSelection(CovTreeCommand command) {
-    return usesSelection(command) ? ofFrameAndSelection(selectedImage(command)) : "";
+  /** The inputs besides the points: a second table, other files, and a window's selection. */
+  public static String ofSideInputs(CovTreeCommand command) {
+    StringBuilder text = new StringBuilder();
+    for (Key key : command.keys()) {
+      if (key.shapesResults() && key.namesFile() && !key.hasStyle("image")) {
+        text.append(ofFileOrTable(key)).append('\n');
+      }
+    }
+    return text + (usesSelection(command) ? ofFrameAndSelection(selectedImage(command)) : "");
+  }
+
+  static String ofFileOrTable(Key key) {
+    boolean open = key.hasStyle("table") && !new File(key.get()).exists();
+    return open ? of("", key.get()) : of(key.get(), "");
   }
 
   static boolean usesSelection(CovTreeCommand command) {

@@ -110,7 +110,7 @@ class SessionCacheTest {
   private DensityOrigin origin(String options) {
     CovTreeCommand command = SessionCache.attach(command(options));
     Results made = command.execute(workers);
-    DensityOrigin.attach(first(made), command, made);
+    DensityOrigin.attach(first(made), "density", command, made);
     return Objects.requireNonNull(DensityOrigin.of(first(made)));
   }
 
