@@ -11,6 +11,7 @@ import covtree.command.save.OutputStems;
 import covtree.density.DensitySettings.Method;
 import covtree.density.points.PointData;
 import covtree.imagej.density.CalibratedGrid;
+import covtree.imagej.window.OutlineHint;
 import covtree.table.ColumnValues;
 import covtree.table.JoinedTables;
 import covtree.table.PointRequest;
@@ -83,6 +84,11 @@ final class ReconstructInput {
     }
     ObservedArea area = windowRequest(command).resolve(all, workers, made::note);
     PointTable rows = area.keepInside(all, workers, made::note);
+    if (command.window.isEmpty()
+        && command.imageOf("exposure") == null
+        && OutlineHint.fillsAnOutline(all.points())) {
+      made.hint("The points seem to fill an outline. Set window=auto to keep its rim from fading.");
+    }
     if (!weight.isEmpty()) {
       WeightColumn.check(rows, weight);
     }

@@ -105,7 +105,7 @@ final class ReconstructRun {
     }
     DensityFitter fitter = fitter(placing, placing.grid);
     noteOutside(fitter.countOutside(workers), placing);
-    if (fitter.hasPartPixels() && !input.area.hasWindow()) {
+    if (fitter.hasPartPixels() && !input.area.boundsEveryAxis(placing.grid)) {
       made.note("The outermost pixels reach past the field, so they hold fewer points.");
     }
     PicturePlanes picture = command.wants(PICTURE) && !isDeep() ? pictures.start(placing) : null;

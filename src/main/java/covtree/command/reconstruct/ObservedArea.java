@@ -41,8 +41,9 @@ public final class ObservedArea {
     this.found = found;
   }
 
-  public boolean hasWindow() {
-    return window != null;
+  /** Whether a window, and not the points' box, is the edge of the field along all of the axes. */
+  public boolean boundsEveryAxis(Grid grid) {
+    return window != null && (window.hasDepth() || grid.dimensions() == 2);
   }
 
   /** The points that lie in the window and had some exposure. The others are counted in a note. */
