@@ -107,6 +107,11 @@ public abstract class CovTreeCommand implements Command, Cancelable {
     return "";
   }
 
+  /** What leaving a key unset means under the other settings, for a dialog to show. */
+  public String unsetMeaning(Key key) {
+    return key.unsetMeaning();
+  }
+
   /** As {@link #checkSettings}, for the keys that say how to read the input. */
   void checkInputSettings() {}
 

@@ -14,6 +14,8 @@ import covtree.segment.SegmentPreset;
 import covtree.segment.SegmentSettings;
 import covtree.task.Workers;
 import ij.gui.Roi;
+import ij.plugin.Colors;
+import java.awt.Color;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -185,6 +187,14 @@ public final class SegmentCommand extends ImageCommand {
   private double dimensionality = DEFAULTS.dimensionality();
 
   @Parameter(
+      label = "Outline color",
+      description = "The color of the regions' outlines.",
+      choices = {"yellow", "cyan", "magenta", "green", "red", "blue", "white", "black"},
+      persist = false,
+      attrs = {@Attr(name = Key.DELIVERY), @Attr(name = Key.WHEN, value = "outputs=overlay,rois")})
+  private String color = "yellow";
+
+  @Parameter(
       label = "Add to ROI Manager",
       description = "Also add the regions to the ROI Manager. Needs ImageJ's windows.",
       persist = false,
@@ -201,6 +211,19 @@ public final class SegmentCommand extends ImageCommand {
     return name.equals("cuts") || name.equals("merge")
         ? String.valueOf(resolved(settings()).get(name))
         : "";
+  }
+
+  @Override
+  public String unsetMeaning(Key key) {
+    SegmentSettings settings =
+        ((SegmentCommand) copy(other -> !other.name().equals(key.name()))).settings();
+    Map<String, Object> values = resolved(settings);
+    values.put("compactness", settings.compactness());
+    values.put(
+        "regions",
+        settings.regions() == SegmentSettings.NO_LIMIT ? "no limit" : settings.regions());
+    return String.valueOf(values.getOrDefault(key.name(), key.unsetMeaning()))
+        .replaceFirst("\\.0$", "");
   }
 
   @Override
@@ -227,6 +250,8 @@ public final class SegmentCommand extends ImageCommand {
     RegionImages images = new RegionImages(segmented, settingsRecord(resolved(settings)), workers);
     boolean outlined = manager || wants(OVERLAY) || wants(ROIS);
     Roi[] rois = outlined ? RegionRois.of(segmented, workers) : new Roi[0];
+    Color stroke = Colors.decode(color, Color.YELLOW);
+    Arrays.stream(rois).forEach(roi -> roi.setStrokeColor(stroke));
     if (wants(OVERLAY)) {
       made.add(OVERLAY, new OverlayOutput(source.image(), RegionRois.overlay(rois)));
     }

@@ -15,6 +15,7 @@ import ij.gui.Overlay;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.plugin.frame.Recorder;
+import java.awt.Color;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Robot;
@@ -49,6 +50,8 @@ class LiveIT {
         User.openDialog("CovTree Segment...").pick("preset", "published").pick("cuts", "fitted");
     dialog.type("regions", "12").tick("Preview", true);
     User.await("12 regions", () -> overlaySize(scene) == 13);
+    dialog.pick("color", "cyan");
+    User.await("cyan", () -> Color.CYAN.equals(scene.getOverlay().get(1).getStrokeColor()));
     dialog.type("regions", "30");
     User.await("30 regions", () -> overlaySize(scene) == 31);
     dialog.type("regions", "5000").finish("Cancel");
@@ -102,6 +105,7 @@ class LiveIT {
     Rectangle place = dialog.window().getBounds();
     assertFalse(User.dialog("CovTree preview").window().getBounds().intersects(place));
     assertEquals(place, dialog.window().getBounds(), "the dialog stays put");
+    User.await("the sharp image", () -> !dialog.notices().contains("Working on"));
     float[] previewed = (float[]) User.image("CovTree preview").getProcessor().getPixels();
     dialog.finish("OK");
     assertEquals(List.of("points-density"), List.of(WindowManager.getImageTitles()));

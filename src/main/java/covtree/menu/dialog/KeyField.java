@@ -24,7 +24,10 @@ interface KeyField {
   static KeyField of(Key key, Runnable changed) {
     if (key.isOptional() && (key.type() == Key.Type.FLAG || key.type() == Key.Type.CHOICE)) {
       NameChoice list = NameChoice.of(key, changed);
-      list.offer(key.type() == Key.Type.FLAG ? Arrays.asList("true", "false") : key.choices());
+      for (String word :
+          key.type() == Key.Type.FLAG ? Arrays.asList("true", "false") : key.choices()) {
+        list.label(word, plain(word));
+      }
       return list;
     }
     if (key.hasStyle("image") || key.hasStyle("table")) {
@@ -70,6 +73,11 @@ interface KeyField {
         setter.accept(text);
       }
     };
+  }
+
+  /** A value as a list shows it. */
+  static String plain(String value) {
+    return value.equals("true") ? "yes" : value.equals("false") ? "no" : value;
   }
 
   static Panel row(Component... components) {

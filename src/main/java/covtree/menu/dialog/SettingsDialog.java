@@ -87,6 +87,7 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
     if (points != null) {
       points.startFrom(values);
     }
+    form.showPresetValues(form.draft(image));
     // A remembered setting must not take effect out of sight.
     more.setState(command.keys().stream().anyMatch(this::isHiddenAndChanged));
     panels.add(form.common, BorderLayout.CENTER);
@@ -217,6 +218,7 @@ public final class SettingsDialog extends NonBlockingGenericDialog {
     if (!isDisplayable()) {
       return;
     }
+    form.showPresetValues(form.draft(image));
     CovTreeCommand command = null;
     try {
       command = read();

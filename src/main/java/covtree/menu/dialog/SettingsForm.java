@@ -58,7 +58,7 @@ final class SettingsForm {
     addRow(key.name(), key.advanced() ? advanced : common, field.control(), label);
     tooltips.add(part(labels, key.name()), tooltip);
     if (!(field instanceof OutputsField)) {
-      tooltips.add(part(rows, key.name()), tooltip);
+      tooltips.add(field.control(), tooltip);
     }
   }
 
@@ -66,7 +66,7 @@ final class SettingsForm {
   void addPart(String name, Component control, String label, String tooltip) {
     addRow(name, common, control, label);
     tooltips.add(part(labels, name), tooltip);
-    tooltips.add(part(rows, name), tooltip);
+    tooltips.add(control, tooltip);
   }
 
   private static Component part(Map<String, Component> parts, String name) {
@@ -95,11 +95,32 @@ final class SettingsForm {
 
   /** Says beside a text box what its unit is, and what leaving it empty means. */
   void showHint(Key key, String unit) {
+    showHint(key, unit, key.unsetMeaning());
+  }
+
+  private void showHint(Key key, String unit, String unsetMeaning) {
     if (fields.get(key.name()) instanceof TypedField && key.type() != Key.Type.FILE) {
       // A wide box leaves room for its unit alone.
-      boolean brief = key.unsetMeaning().isEmpty() || key.hasStyle("wide");
-      String unset = brief ? "" : "empty: " + key.unsetMeaning();
+      boolean brief = unsetMeaning.isEmpty() || key.hasStyle("wide");
+      String unset = brief ? "" : "empty: " + unsetMeaning;
       showHint(key.name(), unit + (unit.isEmpty() || unset.isEmpty() ? "" : "; ") + unset);
+    }
+  }
+
+  /** Shows what the preset gives the rows that are left to it. */
+  void showPresetValues(CovTreeCommand draft) {
+    for (Key key : draft.keys()) {
+      String meaning = draft.unsetMeaning(key);
+      KeyField field = fields.get(key.name());
+      if (field == null || meaning.equals(key.unsetMeaning())) {
+        continue;
+      }
+      showHint(key, key.unit(), meaning);
+      if (field instanceof TypedField) {
+        ((TypedField) field).slideWhenEmptyTo(meaning);
+      } else if (field instanceof NameChoice) {
+        ((NameChoice) field).label("", "(as the preset: " + KeyField.plain(meaning) + ")");
+      }
     }
   }
 
@@ -250,7 +271,7 @@ final class SettingsForm {
       Dimension size = super.getPreferredSize();
       if (width < 0 && isDisplayable()) {
         width =
-            getText().isEmpty() ? 0 : size.width + getFontMetrics(getFont()).stringWidth("nm; ");
+            getText().isEmpty() ? 0 : size.width + getFontMetrics(getFont()).stringWidth("pixel; ");
       }
       return new Dimension(Math.max(0, width), size.height);
     }

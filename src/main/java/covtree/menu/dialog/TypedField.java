@@ -19,6 +19,7 @@ final class TypedField implements KeyField {
   /** A dialog default that is one of the key's words, such as "round", is shown as an empty box. */
   private final String whenEmpty;
 
+  private String emptyValue = "";
   private Runnable moveSlider = () -> {};
 
   TypedField(Key key, Runnable changed) {
@@ -41,7 +42,7 @@ final class TypedField implements KeyField {
       row.add(browse);
     } else if (ValueSlider.suits(key)) {
       ValueSlider slider = new ValueSlider(key, this::set);
-      moveSlider = () -> slider.follow(get());
+      moveSlider = () -> slider.follow(get().isEmpty() ? emptyValue : get());
       text.addTextListener(event -> moveSlider.run());
       row.add(slider.bar);
     }
@@ -52,6 +53,14 @@ final class TypedField implements KeyField {
       return 27;
     }
     return key.type() == Key.Type.TEXT ? 9 : 6;
+  }
+
+  /** Puts the slider of an empty box at the value that the box then stands for. */
+  void slideWhenEmptyTo(String value) {
+    if (!value.equals(emptyValue)) {
+      emptyValue = value;
+      moveSlider.run();
+    }
   }
 
   private void browse(Key key) {

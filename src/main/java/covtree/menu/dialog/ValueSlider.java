@@ -22,22 +22,24 @@ final class ValueSlider {
   private final double unset;
 
   ValueSlider(Key key, Consumer<String> moved) {
-    stops = key.hasStyle("slider") ? evenStops(key.declaration()) : growingStops(key);
     // An empty box may stand for a number, as in "0.1, or 0 with regions", or for no limit.
     unset =
         Tools.parseDouble(key.unsetMeaning().replaceFirst("[, ].*", ""), Double.POSITIVE_INFINITY);
+    stops = key.hasStyle("slider") ? evenStops(key.declaration()) : growingStops(key, unset);
     bar = new Scrollbar(Scrollbar.HORIZONTAL, 0, 1, 0, stops.size());
     GUI.fixScrollbar(bar);
     bar.setPreferredSize(new Dimension(140, 16));
     bar.addAdjustmentListener(event -> moved.accept(stops.get(event.getValue()).toPlainString()));
   }
 
-  /** Whether the key asks for a slider, or is one of the counts that users try out. */
+  /** Whether the key asks for a slider, or is a count or a bounded number that users try out. */
   static boolean suits(Key key) {
+    Parameter declaration = key.declaration();
+    boolean bounded = key.type() == Key.Type.NUMBER && !declaration.max().isEmpty();
     return key.hasStyle("slider")
-        || (key.type() == Key.Type.INTEGER
+        || ((key.type() == Key.Type.INTEGER || bounded)
             && !key.advanced()
-            && !key.declaration().min().isEmpty());
+            && !declaration.min().isEmpty());
   }
 
   private static List<BigDecimal> evenStops(Parameter declaration) {
@@ -52,20 +54,21 @@ final class ValueSlider {
     return stops;
   }
 
-  /** From the least value to the first power of ten that is ten times the default. */
-  private static List<BigDecimal> growingStops(Key key) {
-    long min = Long.parseLong(key.declaration().min());
-    double usual = Tools.parseDouble(key.get(), USUAL_COUNT);
+  /** From the least value, or from 1, to the first power of ten that is ten times the default. */
+  private static List<BigDecimal> growingStops(Key key, double unset) {
+    BigDecimal min = new BigDecimal(key.declaration().min());
+    double usual = Tools.parseDouble(key.get(), Double.isFinite(unset) ? unset : USUAL_COUNT);
     List<BigDecimal> stops = new ArrayList<>();
-    long decade = 1;
-    for (; decade < 10 * usual; decade *= 10) {
+    int power = min.signum() > 0 ? Math.min(0, min.precision() - min.scale() - 1) : 0;
+    for (; Math.pow(10, power) < 10 * usual; power++) {
       for (int tenths : TENTHS_IN_A_DECADE) {
-        if (decade * tenths % 10 == 0 && decade * tenths / 10 >= min) {
-          stops.add(BigDecimal.valueOf(decade * tenths / 10));
+        BigDecimal stop = BigDecimal.valueOf(tenths, 1 - power).stripTrailingZeros();
+        if (stop.compareTo(min) >= 0 && (key.type() == Key.Type.NUMBER || stop.scale() <= 0)) {
+          stops.add(stop);
         }
       }
     }
-    stops.add(BigDecimal.valueOf(decade));
+    stops.add(BigDecimal.ONE.scaleByPowerOfTen(power));
     return stops;
   }
 

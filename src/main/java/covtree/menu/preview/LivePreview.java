@@ -157,7 +157,7 @@ public final class LivePreview {
 
   /** The same settings, for the picture if it is wanted and otherwise for the first output. */
   private static CovTreeCommand previewed(CovTreeCommand settings) {
-    CovTreeCommand command = settings.copy(key -> !key.isDelivery());
+    CovTreeCommand command = settings.copy(key -> !key.isDelivery() || key.dependsOnOutputs());
     command.key("outputs").set(settings.namesOutput("picture") ? "picture" : "");
     return command;
   }
