@@ -28,9 +28,7 @@ public final class PointsCommand extends PointCommand {
 
   @Parameter(
       label = "Link blinks",
-      description =
-          "Joins the rows of one emission into one point: across consecutive frames, or by a"
-              + " column that names traces.",
+      description = LinkRequest.LINK_DESCRIPTION,
       style = "column",
       persist = false,
       attrs = @Attr(name = Key.WORDS, value = "none,frames"))

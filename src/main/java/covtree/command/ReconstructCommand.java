@@ -73,9 +73,7 @@ public final class ReconstructCommand extends PictureCommand {
 
   @Parameter(
       label = "Link blinks",
-      description =
-          "Joins the rows of one emission into one point: across consecutive frames, or by a"
-              + " column that names traces.",
+      description = LinkRequest.LINK_DESCRIPTION,
       style = "column",
       required = false,
       persist = false,

@@ -17,6 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What the keys {@code precision}, {@code link} and {@code recalibrate} ask of a table. */
 public final class LinkRequest {
+  /** Of the key {@code link}, which two commands have. */
+  public static final String LINK_DESCRIPTION =
+      "Joins the rows of one emission into one point: across consecutive frames, or by a column"
+          + " that names traces.";
+
   private static final String FRAMES = "frames";
 
   /** A column with more values than this is no set of dyes, whose precisions would differ. */
