@@ -45,7 +45,7 @@ def check(scene, peer, sums):
     """The peer's k-th squared distances must add up to CovTree's, or the race was not the same."""
     ours = (WORK / f"{scene.upper()}.sums").read_text().split()
     if not all(math.isclose(float(a), b, rel_tol=1e-9) for a, b in zip(ours, sums)):
-        sys.exit(f"{peer} and CovTree found different neighbours in {scene}.")
+        sys.exit(f"{peer} and CovTree found different neighbors in {scene}.")
 
 
 def nanoflann(scene, leaf_size):
@@ -98,6 +98,15 @@ def measure(scene):
            *([name, *map(cell, row, ours)] for name, row in rows.items())])
 
 
+def own_points():
+    """The commonest search of all: each point's few neighbors in the plane, in the table's own random order."""
+    for _, _, iterations in jmh("Search", "scene=FILAMENTS", "k=8", "own=true", forks=3):
+        ours, peer = turns(iterations, 2)
+        table(["filaments, own points", "k = 8, µs"],
+              [["covtree", f"{statistics.median(ours):.3g}"],
+               ["imglib2", f"{statistics.median(peer):.3g} ({ratio(peer, ours):.2f}×)"]])
+
+
 def metrics():
     rows = {}
     for _, parameters, iterations in jmh("Metric", forks=3):
@@ -119,7 +128,7 @@ def plot():
     k = costs[:, 0]
     figure, panels = pyplot.subplots(1, 2, figsize=(9, 3.4), layout="constrained")
     curves = {"Nodes visited per query": costs[:, 1:4],
-              "Candidates inserted per neighbour": costs[:, 4:7] / k[:, None]}
+              "Candidates inserted per neighbor": costs[:, 4:7] / k[:, None]}
     for panel, (title, (least, mean, most)) in zip(panels, ((t, c.T) for t, c in curves.items())):
         panel.fill_between(k, least, most, alpha=0.2, label="least to most")
         panel.loglog(k, mean, "o-", markersize=3, label="mean")
@@ -133,7 +142,7 @@ def plot():
 
 
 def main():
-    parts = ["build", *DIMENSIONS, "metrics", "plots"]
+    parts = ["build", *DIMENSIONS, "own", "metrics", "plots"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=parts, default=parts,
                         help="the parts to run; the others need build to have run once")
@@ -142,6 +151,8 @@ def main():
             build()
         elif part in DIMENSIONS:
             measure(part)
+        elif part == "own":
+            own_points()
         elif part == "metrics":
             metrics()
         elif installed("matplotlib"):

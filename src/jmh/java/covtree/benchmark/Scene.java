@@ -1,5 +1,6 @@
 package covtree.benchmark;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 
@@ -93,6 +94,14 @@ public enum Scene {
       draw(random, query);
     }
     return queries;
+  }
+
+  /** As many queries, drawn at random from the points themselves. */
+  double[][] ownPoints(double[] coordinates) {
+    return new Random(2)
+        .ints(QUERIES, 0, coordinates.length / dimensions)
+        .mapToObj(p -> Arrays.copyOfRange(coordinates, p * dimensions, (p + 1) * dimensions))
+        .toArray(double[][]::new);
   }
 
   /** A covariance along random axes of the given lengths. */

@@ -39,6 +39,10 @@ public class SearchBenchmark {
   @Param({"8", "32", "200"})
   public int k;
 
+  /** Whether the queries are points of the tree itself, and not further points of its scene. */
+  @Param("false")
+  public boolean own;
+
   private NeighborSearch ours;
   private KNearestNeighborSearchOnKDTree<RealPoint> peer;
   private double[][] queries;
@@ -51,7 +55,7 @@ public class SearchBenchmark {
     ours = new NeighborSearch(CovarianceTree.of(scene.dimensions, coordinates), k);
     List<RealPoint> points = BuildBenchmark.realPoints(scene.dimensions, coordinates);
     peer = new KNearestNeighborSearchOnKDTree<>(new KDTree<>(points, points), k);
-    queries = scene.queries();
+    queries = own ? scene.ownPoints(coordinates) : scene.queries();
   }
 
   @Setup(Level.Iteration)

@@ -10,10 +10,6 @@ final class CachePrefetcher {
   /** Keeps the compiler from dropping the reads. */
   long seen;
 
-  void entry(int[] values, int at) {
-    seen ^= values[at];
-  }
-
   void run(double[] values, int from, int to) {
     long bits = 0;
     for (int at = from; at < to; at += DOUBLES_PER_LINE) {
@@ -36,6 +32,10 @@ final class CachePrefetcher {
         Double.doubleToRawLongBits(values[first])
             | Double.doubleToRawLongBits(values[(first + last) >>> 1])
             | Double.doubleToRawLongBits(values[last]);
+  }
+
+  void spread(int[] values, int first, int last) {
+    seen ^= values[first] | values[(first + last) >>> 1] | values[last];
   }
 
   /** Reads the start, middle and end of each point. The processor itself follows longer ones. */

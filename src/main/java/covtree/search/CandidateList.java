@@ -17,7 +17,7 @@ import java.util.Arrays;
  *        |------ live candidates ----------|
  * </pre>
  */
-final class CandidateList {
+class CandidateList {
   /** A limit that every distance is within, short of overflow. */
   static final double UNLIMITED = 1e300;
 

@@ -17,7 +17,7 @@ public final class NeighborSearch {
 
   /** Prepares to find k neighbors, or every point if the tree has fewer. */
   public NeighborSearch(CovarianceTree tree, int k) {
-    traversal = TreeTraversal.of(tree, k);
+    traversal = TreeTraversal.of(tree, k, true);
     euclidean = new WhiteningTransform(tree.dimensions());
   }
 
@@ -43,8 +43,7 @@ public final class NeighborSearch {
   private void search(double[] query, WhiteningTransform metric) {
     searched = false;
     traversal.check(query);
-    if (!traversal.collect(
-        query, metric, CandidateList.UNLIMITED, TreeTraversal.Order.NEAREST_FIRST)) {
+    if (!traversal.collect(query, metric)) {
       throw new InputException("Distances overflow under this metric. Scale its tensor up.");
     }
     traversal.found.sort();

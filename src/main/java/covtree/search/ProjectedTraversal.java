@@ -14,8 +14,8 @@ final class ProjectedTraversal extends Traversal3D {
   private final ProjectionFilter filter;
   private final double[] squares = new double[BATCH];
 
-  ProjectedTraversal(FlatTree tree, int k) {
-    super(tree, k);
+  ProjectedTraversal(FlatTree tree, CandidateList found) {
+    super(tree, found);
     projected = new ProjectedQuery(tree);
     filter = new ProjectionFilter(tree, found, projected);
   }

@@ -53,7 +53,7 @@ public final class ShapeSearch {
   }
 
   private ShapeSearch(CovarianceTree tree, int k, boolean regularize, int mostRounds) {
-    traversal = TreeTraversal.of(tree, k);
+    traversal = TreeTraversal.of(tree, k, false);
     found = traversal.found;
     this.regularize = regularize;
     shape = new EllipsoidShape(tree.dimensions());
@@ -93,7 +93,7 @@ public final class ShapeSearch {
 
   /** The neighbors' moments are summed as they are met, so their order must be fixed. */
   private boolean collect(double[] query, double limit) {
-    return traversal.collect(query, shape.metric(), limit, TreeTraversal.Order.FIXED);
+    return traversal.collectInOrder(query, shape.metric(), limit);
   }
 
   /** Counts a round, and says whether its neighbors repeat an earlier round's or it is the last. */

@@ -9,8 +9,17 @@ final class Traversal2D extends TreeTraversal {
 
   private static final int CHILD = 5;
 
-  Traversal2D(FlatTree tree, int k) {
-    super(tree, k);
+  /**
+   * A guessed limit holds this many times k points, if they are as dense as in the query's leaf.
+   * Tuned from 2 to 4 with k = 8, on a million points that were uniform, clustered or on filaments.
+   */
+  private static final double GUESS_MARGIN = 3.2;
+
+  /** Where the entry of the leaf that {@link #descend} reached starts; 0 if that is the root. */
+  private int leafEntry;
+
+  Traversal2D(FlatTree tree, CandidateList found) {
+    super(tree, found);
   }
 
   @Override
@@ -18,6 +27,7 @@ final class Traversal2D extends TreeTraversal {
     double[] nodes = tree.nodes;
     long link = tree.root;
     int height = 0;
+    int entry = 0;
     while (!FlatTree.isLeaf(link)) {
       int block = FlatTree.start(link);
       // Otherwise the link to the own child would be a second cache miss, after the cuts.
@@ -27,10 +37,30 @@ final class Traversal2D extends TreeTraversal {
       double v = nodes[block + 2] * query[0] + nodes[block + 3] * query[1] - nodes[block + 5];
       stack(height++, link, Math.min(Math.abs(u), Math.abs(v)), nodes[block + 6], factor);
       int own = (side(u) << 1 | side(v)) >> (2 - FlatTree.count(link));
-      link = Double.doubleToRawLongBits(nodes[block + HEADER + CHILD * own + 4]);
+      entry = block + HEADER + CHILD * own;
+      link = Double.doubleToRawLongBits(nodes[entry + 4]);
     }
+    leafEntry = entry;
     stack(height, link, 0, 0, 0);
     return height + 1;
+  }
+
+  /** One leaf says little about more than a few neighbors. */
+  @Override
+  double guessLimit() {
+    if (leafEntry == 0 || found.k > ShortCandidateList.LARGEST_K) {
+      return CandidateList.UNLIMITED;
+    }
+    double[] nodes = tree.nodes;
+    int points = FlatTree.count(Double.doubleToRawLongBits(nodes[leafEntry + 4]));
+    // This is k at 8, and more below, where the k-th distance varies most.
+    double share = GUESS_MARGIN * (0.75 * found.k + 2) / Math.max(1, points);
+    double halfU = nodes[leafEntry + 1];
+    double halfV = nodes[leafEntry + 3];
+    // A disc with that share of the leaf's box. A thin box has no area, so its length counts too.
+    double disc = share * halfU * halfV * (4 / Math.PI);
+    double along = 0.25 * share * share * (halfU + halfV) * (halfU + halfV);
+    return disc > along ? disc : along;
   }
 
   @Override

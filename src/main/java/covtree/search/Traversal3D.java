@@ -22,8 +22,8 @@ class Traversal3D extends TreeTraversal {
   /** The metric's unit covariance in the node's axes: uu, uv, uw, vv, vw, ww. */
   private final double[] tensor = new double[6];
 
-  Traversal3D(FlatTree tree, int k) {
-    super(tree, k);
+  Traversal3D(FlatTree tree, CandidateList found) {
+    super(tree, found);
   }
 
   /** Fills {@link #along}. */

@@ -14,7 +14,7 @@ import covtree.tree.FlatTree;
  */
 abstract class TreeTraversal {
   /** The order of visits. It changes no neighbor. */
-  enum Order {
+  private enum Order {
     /** The limit falls soonest, which saves up to a fifth of the time. */
     NEAREST_FIRST,
 
@@ -38,7 +38,7 @@ abstract class TreeTraversal {
    * The points to prefetch on each side of the first leaf. Tuned for speed on the search
    * benchmarks.
    */
-  private static final int FETCHED_BESIDE = FlatTree.LEAF_SIZE / 2;
+  private static final int FETCHED_BESIDE = FlatTree.LEAF_SIZE;
 
   final FlatTree tree;
   final CandidateList found;
@@ -53,25 +53,35 @@ abstract class TreeTraversal {
 
   final CachePrefetcher prefetcher = new CachePrefetcher();
 
-  TreeTraversal(FlatTree tree, int k) {
+  TreeTraversal(FlatTree tree, CandidateList found) {
     this.tree = tree;
-    found = new CandidateList(Math.min(k, tree.indices.length), tree.indices);
+    this.found = found;
     links = new long[MOST_COMPARED + (tree.depth + 1) * FlatTree.MOST_CHILDREN];
     bounds = new double[links.length];
   }
 
-  static TreeTraversal of(CovarianceTree tree, int k) {
+  /**
+   * Prepares to find k neighbors, or every point if the tree has fewer.
+   *
+   * @param sorted whether every search ends in {@link CandidateList#sort}
+   */
+  static TreeTraversal of(CovarianceTree tree, int k, boolean sorted) {
     if (k < 1) {
       throw new InputException("k must be at least 1, not " + k + ".");
     }
     FlatTree flat = FlatTree.of(tree);
+    int size = Math.min(k, flat.indices.length);
+    CandidateList found =
+        sorted && size <= ShortCandidateList.LARGEST_K
+            ? new ShortCandidateList(size, flat.indices)
+            : new CandidateList(size, flat.indices);
     switch (flat.dimensions) {
       case 2:
-        return new Traversal2D(flat, k);
+        return new Traversal2D(flat, found);
       case 3:
-        return new Traversal3D(flat, k);
+        return new Traversal3D(flat, found);
       default:
-        return new ProjectedTraversal(flat, k);
+        return new ProjectedTraversal(flat, found);
     }
   }
 
@@ -114,15 +124,59 @@ abstract class TreeTraversal {
     }
   }
 
-  /** Collects the k nearest points and perhaps more, unless fewer than k are within the limit. */
-  final boolean collect(
-      double[] query, WhiteningTransform metric, double startingLimit, Order order) {
-    found.clear(startingLimit);
-    // A given limit is probably close already, and one histogram at the end is cheapest.
-    long tightenAt = startingLimit == CandidateList.UNLIMITED ? found.k : 2L * found.k + 16;
+  /**
+   * A squared Euclidean distance that the k-th neighbor is very likely within, judged from the leaf
+   * that {@link #descend} reached. {@link CandidateList#UNLIMITED} if there is no good guess.
+   */
+  double guessLimit() {
+    return CandidateList.UNLIMITED;
+  }
+
+  /** Collects the k nearest points and perhaps more. Returns false if distances overflow. */
+  final boolean collect(double[] query, WhiteningTransform metric) {
+    nodesVisited = 0;
+    candidatesInserted = 0;
     int height = descend(query, metric.leastPrecision);
-    // A query with no guess is seldom near the last one, so its leaves are not in the cache.
-    boolean cold = startingLimit == CandidateList.UNLIMITED && tree.dimensions <= 3;
+    double guess = metric.euclidean ? guessLimit() : CandidateList.UNLIMITED;
+    if (guess < CandidateList.UNLIMITED) {
+      // So few nodes are within a guess that choosing the nearest costs more than it saves.
+      if (visit(height, query, metric, guess, Order.FIXED, true)) {
+        return true;
+      }
+      height = descend(query, metric.leastPrecision);
+    }
+    return visit(height, query, metric, CandidateList.UNLIMITED, Order.NEAREST_FIRST, true);
+  }
+
+  /**
+   * Collects the k nearest points and perhaps more, in {@link Order#FIXED}, unless fewer than k are
+   * within the limit.
+   */
+  final boolean collectInOrder(double[] query, WhiteningTransform metric, double limit) {
+    nodesVisited = 0;
+    candidatesInserted = 0;
+    int height = descend(query, metric.leastPrecision);
+    return visit(height, query, metric, limit, Order.FIXED, limit == CandidateList.UNLIMITED);
+  }
+
+  /**
+   * Works off the stack of the first descent.
+   *
+   * @param fresh whether the query owes nothing to the last. Its leaves are then seldom in the
+   *     cache, and its limit is far from final.
+   */
+  private boolean visit(
+      int startingHeight,
+      double[] query,
+      WhiteningTransform metric,
+      double startingLimit,
+      Order order,
+      boolean fresh) {
+    found.clear(startingLimit);
+    // For a limit that is close already, one histogram at the end is cheapest.
+    long tightenAt = fresh ? found.k : 2L * found.k + 16;
+    int height = startingHeight;
+    boolean cold = fresh && tree.dimensions <= 3;
     if (cold) {
       fetchAround(links[height - 1]);
     }
@@ -167,8 +221,8 @@ abstract class TreeTraversal {
     }
     int before = found.count;
     finish(query, metric);
-    nodesVisited = visited;
-    candidatesInserted = inserted + found.count - before;
+    nodesVisited += visited;
+    candidatesInserted += inserted + found.count - before;
     return found.count >= found.k;
   }
 
@@ -202,16 +256,14 @@ abstract class TreeTraversal {
     bounds[top] = bound;
   }
 
-  /**
-   * Fetches the first leaf, and the ends of those stored beside it, which are often needed next.
-   */
+  /** Fetches the first leaf, and those stored beside it, which are often needed next. */
   private void fetchAround(long leaf) {
     int size = tree.indices.length;
     int first = Math.min(FlatTree.start(leaf), size - 1);
     int from = Math.max(0, first - FETCHED_BESIDE);
     int to =
         Math.min(size, first + Math.min(FlatTree.count(leaf), FlatTree.LEAF_SIZE) + FETCHED_BESIDE);
-    prefetcher.entry(tree.indices, first);
+    prefetcher.spread(tree.indices, first, Math.min(size - 1, first + FlatTree.LEAF_SIZE * 2 / 3));
     prefetcher.run(tree.coordinates, from * tree.dimensions, to * tree.dimensions);
   }
 

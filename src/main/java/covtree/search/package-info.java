@@ -3,9 +3,9 @@
  *
  * <p>{@code NeighborSearch} hands a query and the {@code WhiteningTransform} of its {@code Metric}
  * to a {@code TreeTraversal}. That visits the nodes that it cannot rule out, and appends their
- * points to a {@code CandidateList}, which sorts the k nearest into a {@code CandidateRanking}.
- * There is a traversal for two dimensions, one for three, and {@code ProjectedTraversal} for any
- * other number.
+ * points to a {@code CandidateList}, which sorts the k nearest into a {@code CandidateRanking}. A
+ * {@code ShortCandidateList} does that faster for a small k. There is a traversal for two
+ * dimensions, one for three, and {@code ProjectedTraversal} for any other number.
  *
  * <p>{@code ShapeSearch} repeats this: {@code NeighborMoments} takes the neighbors' covariance, and
  * the {@code EllipsoidShape} fitted to it is the next round's metric. {@code QueryBatch} runs many

@@ -60,6 +60,29 @@ class ExactnessTest {
     }
   }
 
+  /** A small k sorts by the first digits of the distances, and in the plane guesses its limit. */
+  @Property(tries = 24, seed = "7")
+  void aFewNeighborsAreExactAmongNearTiesAndUnevenDensities(@ForAll long seed) {
+    Random random = new Random(seed);
+    double jitter = Math.pow(10, -random.nextInt(8));
+    double[] c = new double[2 * 400];
+    for (int p = 0; p < c.length / 2; p++) {
+      double spacing = p % 20 < 10 ? 1 : 5;
+      c[2 * p] = spacing * (p % 20) + jitter * random.nextDouble();
+      c[2 * p + 1] = spacing * Math.floorDiv(p, 20) + jitter * random.nextDouble();
+    }
+    RandomCloud cloud = new RandomCloud(2, c);
+    CovarianceTree tree = CovarianceTree.of(2, c);
+    for (int k = 1; k <= ShortCandidateList.LARGEST_K + 1; k++) {
+      NeighborSearch search = new NeighborSearch(tree, k);
+      for (int i = 0; i < 6; i++) {
+        double[] query = cloud.query(random);
+        search.search(query);
+        assertFinds(search, cloud, k, p -> cloud.squareDistance(p, query));
+      }
+    }
+  }
+
   @Property(tries = 400, seed = "2")
   void mahalanobisNeighborsAreExact(@ForAll("cases") Case c) {
     RandomCloud cloud = c.cloud();
