@@ -95,6 +95,9 @@ class PackagesIT {
   @Test
   void theFolderMacroGivesTheSameFilesHeadlessOrNotWithEitherLibrarySet() throws IOException {
     try (FreshImageJ imageJ = new FreshImageJ()) {
+      assertTrue(Files.exists(imageJ.plugin.resolve("INSTALL.txt")));
+      assertEquals(
+          -1, Files.mismatch(imageJ.plugin.resolve("macros/folder.ijm"), Path.of(FOLDER_MACRO)));
       Path input = Files.createDirectory(imageJ.home.resolve("in put"));
       copySamples(input);
       Path first = imageJ.home.resolve("head less");
