@@ -14,7 +14,17 @@ import java.util.List;
  * step of Fisher scoring moves the kernel's mean and V, with each class weighted by the inverse of
  * its T. Plain EM would crawl where S is much larger than V. One object serves one thread.
  */
-final class Deconvolution {
+public final class Deconvolution {
+  /**
+   * Only a structure's variance is recovered, and a solid one is wider at half height than a
+   * Gaussian of that variance. So long kernels are drawn wider by this share. Tuned on simulated
+   * microtubules.
+   */
+  private static final double FILAMENT_WIDENING = 0.65;
+
+  /** The same for round kernels. Tuned on simulated pores. */
+  private static final double SPOT_WIDENING = 0.2;
+
   /** The step of the kernel's centre. */
   final double[] shift = new double[3];
 
@@ -41,6 +51,31 @@ final class Deconvolution {
     this.classes = classes;
     this.dimensions = dimensions;
     inverses = new double[classes.size()][6];
+  }
+
+  /** Widens kernels in place, as far as they were deconvolved: by a share of V S / (V + S). */
+  public static void widenForDrawing(KernelList kernels, double[] errorVariances) {
+    int dimensions = kernels.domain.dimensions;
+    double[] own = new double[6];
+    double[] seen = new double[6];
+    double[] inverse = new double[6];
+    for (int kernel = 0; kernel < kernels.size; kernel++) {
+      kernels.covariance(kernel, own);
+      System.arraycopy(own, 0, seen, 0, seen.length);
+      SymmetricMatrix.addDiagonal(seen, errorVariances);
+      SymmetricMatrix.invert(seen, dimensions, inverse);
+      double mean = SymmetricMatrix.trace(own, dimensions) / dimensions;
+      double roundness =
+          SymmetricMatrix.determinant(own, dimensions) / StrictMath.pow(mean, dimensions);
+      double share = FILAMENT_WIDENING + roundness * (SPOT_WIDENING - FILAMENT_WIDENING);
+      for (int row = 0, at = 0; row < dimensions; row++) {
+        for (int column = 0; column <= row; column++, at++) {
+          double error = row == column ? errorVariances[row] : 0;
+          own[at] += share * (error - errorVariances[row] * inverse[at] * errorVariances[column]);
+        }
+      }
+      kernels.setCovariance(kernel, own);
+    }
   }
 
   /** Sets this object's fields for a kernel that received that much mass in all. */

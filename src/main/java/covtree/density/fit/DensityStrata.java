@@ -81,21 +81,18 @@ public final class DensityStrata {
       PointCloud cloud, int k, SiteHierarchy sites, Workers workers) {
     float[][] densities = new float[1][sites.to(0)];
     KernelLayer.ofMasses(
-            InitialKernels.of(cloud, k, workers).kernels(PILOT_WIDTH), KernelProfile.BELL, false)
+            InitialKernels.of(cloud, k, 1, workers).kernels(PILOT_WIDTH), KernelProfile.BELL, false)
         .addAt(sites, densities, workers);
     double least = 1e-6 * cloud.mass / cloud.domain.volume();
     double[] logs = new double[densities[0].length];
     ExposurePyramid exposure = cloud.domain.exposurePyramid();
-    float[] at = sites.positions;
+
     Passes.each(
         logs.length,
         workers,
         cell -> {
           // The density of the points as seen, so that a dim corner falls in a low stratum.
-          float seen =
-              exposure == null
-                  ? 1
-                  : exposure.at(0, at[3 * cell], at[3 * cell + 1], at[3 * cell + 2]);
+          float seen = exposure == null ? 1 : exposure.at(sites.positions, cell);
           logs[cell] = Math.log(seen * densities[0][cell] + least);
         });
     return logs;

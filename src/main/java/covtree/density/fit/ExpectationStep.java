@@ -70,7 +70,7 @@ final class ExpectationStep {
       int width,
       Tally tally,
       Workers workers) {
-    PackedKernels footprints = BoundaryReflection.pack(kernels, KernelProfile.BELL, workers);
+    PackedKernels footprints = BoundaryReflection.packRoughly(kernels, KernelProfile.BELL, workers);
     ExpectationStep step =
         new ExpectationStep(kernels, footprints, flatMass, cells.to(0), width, tally);
     step.share(cells, workers);

@@ -14,8 +14,15 @@ public final class InitialKernels {
   /** A kernel starts on a cell of at most k over this many points. */
   private static final double KERNELS_PER_NEIGHBORHOOD = 4;
 
+  /**
+   * In a larger table fewer kernels save a fifth of the time, for under 1% more error in trials.
+   */
+  private static final double KERNELS_IF_MANY = 3;
+
+  private static final int MANY_POINTS = 20_000;
+
   /** Enough cells to hold k points, unless they are nearly all lone ones. */
-  private static final int NEAREST_CELLS = 20;
+  private static final int NEAREST_CELLS = 16;
 
   private final PointCells cells;
   private final Workers workers;
@@ -27,10 +34,17 @@ public final class InitialKernels {
     this.workers = workers;
   }
 
-  public static InitialKernels of(PointCloud cloud, int k, Workers workers) {
+  /** Points within {@code finest} of each other start no more than one kernel. */
+  static InitialKernels of(PointCloud cloud, int k, double finest, Workers workers) {
     int dimensions = cloud.domain.dimensions;
     PointCells cells =
-        PointCells.of(cloud, 0, cloud.size, k / KERNELS_PER_NEIGHBORHOOD, 1, workers);
+        PointCells.of(
+            cloud,
+            0,
+            cloud.size,
+            k / (cloud.size < MANY_POINTS ? KERNELS_PER_NEIGHBORHOOD : KERNELS_IF_MANY),
+            finest,
+            workers);
     float[] squareRadii = new float[cells.size];
     double[] coordinates = PointCloud.coordinates(cells.positions, dimensions);
     CovarianceTree tree = CovarianceTree.of(dimensions, coordinates, workers);

@@ -13,13 +13,10 @@ import org.jspecify.annotations.Nullable;
  * filaments, spots and noise. One object serves one thread.
  */
 final class MaximizationStep implements Workers.Range {
-  /** Along a ridge EM has no preferred length, and a longer kernel averages more points. */
-  private static final double STRETCH = 0.1;
-
   /** Among n points, variances that differ by up to this over the root of n do so by chance. */
   private static final double CHANCE = 3;
 
-  private static final double LARGEST_RATIO = 16;
+  private static final double LARGEST_RATIO = 32;
 
   /** A kernel that rests on fewer points than this, or than this share of k, fades out. */
   private static final double FEWEST_POINTS = 8;
@@ -29,8 +26,8 @@ final class MaximizationStep implements Workers.Range {
   /** A shaped kernel keeps this share of its starting variance, lest it close on a chance clump. */
   private static final double LEAST_SIZE = 0.5;
 
-  /** No deconvolved variance is under this many of its own standard errors. */
-  private static final double RESOLVABLE = 1.5;
+  /** Its long axis stops at this multiple of that variance, lest it cut across a bend. */
+  private static final double LONGEST = 8;
 
   private static final double DEAD_MASS = 1e-3;
 
@@ -39,13 +36,27 @@ final class MaximizationStep implements Workers.Range {
   private final List<KernelMoments> classes;
   private final int dimensions;
   private final double fewestPoints;
+
+  private final double stretch;
   private final KernelShaper shaper;
   private final @Nullable Deconvolution deconvolution;
   private final double[] shift = new double[3];
   private final double[] covariance = new double[6];
 
-  /** With {@code deconvolves} false there is one class, whose points have no error. */
-  MaximizationStep(KernelMixture mixture, List<KernelMoments> classes, int k, boolean deconvolves) {
+  /**
+   * Prepares the step.
+   *
+   * @param deconvolves if false there is one class, whose points have no error
+   * @param stretch the share by which the variance along a very long kernel grows
+   */
+  MaximizationStep(
+      KernelMixture mixture,
+      List<KernelMoments> classes,
+      int k,
+      boolean deconvolves,
+      double stretch) {
+    this.stretch = stretch;
+
     this.mixture = mixture;
     this.classes = classes;
     kernels = mixture.kernels;
@@ -83,7 +94,8 @@ final class MaximizationStep implements Workers.Range {
     }
     if (mixture.shaped) {
       keepSize(kernel);
-      shaper.stretch(covariance, chance, STRETCH, LARGEST_RATIO);
+      shaper.stretch(
+          covariance, chance, stretch, LARGEST_RATIO, LONGEST * mixture.startingVariances[kernel]);
     } else {
       shaper.round(covariance);
     }
@@ -113,8 +125,7 @@ final class MaximizationStep implements Workers.Range {
     step.step(kernels, kernel, mass);
     System.arraycopy(step.shift, 0, shift, 0, shift.length);
     System.arraycopy(step.covariance, 0, covariance, 0, covariance.length);
-    return shaper.raiseToResolvable(
-        covariance, step.apparent, RESOLVABLE * Math.sqrt(2 / step.effectivePoints));
+    return shaper.raiseToResolvable(covariance, step.apparent, Math.sqrt(2 / step.effectivePoints));
   }
 
   private void keepSize(int kernel) {

@@ -24,14 +24,25 @@ public final class MixtureFitter {
 
   private static final double FINEST_CELL = 0.5;
 
+  /** A cell of imprecise points may be this many of their deviations wide. So may a seed's. */
+  private static final double CELL_DEVIATIONS = 2;
+
+  private static final double SEED_DEVIATIONS = 2;
+
   // Each family's rounds, starting deviation in distances to the k-th point, and flat share.
-  private static final int ROUND_ROUNDS = 4;
-  private static final double ROUND_START = 0.55;
+  private static final int ROUND_ROUNDS = 3;
+  private static final double ROUND_START = 0.5;
   private static final double ROUND_FLAT = 0.05;
 
-  private static final int SHAPED_ROUNDS = 10;
-  private static final double SHAPED_START = 0.5;
+  private static final int SHAPED_ROUNDS = 8;
+  private static final double SHAPED_START = 0.41;
+  private static final double SHAPED_START_IN_3D = 0.5;
   private static final double SHAPED_FLAT = 0.5;
+
+  /** Along a ridge EM has no preferred length, and a longer kernel averages more points. */
+  private static final double STRETCH = 0.28;
+
+  private static final double STRETCH_IN_3D = 0.15;
 
   /** The flat level is held up at first, until the kernels have found the structure. */
   private static final double HELD_FLAT = 0.3;
@@ -39,7 +50,7 @@ public final class MixtureFitter {
   /** For all but the last rounds, cells this much larger do as well and cost less. */
   private static final double ROUGH_CELLS = 4;
 
-  private static final int ROUGH_ROUNDS = 8;
+  private static final int FINE_ROUNDS = 2;
 
   /** Enough for kernels that were fitted to most of the points to take in the rest. */
   private static final int REFINING_ROUNDS = 2;
@@ -91,20 +102,40 @@ public final class MixtureFitter {
         OVERLAP_BYTES_PER_POINT * Math.min(cloud.size, MOST_OVERLAP_POINTS));
   }
 
-  public KernelMixture round(InitialKernels seeds) {
+  /** Where this k's kernels start. No two start much closer than the points' errors can tell. */
+  public InitialKernels seeds() {
+    double error =
+        points.classes.stream().mapToDouble(PrecisionClass::leastDeviation).min().orElse(0);
+    return InitialKernels.of(points.cloud, k, Math.max(1, SEED_DEVIATIONS * error), workers);
+  }
+
+  /** Fits round kernels, or shaped ones. */
+  public KernelMixture fit(InitialKernels seeds, boolean shaped) {
+    return shaped ? shaped(seeds) : round(seeds);
+  }
+
+  private KernelMixture round(InitialKernels seeds) {
     KernelMixture mixture = new KernelMixture(seeds.kernels(ROUND_START), false, ROUND_FLAT);
     int rounds = ROUND_ROUNDS;
     for (int round = 1; round <= rounds; round++) {
-      improve(mixture, round < rounds ? rough : fine, 0);
+      improve(mixture, round < rounds ? rough : fine, 0, 0);
     }
     return mixture;
   }
 
-  public KernelMixture shaped(InitialKernels seeds) {
-    KernelMixture mixture = new KernelMixture(seeds.kernels(SHAPED_START), true, SHAPED_FLAT);
+  private KernelMixture shaped(InitialKernels seeds) {
+    boolean plane = points.cloud.domain.dimensions == 2;
+    KernelMixture mixture =
+        new KernelMixture(
+            seeds.kernels(plane ? SHAPED_START : SHAPED_START_IN_3D), true, SHAPED_FLAT);
     int rounds = SHAPED_ROUNDS;
+    double stretch = plane ? STRETCH : STRETCH_IN_3D;
     for (int round = 1; round <= rounds; round++) {
-      improve(mixture, round <= ROUGH_ROUNDS ? rough : fine, HELD_FLAT * (rounds - round) / rounds);
+      improve(
+          mixture,
+          round <= rounds - FINE_ROUNDS ? rough : fine,
+          HELD_FLAT * (rounds - round) / rounds,
+          stretch);
     }
     return mixture;
   }
@@ -112,7 +143,7 @@ public final class MixtureFitter {
   /** Carries on, in place, from a mixture that was fitted to most of this cloud. */
   public KernelMixture refine(KernelMixture mixture) {
     for (int round = 0; round < REFINING_ROUNDS; round++) {
-      improve(mixture, fine, 0);
+      improve(mixture, fine, 0, 0);
     }
     return mixture;
   }
@@ -142,7 +173,7 @@ public final class MixtureFitter {
     List<ClassCells> groups = new ArrayList<>();
     for (PrecisionClass precision : points.classes) {
       double share = (double) precision.cloud.size / points.cloud.size;
-      double width = Math.max(FINEST_CELL, precision.leastDeviation());
+      double width = Math.max(FINEST_CELL, CELL_DEVIATIONS * precision.leastDeviation());
       PointCells cells =
           precision.cells(coarseness * share * k / CELLS_PER_NEIGHBORHOOD, width, workers);
       groups.add(new ClassCells(precision, cells, SiteHierarchy.over(cells)));
@@ -150,7 +181,8 @@ public final class MixtureFitter {
     return groups;
   }
 
-  private void improve(KernelMixture mixture, List<ClassCells> groups, double heldFlat) {
+  private void improve(
+      KernelMixture mixture, List<ClassCells> groups, double heldFlat, double stretch) {
     int width = KernelMoments.width(points.cloud.domain.dimensions);
     List<KernelMoments> moments = new ArrayList<>();
     double flat = 0;
@@ -164,7 +196,7 @@ public final class MixtureFitter {
         "Fitting kernels",
         mixture.kernels.size,
         2048,
-        () -> new MaximizationStep(mixture, moments, k, deconvolves));
+        () -> new MaximizationStep(mixture, moments, k, deconvolves, stretch));
     mixture.flat = Math.max(flat, (heldFlat + LEAST_FLAT) * points.cloud.mass);
   }
 

@@ -34,6 +34,19 @@ public final class BoundaryReflection {
 
   /** The footprints of every kernel that has mass, in the kernels' order. */
   public static PackedKernels pack(KernelList kernels, KernelProfile profile, Workers workers) {
+    return pack(kernels, profile, true, workers);
+  }
+
+  /**
+   * The same, but a slanted kernel in a corner may miss some mass. Sharing points needs no more.
+   */
+  public static PackedKernels packRoughly(
+      KernelList kernels, KernelProfile profile, Workers workers) {
+    return pack(kernels, profile, false, workers);
+  }
+
+  private static PackedKernels pack(
+      KernelList kernels, KernelProfile profile, boolean exact, Workers workers) {
     int dimensions = kernels.domain.dimensions;
     PackedKernels[] parts =
         new PackedKernels[(kernels.size + KERNELS_PER_PIECE - 1) / KERNELS_PER_PIECE];
@@ -49,7 +62,7 @@ public final class BoundaryReflection {
               for (int kernel = from; kernel < to; kernel++) {
                 if (kernels.masses[kernel] > NEGLIGIBLE_MASS) {
                   kernels.covariance(kernel, covariance);
-                  walls.add(part, kernel, kernels.centres, covariance);
+                  walls.add(part, kernel, kernels.centres, covariance, exact);
                 }
               }
               parts[from / KERNELS_PER_PIECE] = part;
@@ -113,10 +126,11 @@ public final class BoundaryReflection {
   }
 
   /** Adds a kernel and all its mirror images. */
-  private void add(PackedKernels footprints, int kernel, float[] centres, double[] covariance) {
+  private void add(
+      PackedKernels footprints, int kernel, float[] centres, double[] covariance, boolean exact) {
     int first = footprints.size;
     footprints.add(kernel, centres, covariance);
-    mirrorLast(footprints, covariance);
+    mirrorLast(footprints, covariance, exact);
     if (edges == null) {
       return;
     }
@@ -129,13 +143,13 @@ public final class BoundaryReflection {
         footprints.data[image * PackedKernels.STRIDE + PackedKernels.CENTRE + axis] +=
             (float) edges.imageShift[axis];
       }
-      mirrorLast(footprints, covariance);
+      mirrorLast(footprints, covariance, exact);
       footprints.scaleFrom(image, edges.imageWeight);
     }
     footprints.scaleFrom(first, 1 / Math.max(LEAST_EXPOSURE, edges.integral));
   }
 
-  private void mirrorLast(PackedKernels footprints, double[] covariance) {
+  private void mirrorLast(PackedKernels footprints, double[] covariance, boolean exact) {
     int first = footprints.size - 1;
     int mirroredAxes = 0;
     boolean slanted = false;
@@ -153,7 +167,7 @@ public final class BoundaryReflection {
     }
     // In a slanted kernel's metric the walls do not meet at right angles, and images miss some
     // mass.
-    if (slanted) {
+    if (slanted && exact) {
       double mass = 0;
       for (int footprint = first; footprint < footprints.size; footprint++) {
         mass += massInside(footprints, footprint);
@@ -206,7 +220,7 @@ public final class BoundaryReflection {
 
   /** The share of a footprint that lies in the domain, by the midpoint rule along chords. */
   public double massInside(PackedKernels footprints, int footprint) {
-    int steps = domain.dimensions == 2 ? 16 : 8;
+    int steps = domain.dimensions == 2 ? 12 : 7;
     double top = start(footprints, footprint, 1);
     double height = (end(footprints, footprint, 1) - top) / steps;
     double sum = 0;

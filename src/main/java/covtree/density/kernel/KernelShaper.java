@@ -13,6 +13,9 @@ public final class KernelShaper {
   /** Folded into the domain, a kernel with this deviation, in sides, is already nearly flat. */
   private static final double WIDEST_DEVIATION = 0.6;
 
+  /** No deconvolved variance is under this many of its own standard errors. Tuned on pores. */
+  private static final double RESOLVABLE = 1.55;
+
   private final WorkingDomain domain;
   private final int dimensions;
   private final PrincipalAxes axes;
@@ -38,9 +41,12 @@ public final class KernelShaper {
    * @param chance the relative difference of the two largest variances up to which they are equal
    * @param gain the share added to the major variance of a very elongated shape
    * @param largestRatio of the two longest axes. A sheet may be as thin as it is.
+   * @param longest the variance to which the longest axis is cut back
    */
-  public void stretch(double[] covariance, double chance, double gain, double largestRatio) {
+  public void stretch(
+      double[] covariance, double chance, double gain, double largestRatio, double longest) {
     decompose(covariance, chance);
+    variances[0] = Math.max(variances[1], Math.min(longest, variances[0]));
     double largest = Math.max(variances[0], Math.max(variances[1], variances[2]));
     double least = Math.min(variances[0], Math.min(variances[1], variances[dimensions - 1]));
     double narrowest = largest / (largestRatio * largestRatio);
@@ -56,10 +62,10 @@ public final class KernelShaper {
    * Raises each variance of a deconvolved shape to what the points cannot tell from 0.
    *
    * @param apparent the shape as the points show it, with their errors
-   * @param share of the apparent variance along each axis
+   * @param relativeError the standard error of a variance, as a share of the apparent one
    * @return the apparent size of the two longest axes over their new size, in variances
    */
-  public double raiseToResolvable(double[] covariance, double[] apparent, double share) {
+  public double raiseToResolvable(double[] covariance, double[] apparent, double relativeError) {
     SymmetricMatrix.toRowMajor(covariance, dimensions, full);
     axes.solve(full);
     double[] measured = covariance.clone();
@@ -72,7 +78,7 @@ public final class KernelShaper {
       double seen = SymmetricMatrix.form(apparent, x, y, z, x, y, z);
       double found = SymmetricMatrix.form(measured, x, y, z, x, y, z);
 
-      double variance = Math.max(found, Math.min(1, share) * seen);
+      double variance = Math.max(found, Math.min(1, RESOLVABLE * relativeError) * seen);
       SymmetricMatrix.addAxis(covariance, variance, x, y, z);
       ratio *= i < 2 ? Math.max(1, seen / variance) : 1;
     }

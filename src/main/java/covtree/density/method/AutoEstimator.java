@@ -1,7 +1,6 @@
 package covtree.density.method;
 
 import covtree.density.fit.BlurKernels;
-import covtree.density.fit.MixtureFitter;
 import covtree.density.fit.PreparedCloud;
 import covtree.density.kernel.KernelLayer;
 import covtree.density.points.HotSpotDetector;
@@ -10,7 +9,6 @@ import covtree.density.render.KernelField;
 import covtree.density.tuning.CandidateSearch;
 import covtree.density.tuning.ChosenBlend;
 import covtree.density.tuning.CrossValidationFolds;
-import covtree.density.tuning.HeldOutPoints;
 import covtree.task.Workers;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -35,14 +33,13 @@ public final class AutoEstimator implements DensityEstimator {
           new KernelField(layers), notes, share -> new ScatterEstimator(rule.forShare(share)));
     }
     PreparedCloud prepared = PreparedCloud.of(cloud, workers);
-    HeldOutPoints held = HeldOutPoints.of(cloud, prepared.strata, workers);
-    ChosenBlend blend =
-        CandidateSearch.choose(
-            cloud, prepared.strata, held, MixtureFitter.overlapIfRoom(cloud, workers));
-    BlendDescription.write(blend, held, cloud, notes);
+
+    ChosenBlend blend = CandidateSearch.choose(prepared, workers);
+    BlendDescription.write(blend, cloud, notes);
     layers.addAll(blend.fitTo(prepared, workers));
+    ChosenBlend choices = blend.forShare(1); // lets go of the trial's kernels
     return new DensityEstimate(
-        new KernelField(layers), notes, share -> repeating(blend.forShare(share)));
+        new KernelField(layers), notes, share -> repeating(choices.forShare(share)));
   }
 
   private static DensityEstimator repeating(ChosenBlend blend) {

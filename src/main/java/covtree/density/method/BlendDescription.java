@@ -2,7 +2,6 @@ package covtree.density.method;
 
 import covtree.density.points.PointCloud;
 import covtree.density.tuning.ChosenBlend;
-import covtree.density.tuning.HeldOutPoints;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,12 +10,12 @@ import java.util.Locale;
 final class BlendDescription {
   private BlendDescription() {}
 
-  static void write(ChosenBlend blend, HeldOutPoints held, PointCloud cloud, FitNotes notes) {
+  static void write(ChosenBlend blend, PointCloud cloud, FitNotes notes) {
     if (blend.isFlat()) {
       notes.add(
           "The points show no structure beyond chance, so the image is flat. To see the points"
               + " themselves use method=histogram, or method=gaussian with a sigma.%s",
-          held.byFrame ? " If the frames show different things, try frame=none." : "");
+          blend.bestBlur.byFrame ? " If the frames show different things, try frame=none." : "");
     } else {
       double percent = 100 * Math.expm1(blend.gain);
       notes.add(
@@ -26,10 +25,11 @@ final class BlendDescription {
               ? String.format(Locale.ROOT, "%.0f%% better than", percent)
               : "about as well as");
     }
-    notes.addDetail("auto chose, on %s: %s.", FitNotes.heldOut(held), shares(blend, cloud));
+    notes.addDetail(
+        "auto chose, on %s: %s.", FitNotes.heldOut(blend.bestBlur), shares(blend, cloud));
     notes.addDetail(
         "Held-out gain over the best Gaussian blur (sigma = %s): %+.3f nats a point.",
-        FitNotes.length(blend.bestSigma, cloud), blend.gain);
+        FitNotes.length(blend.bestBlur.sigma, cloud), blend.gain);
   }
 
   private static String shares(ChosenBlend blend, PointCloud cloud) {

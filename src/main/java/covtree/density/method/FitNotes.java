@@ -2,7 +2,7 @@ package covtree.density.method;
 
 import covtree.density.points.PointCloud;
 import covtree.density.points.RoundedCoordinates;
-import covtree.density.tuning.HeldOutPoints;
+import covtree.density.tuning.BestBlur;
 import covtree.geometry.Decimals;
 import covtree.task.Workers;
 import java.util.ArrayList;
@@ -41,11 +41,11 @@ public final class FitNotes {
     return (Decimals.brief(working * cloud.domain.unit, 3) + " " + cloud.data.unit()).trim();
   }
 
-  static String heldOut(HeldOutPoints held) {
+  static String heldOut(BestBlur held) {
     return String.format(
         Locale.ROOT,
         "%,d held-out points (folded by %s)",
-        held.size,
+        held.heldOutPoints,
         held.byFrame ? "blocks of frames" : "position");
   }
 

@@ -1,14 +1,12 @@
 package covtree.density.method;
 
 import covtree.density.fit.BlurKernels;
-import covtree.density.fit.DensityStrata;
 import covtree.density.fit.MixtureFitter;
 import covtree.density.kernel.KernelShaper;
 import covtree.density.points.PointCloud;
 import covtree.density.render.KernelField;
-import covtree.density.tuning.BlurSearch;
+import covtree.density.tuning.BestBlur;
 import covtree.density.tuning.CrossValidationFolds;
-import covtree.density.tuning.HeldOutPoints;
 import covtree.task.InputException;
 import covtree.task.Workers;
 import java.util.OptionalDouble;
@@ -43,12 +41,11 @@ public final class GaussianEstimator implements DensityEstimator {
       throw new InputException(
           "There are too few separate points to choose the blur from held-out ones. Give sigma.");
     }
-    HeldOutPoints held = HeldOutPoints.of(cloud, DensityStrata.of(cloud, workers), workers);
-    double width = BlurSearch.run(held, MixtureFitter.overlapIfRoom(cloud, workers)).sigma;
+    BestBlur best = BestBlur.find(cloud, MixtureFitter.overlapIfRoom(cloud, workers));
     notes.add(
         "The blur's sigma is %s, which best predicts points that were set aside.",
-        FitNotes.length(width, cloud));
-    notes.addDetail("gaussian chose its sigma on %s.", FitNotes.heldOut(held));
-    return width;
+        FitNotes.length(best.sigma, cloud));
+    notes.addDetail("gaussian chose its sigma on %s.", FitNotes.heldOut(best));
+    return best.sigma;
   }
 }

@@ -106,6 +106,11 @@ public final class ExposurePyramid {
     return cells.means[cells.index(cell(0, x) >> level, cell(1, y) >> level, cell(2, z) >> level)];
   }
 
+  /** The exposure at one of a list of x, y, z triples. */
+  public float at(float[] positions, int index) {
+    return at(0, positions[3 * index], positions[3 * index + 1], positions[3 * index + 2]);
+  }
+
   /** Whether the exposure in and near a box differs by at most a share of its greatest value. */
   public boolean isEvenIn(double[] centre, double[] half, double tolerance) {
     int[] first = new int[3];

@@ -16,8 +16,8 @@ public final class MortonOrder {
   private static final int DIGIT_BITS = 8;
   private static final int SHORT_RUN = 24;
 
-  final long[] keys;
-  final int[] order;
+  public final long[] keys;
+  public final int[] order;
 
   private final float[] positions;
   private final long[] spareKeys;
@@ -42,7 +42,7 @@ public final class MortonOrder {
   }
 
   /** Sorts x, y, z triples. Points in one lattice step are ordered by position. */
-  static MortonOrder of(int dimensions, float[] positions, Workers workers) {
+  public static MortonOrder of(int dimensions, float[] positions, Workers workers) {
     MortonOrder sorted = new MortonOrder(positions, workers);
     int count = sorted.keys.length;
     workers.forRanges(

@@ -192,7 +192,8 @@ public final class PointCloud {
     return sum;
   }
 
-  private static float[] gather(float[] positions, int[] chosen, Workers workers) {
+  /** Some of a list of x, y, z triples. */
+  public static float[] gather(float[] positions, int[] chosen, Workers workers) {
     float[] gathered = new float[3 * chosen.length];
     Passes.run(
         chosen.length,

@@ -23,7 +23,7 @@ public final class SymmetricMatrix {
     return m[XX] + m[YY] + (dimensions == 3 ? m[ZZ] : 0);
   }
 
-  static double determinant(double[] m, int dimensions) {
+  public static double determinant(double[] m, int dimensions) {
     double plane = m[XX] * m[YY] - m[XY] * m[XY];
     return dimensions == 2
         ? plane

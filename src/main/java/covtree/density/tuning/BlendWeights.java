@@ -11,7 +11,7 @@ import java.util.Set;
 /** How each stratum of points divides its mass among the candidates, chosen on held-out points. */
 final class BlendWeights {
   /** Below this gain over a flat density, in standard errors, the points show no structure. */
-  private static final double SIGNIFICANT = 3;
+  private static final double SIGNIFICANT = 3.3;
 
   /** Unless they gain this much, a point and in all: a few tight clusters count as few points. */
   private static final double PLAIN_GAIN = 0.2;
@@ -29,6 +29,7 @@ final class BlendWeights {
   /** A blur under this share of the best single one shows each point as a spot. */
   private static final double SPOTTY = 0.4;
 
+  /** A candidate with at least this weight is needed, and is not asked to earn its place. */
   private static final double MINOR = 0.35;
 
   /** The pull of the overall weights towards equal ones, and of each stratum's towards those. */
@@ -65,7 +66,9 @@ final class BlendWeights {
     BlendSolver solver =
         new BlendSolver(columns, count, held.weights, prior, STRATUM_PULL, workers);
     BlendWeights blend = new BlendWeights(candidates, bestSigma, solver, prior.clone());
-    blend.dropUnearned(Math.max(LEAST_NATS, LEAST_NATS_A_POINT * held.size));
+    boolean[] banned = new boolean[prior.length];
+    blend.dropNoisy(HiddenNoise.of(candidates, overall, held), banned);
+    blend.dropUnearned(Math.max(LEAST_NATS, LEAST_NATS_A_POINT * held.size), banned);
     if (!showsStructure(blend.density(), held, workers)) {
       Arrays.setAll(blend.weights, i -> i % count == 0 ? 1 : 0);
     }
@@ -101,12 +104,35 @@ final class BlendWeights {
     return weights;
   }
 
+  /** In each stratum, bans the finest candidates unless they gain more than the noise they hide. */
+  private void dropNoisy(HiddenNoise noise, boolean[] banned) {
+    for (int first = 0; noise.exists() && first < weights.length; first += count) {
+      solver.solve(weights, banned);
+      QuadraticModel model = solver.model(weights, banned);
+      boolean[] best = banned;
+      double bestScore = score(model, banned, noise);
+      for (int column = first; column < first + count; column++) {
+        boolean[] tried = banned.clone();
+        double score = noise.banFrom(column, tried) ? score(model, tried, noise) : bestScore;
+        best = score > bestScore ? tried : best;
+        bestScore = Math.max(score, bestScore);
+      }
+      System.arraycopy(best, 0, banned, 0, banned.length);
+      model.maximise(weights, banned);
+    }
+  }
+
+  /** The nats that the best weights gain without the banned columns, less their hidden noise. */
+  private double score(QuadraticModel model, boolean[] banned, HiddenNoise noise) {
+    double[] best = weights.clone();
+    return model.maximise(best, banned) - noise.cost(best);
+  }
+
   /**
    * Chance alone gives some fine kernels a little weight, which would show as specks and streaks.
    * So in each stratum, a minor candidate that is the finest of its family must earn its place.
    */
-  private void dropUnearned(double leastNats) {
-    boolean[] banned = new boolean[weights.length];
+  private void dropUnearned(double leastNats, boolean[] banned) {
     for (boolean dropped = true; dropped; ) {
       solver.solve(weights, banned);
       QuadraticModel model = solver.model(weights, banned);

@@ -1,55 +1,102 @@
 package covtree.density.tuning;
 
-import covtree.density.fit.DensityStrata;
-import covtree.density.kernel.KernelLayer;
+import covtree.density.fit.MixtureFitter;
+import covtree.density.fit.PreparedCloud;
 import covtree.density.points.PointCloud;
 import covtree.task.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Set;
 
-/** Tries every candidate on held-out points, from coarse to fine, and blends them. */
+/**
+ * Tries the candidates on a first few folds, and blends them. Further folds are held out only while
+ * the choice is close, and only for the candidates that the first ones found worth fitting.
+ */
 public final class CandidateSearch {
-  private static final int SMALLEST_K = 12;
+  /** With so many held-out points, more changed the error by under 1% on simulated scenes. */
+  static final int ENOUGH_POINTS = 25_000;
 
-  /** The smallest k is at least the number of points over this, which bounds the memory. */
-  private static final int MOST_NEIGHBORHOODS = 150_000;
+  /** So many are enough to show which candidates are worth fitting. Tuned likewise. */
+  private static final int FIRST_POINTS = 4000;
 
-  /** With more points than this, finer k are tried only while they or a finer blur still gain. */
-  private static final int MANY_POINTS = 30_000;
+  /**
+   * Chance costs the blend's weights about 4 nats in all, whatever the number of points. That is a
+   * hundredth of this gain over the best blur.
+   */
+  private static final double DECISIVE_NATS = 400;
 
-  /** A k that divides the points into fewer neighbourhoods is cheap, and always tried. */
-  private static final int MANY_NEIGHBORHOODS = 2400;
+  private final List<BlendCandidate> candidates;
+  private final BestBlur blur;
+  private final BlendWeights blend;
 
-  /** The gain worth trying for: in nats a point, and as a share of the gain so far. */
-  private static final double LEAST_GAIN = 0.001;
+  /** The blend's held-out gain over the best blur, in nats a point. */
+  private final double gain;
 
-  private static final double LEAST_SHARE = 0.002;
+  private CandidateSearch(
+      List<BlendCandidate> candidates, BestBlur blur, BlendWeights blend, double gain) {
 
-  private final List<BlendCandidate> candidates = new ArrayList<>();
-  private final HeldOutPoints held;
-  private final BlurSearch blurs;
-  private final HeldOutLikelihood judge;
-  private final Workers workers;
-
-  private CandidateSearch(HeldOutPoints held, BlurSearch blurs, Workers workers) {
-    this.held = held;
-    this.blurs = blurs;
-    this.workers = workers;
-    judge = new HeldOutLikelihood(held, workers);
+    this.candidates = candidates;
+    this.blur = blur;
+    this.blend = blend;
+    this.gain = gain;
   }
 
-  public static ChosenBlend choose(
-      PointCloud cloud, DensityStrata strata, HeldOutPoints held, Workers workers) {
-    return new CandidateSearch(held, BlurSearch.run(held, workers), workers).choose(cloud, strata);
+  public static ChosenBlend choose(PreparedCloud points, Workers all) {
+    PointCloud cloud = points.cloud;
+    Workers workers = MixtureFitter.overlapIfRoom(cloud, all);
+    TrialSequence trials = TrialSequence.of(cloud, points.strata, workers);
+    HeldOutPoints first = trials.next(FIRST_POINTS, workers);
+    List<BlendCandidate> blurs = BestBlur.candidates(cloud.domain, first, workers);
+    List<BlendCandidate> candidates = new ArrayList<>();
+    candidates.add(BlendCandidate.plain(KernelFamily.FLAT, 0, first, workers));
+    candidates.addAll(blurs);
+    candidates.addAll(KernelLadder.descend(cloud.size, first, blurs, workers));
+    CandidateSearch search = blend(first, candidates, workers);
+    double wanted = Math.min(ENOUGH_POINTS, DECISIVE_NATS / Math.max(0, search.gain));
+    HeldOutPoints more = trials.next((int) wanted - first.size, workers);
+    if (more.size > 0) {
+      search = blend(first.plus(more), extend(candidates, more, workers), workers);
+    }
+    return search.chosen(points);
   }
 
-  private ChosenBlend choose(PointCloud cloud, DensityStrata strata) {
-    candidates.add(flat());
-    candidates.addAll(blurs.candidates);
-    tryKernels(cloud.size);
-    BlendWeights blend = BlendWeights.choose(candidates, blurs.sigma, held, workers);
-    double[] totals = strata.totals(workers);
+  private static CandidateSearch blend(
+      HeldOutPoints held, List<BlendCandidate> candidates, Workers workers) {
+    List<BlendCandidate> blurs = new ArrayList<>(candidates);
+    blurs.removeIf(candidate -> candidate.family != KernelFamily.BLUR);
+    BestBlur blur = BestBlur.among(blurs, held, workers);
+    BlendWeights blend = BlendWeights.choose(candidates, blur.sigma, held, workers);
+    double gain = new HeldOutLikelihood(held, workers).mean(blend.density()) - blur.likelihood;
+    return new CandidateSearch(candidates, blur, blend, gain);
+  }
+
+  /** The same candidates, with their predictions of more points appended. */
+  private static List<BlendCandidate> extend(
+      List<BlendCandidate> candidates, HeldOutPoints more, Workers workers) {
+    List<BlendCandidate> extended = new ArrayList<>();
+    while (extended.size() < candidates.size()) {
+      BlendCandidate next = candidates.get(extended.size());
+      Set<KernelFamily> families = EnumSet.noneOf(KernelFamily.class);
+      candidates.stream()
+          .filter(c -> c.family.isFitted() && c.scale == next.scale)
+          .forEach(c -> families.add(c.family));
+      List<BlendCandidate> results =
+          next.family.isFitted()
+              ? KernelLadder.Rung.fit((int) next.scale, families, more, workers).candidates
+              : Collections.singletonList(
+                  BlendCandidate.plain(next.family, next.scale, more, workers));
+      for (BlendCandidate result : results) {
+        extended.add(BlendCandidate.join(Arrays.asList(candidates.get(extended.size()), result)));
+      }
+    }
+    return extended;
+  }
+
+  private ChosenBlend chosen(PreparedCloud points) {
+    double[] totals = points.strataMasses;
     List<ChosenBlend.Part> parts = new ArrayList<>();
     for (int i = 0; i < candidates.size(); i++) {
       BlendCandidate candidate = candidates.get(i);
@@ -61,84 +108,13 @@ public final class CandidateSearch {
       if (mass > 0) {
         parts.add(
             new ChosenBlend.Part(
-                candidate.family, candidate.scale, mass / cloud.mass, weights, candidate.fitted));
+                candidate.family,
+                candidate.scale,
+                mass / points.cloud.mass,
+                weights,
+                candidate.fitted));
       }
     }
-    return new ChosenBlend(parts, blurs.sigma, judge.mean(blend.density()) - blurs.likelihood);
-  }
-
-  /** Those k that no gain can rule out are fitted first, side by side and the dearest first. */
-  private void tryKernels(int points) {
-    int[] ks = neighborhoodSizes(points);
-    int certain = 0;
-    while (certain < ks.length && (certain == 0 || !mayStopAt(ks[certain - 1], points))) {
-      certain++;
-    }
-    MixtureCandidates[] early = new MixtureCandidates[certain];
-    workers.overlap(
-        certain,
-        step -> {
-          int index = early.length - 1 - step;
-          early[index] = MixtureCandidates.fit(ks[index], held, workers);
-        });
-    float[] reached = candidates.get(0).total();
-    double lastGain = 0;
-    for (int i = 0; i < ks.length; i++) {
-      MixtureCandidates attempt =
-          i < certain ? early[i] : MixtureCandidates.fit(ks[i], held, workers);
-      candidates.add(attempt.round);
-      candidates.add(attempt.shaped);
-      if (points > MANY_POINTS) {
-        double gained = judge.absorb(reached, attempt.round.total());
-        gained += judge.absorb(reached, attempt.shaped.total());
-        // Once gains fall they fall ever faster, so the next is at most in the same ratio.
-        double expected = gained < lastGain ? gained * gained / lastGain : gained;
-        lastGain = gained;
-        double least = Math.max(LEAST_GAIN, LEAST_SHARE * judge.mean(reached));
-        if (mayStopAt(ks[i], points)
-            && expected < least
-            && !finerBlurGains(reached, attempt.radius)) {
-          break;
-        }
-      }
-    }
-  }
-
-  /** Every k that may be tried, from coarse to fine. */
-  private static int[] neighborhoodSizes(int points) {
-    int largest = SMALLEST_K;
-    while (4L * largest <= points) {
-      largest *= 2;
-    }
-    int smallest = Math.max(SMALLEST_K, points / MOST_NEIGHBORHOODS);
-    return IntStream.iterate(largest, k -> k / 2)
-        .limit(Integer.SIZE)
-        .filter(k -> k >= smallest)
-        .toArray();
-  }
-
-  private static boolean mayStopAt(int k, int points) {
-    return points > MANY_POINTS && points / k >= MANY_NEIGHBORHOODS;
-  }
-
-  private BlendCandidate flat() {
-    float[][] columns = new float[DensityStrata.COUNT][held.size];
-    held.fill(
-        "Trying a flat level",
-        columns,
-        workers,
-        (trial, inner) ->
-            trial.add(
-                KernelLayer.flat(held.domain, trial.training.strata.totals(inner)),
-                columns,
-                inner));
-    return new BlendCandidate(KernelFamily.FLAT, 0, columns);
-  }
-
-  /** Whether a blur much narrower than the last kernels shows that finer structure is to come. */
-  private boolean finerBlurGains(float[] reached, double radius) {
-    return blurs.candidates.stream()
-        .filter(blur -> blur.scale < radius / 4)
-        .anyMatch(blur -> judge.absorb(reached.clone(), blur.total()) >= LEAST_GAIN);
+    return new ChosenBlend(parts, blur, gain);
   }
 }

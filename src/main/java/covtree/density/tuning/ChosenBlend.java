@@ -1,21 +1,23 @@
 package covtree.density.tuning;
 
 import covtree.density.fit.BlurKernels;
-import covtree.density.fit.InitialKernels;
+import covtree.density.fit.Deconvolution;
 import covtree.density.fit.KernelMixture;
 import covtree.density.fit.MixtureFitter;
 import covtree.density.fit.PreparedCloud;
 import covtree.density.kernel.KernelLayer;
-import covtree.density.points.PointCloud;
 import covtree.task.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** The candidates that held-out points prefer, with their weights. */
 public final class ChosenBlend {
+  /** A part with less of the mass is too faint to be worth averaging over the trials. */
+  private static final double MINOR_SHARE = 0.03;
+
   /** One candidate in use. */
   public static final class Part {
     public final KernelFamily family;
@@ -28,38 +30,33 @@ public final class ChosenBlend {
 
     private final double[] weights;
 
-    /** Kernels that were fitted to most of the points, to carry on from. */
-    private final @Nullable KernelMixture start;
+    /** Kernels that were each fitted to most of the points, to carry on from. */
+    private final List<KernelMixture> starts;
 
     Part(
         KernelFamily family,
         double scale,
         double share,
         double[] weights,
-        @Nullable KernelMixture start) {
+        List<KernelMixture> starts) {
       this.family = family;
       this.scale = scale;
       this.share = share;
       this.weights = weights;
-      this.start = start;
-    }
-
-    private boolean isFitted() {
-      return family == KernelFamily.ROUND || family == KernelFamily.SHAPED;
+      this.starts = starts;
     }
   }
 
   public final List<Part> parts;
 
-  /** The deviation of the best single blur, in working units. */
-  public final double bestSigma;
+  public final BestBlur bestBlur;
 
   /** The blend's held-out gain over that blur, in nats a point. */
   public final double gain;
 
-  ChosenBlend(List<Part> parts, double bestSigma, double gain) {
+  ChosenBlend(List<Part> parts, BestBlur bestBlur, double gain) {
     this.parts = Collections.unmodifiableList(parts);
-    this.bestSigma = bestSigma;
+    this.bestBlur = bestBlur;
     this.gain = gain;
   }
 
@@ -71,10 +68,11 @@ public final class ChosenBlend {
   public ChosenBlend forShare(double share) {
     List<Part> scaled = new ArrayList<>();
     for (Part part : parts) {
-      double scale = part.isFitted() ? Math.max(2, Math.rint(part.scale * share)) : part.scale;
-      scaled.add(new Part(part.family, scale, part.share, part.weights, null));
+      double scale =
+          part.family.isFitted() ? Math.max(2, Math.rint(part.scale * share)) : part.scale;
+      scaled.add(new Part(part.family, scale, part.share, part.weights, Collections.emptyList()));
     }
-    return new ChosenBlend(scaled, bestSigma, gain);
+    return new ChosenBlend(scaled, bestBlur, gain);
   }
 
   /** Fits each part to a cloud, and gives it its share of each stratum's mass. */
@@ -91,7 +89,7 @@ public final class ChosenBlend {
     for (Part part : parts) {
       Consumer<KernelLayer> mixer = layer -> layers.add(layer.mix(part.weights));
       if (part.family == KernelFamily.FLAT) {
-        mixer.accept(KernelLayer.flat(points.cloud.domain, points.strata.totals(workers)));
+        mixer.accept(KernelLayer.flat(points.cloud.domain, points.strataMasses));
       } else if (part.family == KernelFamily.BLUR) {
         BlurKernels.byStratum(points.cloud, part.scale, points.strata, workers, mixer);
       }
@@ -101,21 +99,30 @@ public final class ChosenBlend {
   private void addFitted(PreparedCloud points, List<KernelLayer> layers, Workers workers) {
     MixtureFitter fitter = null;
     for (Part part : parts) {
-      if (part.isFitted()) {
+      if (part.family.isFitted()) {
         if (fitter == null || fitter.k != (int) part.scale) {
           fitter = MixtureFitter.of(points, (int) part.scale, workers);
         }
-        layers.add(fitter.shareOut(fit(part, fitter, points.cloud, workers)).mix(part.weights));
+        addFitted(part, fitter, points, layers);
       }
     }
   }
 
-  private static KernelMixture fit(
-      Part part, MixtureFitter fitter, PointCloud cloud, Workers workers) {
-    if (part.start != null) {
-      return fitter.refine(part.start);
+  /** Each trial's fit has its own faint streaks and spurs, which their average dilutes. */
+  private static void addFitted(
+      Part part, MixtureFitter fitter, PreparedCloud points, List<KernelLayer> layers) {
+    int fits = part.share < MINOR_SHARE ? 1 : Math.max(1, part.starts.size());
+    double[] weights = Arrays.stream(part.weights).map(weight -> weight / fits).toArray();
+    for (int fit = 0; fit < fits; fit++) {
+      KernelMixture mixture =
+          part.starts.isEmpty()
+              ? fitter.fit(fitter.seeds(), part.family == KernelFamily.SHAPED)
+              : fitter.refine(part.starts.get(fit));
+      KernelLayer layer = fitter.shareOut(mixture).mix(weights);
+      if (points.cloud.data.hasPrecisions()) {
+        Deconvolution.widenForDrawing(layer.kernels, points.typicalErrorVariances());
+      }
+      layers.add(layer);
     }
-    InitialKernels seeds = InitialKernels.of(cloud, fitter.k, workers);
-    return part.family == KernelFamily.ROUND ? fitter.round(seeds) : fitter.shaped(seeds);
   }
 }

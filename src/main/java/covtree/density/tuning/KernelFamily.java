@@ -12,5 +12,10 @@ public enum KernelFamily {
   ROUND,
 
   /** Ellipsoidal kernels, each fitted to about k points. */
-  SHAPED
+  SHAPED;
+
+  /** Whether its kernels are fitted by EM. */
+  boolean isFitted() {
+    return this == ROUND || this == SHAPED;
+  }
 }

@@ -1,0 +1,55 @@
+package covtree.density.tuning;
+
+import covtree.density.fit.DensityStrata;
+import covtree.density.fit.KernelMixture;
+import covtree.density.kernel.KernelLayer;
+import covtree.density.points.PointCloud;
+import covtree.density.points.PrecisionClass;
+import covtree.task.Workers;
+import java.util.Arrays;
+import java.util.List;
+
+/** Sums what a candidate's layers predict for the points that one trial holds out. */
+final class TrialPrediction {
+  private final HeldOutTrial trial;
+  private final float[][] columns;
+  private final double[] hidden = new double[DensityStrata.COUNT];
+
+  TrialPrediction(HeldOutTrial trial) {
+    this.trial = trial;
+    columns = new float[DensityStrata.COUNT][trial.weights.length];
+  }
+
+  /** Adds a layer's density as the held-out points see it, on a scale where a flat density is 1. */
+  void add(KernelLayer layer, Workers workers) {
+    PointCloud training = trial.training.cloud;
+
+    for (int i = 0; i < trial.classes.size(); i++) {
+      PrecisionClass group = trial.classes.get(i);
+      float[][] densities = new float[columns.length][group.cloud.size];
+      KernelLayer seen = layer.seenWith(group.errorVariances);
+      seen.addAt(trial.sites.get(i), densities, workers);
+      double correction = trial.reference == null ? 1 : trial.reference.correction(seen, workers);
+      float scale = (float) (correction * training.domain.volume() / training.mass);
+      for (int stratum = 0; stratum < columns.length; stratum++) {
+        for (int point = 0; point < group.cloud.size; point++) {
+          columns[stratum][group.index(point)] += scale * densities[stratum][point];
+        }
+      }
+      if (training.data.hasPrecisions()) {
+        double[] sums = HiddenNoise.inverseVolumes(layer, group.errorVariances);
+        double share = (double) group.cloud.size / trial.weights.length;
+        Arrays.setAll(hidden, stratum -> hidden[stratum] + share * sums[stratum]);
+      }
+    }
+  }
+
+  BlendCandidate toCandidate(KernelFamily family, double scale, List<KernelMixture> fitted) {
+    double[] means = new double[hidden.length];
+    Arrays.setAll(
+        means,
+        stratum ->
+            hidden[stratum] > 0 ? hidden[stratum] / trial.training.strataMasses[stratum] : 0);
+    return new BlendCandidate(family, scale, columns, means, fitted);
+  }
+}
