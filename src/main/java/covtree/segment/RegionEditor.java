@@ -9,6 +9,7 @@ import covtree.segment.merge.WardMerger;
 import covtree.segment.noise.ImageNoise;
 import covtree.segment.outline.Segmentation;
 import covtree.segment.refine.BorderSmoother;
+import covtree.segment.refine.RingEraser;
 import covtree.segment.refine.SlopeMerger;
 import covtree.task.Workers;
 import java.util.Arrays;
@@ -123,16 +124,22 @@ final class RegionEditor {
       runs = early.byRegionMeans(runs, leafOfRegion.length, pass, workers);
       merge(graph -> NoiseMerger.merge(graph, noise, strictness, minSize));
     }
-    // Removing rings leaves borders off their edges, and moving them back can leave new slivers.
+    eraseRings();
+    // Merging leaves borders off their edges, and moving them back can leave new slivers.
     for (int pass = passes; pass < passes + 2; pass++) {
       SlopeMerger.merge(features, runs, leafOfRegion.length, noise, strictness, workers);
       runs = last.byLocalMeans(runs, pass, imageNoise.curvatures(), workers);
-      merge(graph -> NoiseMerger.absorbSmall(graph, minSize));
+      eraseRings();
     }
     if (leafOfRegion.length > limit || similarVariance > 0) {
       mergeToLimit(similarVariance);
     }
     return result();
+  }
+
+  private void eraseRings() {
+    runs = RingEraser.erase(features, runs, leafOfRegion.length, workers);
+    merge(graph -> NoiseMerger.absorbSmall(graph, settings.minSize()));
   }
 
   private RegionGraph mergeToLimit(double similarVariance) {

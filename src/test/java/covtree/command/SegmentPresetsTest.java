@@ -88,6 +88,25 @@ class SegmentPresetsTest {
   }
 
   @Test
+  void blurredEdgesDoNotJoinTouchingCells() {
+    // The edge between a dark and a bright cell has the value of a third one.
+    int[] levels = {0, 8, 3, 6, 2, 7, 4, 9, 1};
+    ImagePlus mosaic = paint(SIDE, SIDE, 1, (x, y, z) -> levels[x / 32 + y / 32 * 3]);
+    mosaic.getProcessor().blurGaussian(1);
+    ImagePlus noisy =
+        paint(
+            SIDE,
+            SIDE,
+            1,
+            (x, y, z) -> mosaic.getProcessor().getf(x, y) + 0.1 * random.nextGaussian());
+    double[] areas = segment(noisy, OBJECTS).table("table").getColumn("pixels");
+    assertEquals(9, areas.length);
+    assertTrue(
+        Arrays.stream(areas).allMatch(area -> Math.abs(area - 32 * 32) < 40),
+        Arrays.toString(areas));
+  }
+
+  @Test
   void noiseAndSlopesAloneAreOneRegion() {
     List<DoubleUnaryOperator> noises =
         List.of(

@@ -69,12 +69,7 @@ public final class RegionGraph {
 
   private void measurePieces() {
     Arrays.setAll(sums, piece -> new FeatureSums(features.channels));
-    for (int row = 0; row < runs.rows(); row++) {
-      workers.checkCancelled();
-      for (int run = runs.rowStart[row]; run < runs.rowStart[row + 1]; run++) {
-        sums[runs.label[run]].addRun(features, row, runs.from[run], runs.to[run]);
-      }
-    }
+    runs.addTo(sums, features, workers);
     Arrays.setAll(pieceSizes, piece -> sums[piece].count());
     Arrays.setAll(variances, piece -> sums[piece].variance());
     int[] largest = new int[labelCount()];

@@ -1,7 +1,9 @@
 package covtree.segment.merge;
 
 import covtree.segment.features.DisjointSets;
+import covtree.segment.features.FeatureSums;
 import covtree.segment.features.IntensityQuantizer;
+import covtree.segment.features.PixelFeatures;
 import covtree.segment.features.RegionMemory;
 import covtree.task.Workers;
 import java.util.Arrays;
@@ -127,6 +129,16 @@ public final class RunLengthLabels {
       label[run] = renamed[label[run]];
     }
     return old;
+  }
+
+  /** Adds each run's pixels to the sums of its label. */
+  public void addTo(FeatureSums[] sums, PixelFeatures features, Workers workers) {
+    for (int row = 0; row < rows(); row++) {
+      workers.checkCancelled();
+      for (int run = rowStart[row]; run < rowStart[row + 1]; run++) {
+        sums[label[run]].addRun(features, row, from[run], to[run]);
+      }
+    }
   }
 
   /** Receives two runs that share a side, and how many pixels long it is. */

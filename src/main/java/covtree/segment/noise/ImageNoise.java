@@ -59,7 +59,7 @@ public final class ImageNoise {
   /** Leaves the patches stabilized. */
   private void measureChannel(int channel, List<float[]> patches) {
     List<float[]> whole = withoutGaps(patches);
-    List<float[]> usable = unclipped(whole);
+    List<float[]> usable = usable(whole);
     NoiseCurve curve = NoiseCurve.fit(usable);
     curves[channel] = curve;
     for (float[] patch : patches) {
@@ -85,7 +85,7 @@ public final class ImageNoise {
       }
       sums.add(sum);
     }
-    double ofSum = deviation(unclipped(withoutGaps(sums))) / Math.sqrt(3);
+    double ofSum = deviation(usable(withoutGaps(sums))) / Math.sqrt(3);
     Arrays.fill(deviations, Math.max(ofSum, Arrays.stream(deviations).max().orElse(0)));
   }
 
@@ -95,8 +95,8 @@ public final class ImageNoise {
     return whole;
   }
 
-  /** Saturated and padded parts have no noise, and say nothing of the rest. */
-  private static List<float[]> unclipped(List<float[]> patches) {
+  /** Leaves out hot pixels, and saturated or padded parts, which say nothing of the noise. */
+  private static List<float[]> usable(List<float[]> patches) {
     float lowest = Float.POSITIVE_INFINITY;
     float highest = Float.NEGATIVE_INFINITY;
     for (float[] patch : patches) {
@@ -111,11 +111,20 @@ public final class ImageNoise {
       for (float value : patch) {
         clipped += value == lowest || value == highest ? 1 : 0;
       }
-      if (clipped < patch.length) {
+      if (clipped < patch.length && !hasHotPixel(patch)) {
         kept.add(patch);
       }
     }
     return kept;
+  }
+
+  /** Whether the highest or lowest value is far from the range of nearly all the others. */
+  private static boolean hasHotPixel(float[] patch) {
+    float[] sorted = patch.clone();
+    Arrays.sort(sorted);
+    int last = sorted.length - 1;
+    float range = sorted[last - 3] - sorted[3];
+    return range > 0 && sorted[last] - sorted[0] > HOT * range;
   }
 
   /**

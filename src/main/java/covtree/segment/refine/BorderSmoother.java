@@ -1,7 +1,6 @@
 package covtree.segment.refine;
 
 import covtree.segment.features.PixelFeatures;
-import covtree.segment.features.RegionMemory;
 import covtree.segment.merge.RunLengthLabels;
 import covtree.task.Workers;
 import java.util.function.Supplier;
@@ -44,21 +43,7 @@ public final class BorderSmoother {
   /** Compares a pixel with the mean of each whole region, as a step of k-means does. */
   public RunLengthLabels byRegionMeans(
       RunLengthLabels runs, int regions, int pass, Workers workers) {
-    int channels = features.channels;
-    RegionMemory.require((40.0 + 12 * channels) * regions, STAGE);
-    long[][] sums = new long[regions][channels];
-    long[] counts = new long[regions];
-    for (int row = 0; row < runs.rows(); row++) {
-      for (int run = runs.rowStart[row]; run < runs.rowStart[row + 1]; run++) {
-        features.addSums(row, runs.from[run], runs.to[run], sums[runs.label[run]]);
-        counts[runs.label[run]] += runs.to[run] - runs.from[run];
-      }
-    }
-    float[] means = new float[regions * channels];
-    for (int i = 0; i < means.length; i++) {
-      means[i] =
-          (float) ((double) sums[i / channels][i % channels] / (double) counts[i / channels]);
-    }
+    RegionMeans means = RegionMeans.of(features, runs, regions);
     return smooth(runs, pass, () -> new RegionMeanFit(features, noiseVariance, means), workers);
   }
 

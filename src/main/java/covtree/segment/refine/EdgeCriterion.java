@@ -1,5 +1,7 @@
 package covtree.segment.refine;
 
+import covtree.segment.features.FeatureSums;
+
 /** Decides from its profile whether a border is an edge, or only a slope, noise or texture. */
 final class EdgeCriterion {
   // A border is an edge if its step is at least this share of the difference across it. Derived:
@@ -20,10 +22,22 @@ final class EdgeCriterion {
   private static final double LEAST_STEP = 0.5;
   // A border this long needs a step of one deviation of the texture beside it; a shorter one more.
   private static final double TEXTURE_LENGTH = 200;
+  // In variances of the noise. Without a limit, each object that merged would make the next one do
+  // so.
+  private static final double MOST_TEXTURE = 4;
   // Steps up and down along one border cancel in its sums. So it is an edge if this share of it is
   // clear steps, unless the region is so small that it could be a grain of texture.
   private static final double CLEAR_PART = 0.4;
   private static final int LARGEST_GRAIN = 200;
+  // A gap is at least this many pixels wide, and changes by fewer deviations of the noise in a
+  // pixel.
+  private static final int SHORTEST_GAP = 6;
+  private static final double STEEPEST_GAP = 2;
+  // A prominent region is at least this many pixels wide. Its background is this many times as
+  // large, and their means differ by this many of the background's standard deviations.
+  private static final double PROMINENT_WIDTH = 1.5;
+  private static final int BACKGROUND_SIZE = 10;
+  private static final double PROMINENCE = 3;
 
   private final int spacing;
   private final double noiseVariance;
@@ -37,20 +51,40 @@ final class EdgeCriterion {
   }
 
   /** Takes the side that has the smaller region, and that region's number of pixels. */
-  boolean isEdge(BorderProfile border, int smaller, long size) {
+  boolean isEdge(BorderProfile border, int smaller, double size) {
     if (border.clearSteps >= CLEAR_PART * border.length) {
       return size >= LARGEST_GRAIN || !isFaint(border, smaller);
     }
     return !isSlope(border, smaller, size) && !isFaint(border, smaller);
   }
 
-  private boolean isSlope(BorderProfile border, int smaller, long size) {
+  /**
+   * Whether a border that is a small part of both outlines is surely no edge. Two regions can touch
+   * where several edges meet, and there the chords are short and blurred.
+   */
+  boolean isOpenGap(BorderProfile border, int smaller, double size) {
+    return spacing * border.length >= SHORTEST_GAP
+        && border.gradient() < STEEPEST_GAP * Math.sqrt(strictness * noiseVariance)
+        && !isEdge(border, smaller, size);
+  }
+
+  /**
+   * Whether a region is a soft object on a wide background, like the core of a galaxy. No edge
+   * surrounds it, but it lies far outside the background's range of values.
+   */
+  boolean isProminent(BorderProfile border, FeatureSums small, FeatureSums large) {
+    return (double) small.count() > PROMINENT_WIDTH * spacing * border.length
+        && large.count() > BACKGROUND_SIZE * small.count()
+        && small.squareDistance(large) > strictness * PROMINENCE * PROMINENCE * large.variance();
+  }
+
+  private boolean isSlope(BorderProfile border, int smaller, double size) {
     if (isPeak(border, smaller)) {
       // Every blurred object has a slope around it. A peak is part of that slope only if the slope
       // goes on and on, as it does under uneven lighting.
       return border.near.stepShare() < STEP_SHARE && border.whole.stepShare() < PEAK_STEP_SHARE;
     }
-    boolean sliver = (double) size < SLIVER_WIDTH * spacing * border.length;
+    boolean sliver = size < SLIVER_WIDTH * spacing * border.length;
     return border.near.stepShare() < (sliver ? SLIVER_STEP_SHARE : STEP_SHARE);
   }
 
@@ -67,7 +101,8 @@ final class EdgeCriterion {
             ? Math.max(border.near.stepShare(), border.whole.stepShare())
             : border.near.stepShare();
     double step = share * border.near.difference() / border.length;
-    double texture = border.roughness(1 - smaller) - noiseVariance;
+    double texture =
+        Math.min(MOST_TEXTURE * noiseVariance, border.roughness(1 - smaller) - noiseVariance);
     double least =
         Math.max(
             LEAST_STEP * LEAST_STEP * noiseVariance,

@@ -4,10 +4,9 @@ import covtree.segment.features.PixelFeatures;
 
 /** Compares a pixel with the mean of each whole region, as a step of k-means does. */
 final class RegionMeanFit extends PixelFit {
-  private final float[] means;
+  private final RegionMeans means;
 
-  /** Takes each region's mean, with the channels interleaved. */
-  RegionMeanFit(PixelFeatures features, double noiseVariance, float[] means) {
+  RegionMeanFit(PixelFeatures features, double noiseVariance, RegionMeans means) {
     super(features, noiseVariance);
     this.means = means;
   }
@@ -17,7 +16,7 @@ final class RegionMeanFit extends PixelFit {
     int channels = features.channels;
     float contrast = 0;
     for (int c = 0; c < channels; c++) {
-      float difference = means[other * channels + c] - means[own * channels + c];
+      float difference = means.get(other, c) - means.get(own, c);
       contrast += difference * difference;
     }
     boolean blurred = blurs(window, at, contrast);
@@ -25,8 +24,8 @@ final class RegionMeanFit extends PixelFit {
     int x = window.x(at);
     float gain = 0;
     for (int c = 0; c < channels; c++) {
-      float from = means[own * channels + c];
-      float to = means[other * channels + c];
+      float from = means.get(own, c);
+      float to = means.get(other, c);
       gain += (to - from) * (2 * value(row, x, c, blurred) - from - to);
     }
     return gain;

@@ -1,5 +1,6 @@
 package covtree.segment.refine;
 
+import covtree.segment.features.FeatureSums;
 import covtree.segment.features.PixelFeatures;
 import covtree.segment.features.RegionMemory;
 import covtree.segment.merge.RunLengthLabels;
@@ -46,7 +47,7 @@ public final class SlopeMerger {
     }
   }
 
-  private final long[] sizes;
+  private final FeatureSums[] sums;
   private final int spacing;
   private final boolean volume;
   private final EdgeCriterion edges;
@@ -55,7 +56,7 @@ public final class SlopeMerger {
     this.spacing = spacing;
     this.volume = volume;
     this.edges = edges;
-    sizes = new long[regions];
+    sums = new FeatureSums[regions];
   }
 
   /**
@@ -80,9 +81,8 @@ public final class SlopeMerger {
             spacing,
             features.depth > 1,
             new EdgeCriterion(spacing, noiseVariance, strictness));
-    for (int run = 0; run < runs.label.length; run++) {
-      merger.sizes[runs.label[run]] += runs.to[run] - runs.from[run];
-    }
+    Arrays.setAll(merger.sums, region -> new FeatureSums(features.channels));
+    runs.addTo(merger.sums, features, workers);
     boolean[] changed = new boolean[regions];
     Arrays.fill(changed, true);
     List<Candidate> candidates = new ArrayList<>();
@@ -105,16 +105,18 @@ public final class SlopeMerger {
   }
 
   private void judge(BorderProfile border, List<Candidate> candidates) {
-    int smaller = sizes[border.regions[0]] < sizes[border.regions[1]] ? 0 : 1;
-    if (!edges.isEdge(border, smaller, sizes[border.regions[smaller]])) {
-      double size = (double) sizes[border.regions[smaller]];
-      double across = volume ? StrictMath.cbrt(size * size) : Math.sqrt(size);
+    int smaller = sums[border.regions[0]].count() < sums[border.regions[1]].count() ? 0 : 1;
+    double size = (double) sums[border.regions[smaller]].count();
+    double across = volume ? StrictMath.cbrt(size * size) : Math.sqrt(size);
+    boolean narrow = spacing * border.length < across;
+    if (edges.isProminent(
+        border, sums[border.regions[smaller]], sums[border.regions[1 - smaller]])) {
+      return;
+    }
+    if (narrow ? edges.isOpenGap(border, smaller, size) : !edges.isEdge(border, smaller, size)) {
       candidates.add(
           new Candidate(
-              border.regions[smaller],
-              border.regions[1 - smaller],
-              border.gradient(),
-              spacing * border.length < across));
+              border.regions[smaller], border.regions[1 - smaller], border.gradient(), narrow));
     }
   }
 
@@ -127,15 +129,16 @@ public final class SlopeMerger {
         Comparator.comparing((Candidate candidate) -> candidate.narrow)
             .thenComparingDouble(candidate -> candidate.gradient));
     Arrays.fill(changed, false);
-    int[] joined = IntStream.range(0, sizes.length).toArray();
+    int[] joined = IntStream.range(0, sums.length).toArray();
     // A region that cannot have its best neighbor in this round waits for the next.
-    boolean[] waits = new boolean[sizes.length];
+    boolean[] waits = new boolean[sums.length];
     for (Candidate candidate : candidates) {
       int smaller = candidate.smaller;
       int larger = candidate.larger;
       boolean free =
           !waits[larger]
-              || (joined[larger] == larger && sizes[larger] >= MUCH_LARGER * sizes[smaller]);
+              || (joined[larger] == larger
+                  && sums[larger].count() >= MUCH_LARGER * sums[smaller].count());
       if (!waits[smaller] && free && !(candidate.narrow && waits[larger])) {
         joined[smaller] = larger;
         changed[smaller] = true;
@@ -145,7 +148,9 @@ public final class SlopeMerger {
       waits[larger] = true;
     }
     for (int region = 0; region < joined.length; region++) {
-      sizes[joined[region]] += joined[region] == region ? 0 : sizes[region];
+      if (joined[region] != region) {
+        sums[joined[region]].add(sums[region], 1);
+      }
     }
     return joined;
   }

@@ -3,6 +3,7 @@
  *
  * <pre>
  * RunLengthLabels -> BorderSmoother (SmoothingTile, PottsNeighborhood) -> borders moved
+ * RunLengthLabels -> RingEraser -> strips along blurred edges removed
  * RunLengthLabels -> SlopeMerger (BorderProfiler, EdgeCriterion) -> borders that are not edges removed
  * </pre>
  *
