@@ -24,8 +24,8 @@ final class RegionEditor {
   private static final double FINAL_SMOOTHNESS = 6;
   // The first merge is this much less strict, because smoothing may yet sharpen a weak border.
   private static final double FIRST_STRICTNESS = 0.5;
-  // Beyond this many pixels, a second merge before edges are sought costs too much for its gain.
-  private static final long MOST_PIXELS_TO_MERGE_TWICE = 1 << 22;
+  // Beyond this many pixels, a second pass of each smoothing costs too much for its gain.
+  private static final long MOST_PIXELS_TO_SMOOTH_TWICE = 1 << 22;
   // The price of a border's length, in variances within a region, and the passes that move
   // borders. Tuned on ten images of BSDS500.
   private static final double SUPERPIXEL_SMOOTHNESS = 1;
@@ -119,27 +119,28 @@ final class RegionEditor {
     BorderSmoother last =
         new BorderSmoother(features, voxel, FINAL_SMOOTHNESS * strictness * noise, noise);
     merge(graph -> NoiseMerger.merge(graph, noise, FIRST_STRICTNESS * strictness, minSize));
-    int passes = tree.pixels() > MOST_PIXELS_TO_MERGE_TWICE ? 1 : 2;
+    int passes = tree.pixels() > MOST_PIXELS_TO_SMOOTH_TWICE ? 1 : 2;
     for (int pass = 0; pass < passes; pass++) {
       runs = early.byRegionMeans(runs, leafOfRegion.length, pass, workers);
       merge(graph -> NoiseMerger.merge(graph, noise, strictness, minSize));
     }
-    eraseRings();
+    keepEdgesOnly(noise, strictness);
     // Merging leaves borders off their edges, and moving them back can leave new slivers.
-    for (int pass = passes; pass < passes + 2; pass++) {
-      SlopeMerger.merge(features, runs, leafOfRegion.length, noise, strictness, workers);
-      runs = last.byLocalMeans(runs, pass, imageNoise.curvatures(), workers);
-      eraseRings();
+    for (int pass = 0; pass < passes; pass++) {
+      runs = last.byLocalMeans(runs, passes + pass, imageNoise.curvatures(), workers);
+      keepEdgesOnly(noise, strictness);
     }
+    merge(graph -> NoiseMerger.absorbSmall(graph, minSize));
     if (leafOfRegion.length > limit || similarVariance > 0) {
       mergeToLimit(similarVariance);
     }
     return result();
   }
 
-  private void eraseRings() {
+  private void keepEdgesOnly(double noiseVariance, double strictness) {
     runs = RingEraser.erase(features, runs, leafOfRegion.length, workers);
     merge(graph -> NoiseMerger.absorbSmall(graph, settings.minSize()));
+    SlopeMerger.merge(features, runs, leafOfRegion.length, noiseVariance, strictness, workers);
   }
 
   private RegionGraph mergeToLimit(double similarVariance) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The noise of an image, and the features that have it scaled to one level everywhere. */
 public final class ImageNoise {
@@ -168,8 +169,12 @@ public final class ImageNoise {
   /** Every channel, without its hot pixels and with noise of {@link #UNIT} at all intensities. */
   public PixelFeatures features(PixelRuns pixels, Workers workers) {
     int channels = raster.channels();
-    double[] gains = new double[channels];
-    Arrays.setAll(gains, c -> UNIT / deviations[c]);
+    // Most images hold whole numbers, and looking them up is quicker than a square root.
+    int tableSize = (int) Math.min(raster.isRgb() ? 1 << 8 : 1 << 16, pixels.pixels() / 16);
+    int[][] tables = new int[channels][];
+    Arrays.setAll(
+        tables,
+        c -> IntStream.range(0, tableSize).map(value -> feature(c, (float) value)).toArray());
     PixelFeatures scaled =
         PixelFeatures.written(
             raster.width(),
@@ -182,16 +187,27 @@ public final class ImageNoise {
               return (row, totals) -> {
                 for (int c = 0; c < channels; c++) {
                   raster.read(row, c, values);
+                  int[] table = tables[c];
                   int total = 0;
                   for (int x = 0; x < values.length; x++) {
-                    int value = (int) Math.rint(curves[c].stabilize(values[x]) * gains[c]);
-                    total += Math.max(-LARGEST, Math.min(LARGEST, value));
+                    int whole = (int) values[x];
+                    total +=
+                        (float) whole == values[x] && whole >= 0 && whole < tableSize
+                            ? table[whole]
+                            : feature(c, values[x]);
                     totals[(x + 1) * channels + c] = total;
                   }
                 }
               };
             });
     return HotPixels.without(scaled, pixels, HOT * UNIT, workers);
+  }
+
+  /** The feature of an intensity; 0 for NaN. */
+  private int feature(int channel, float intensity) {
+    int value =
+        (int) Math.rint(curves[channel].stabilize(intensity) * (UNIT / deviations[channel]));
+    return Math.max(-LARGEST, Math.min(LARGEST, value));
   }
 
   /** For each channel, the k for which a feature f above 0 stands for the intensity f + k f². */

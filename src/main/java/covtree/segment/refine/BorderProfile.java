@@ -1,5 +1,7 @@
 package covtree.segment.refine;
 
+import java.util.Arrays;
+
 /**
  * How the intensity changes across the border between two regions, summed over the pairs of chords
  * that meet there. Side 0 is the region with the lower number, and changes count towards side 1.
@@ -92,6 +94,24 @@ final class BorderProfile {
       squares += (double) sum * sum;
     }
     return Math.sqrt(squares) / length;
+  }
+
+  /** Adds the sums of another part of the same border. */
+  BorderProfile add(BorderProfile other) {
+    addAll(near.sums, other.near.sums);
+    addAll(whole.sums, other.whole.sums);
+    addAll(gradients, other.gradients);
+    addAll(residualSquares, other.residualSquares);
+    Arrays.setAll(residuals, side -> residuals[side] + other.residuals[side]);
+    length += other.length;
+    clearSteps += other.clearSteps;
+    return this;
+  }
+
+  private static void addAll(float[] sums, float[] more) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += more[i];
+    }
   }
 
   void addResiduals(int side, ChordFit chord) {

@@ -5,12 +5,14 @@ import covtree.task.Workers;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** Measures every border's profile, by walking each row, column and line through the slices. */
 final class BorderProfiler {
-  // The near part of a chord is at most twice the other chord, or this many pixels. Tuned on
+  // The near part of a chord is twice as long as the other chord, within these limits. Tuned on
   // simulated cells and gradients.
   private static final int LEAST_REACH = 16;
+  private static final int MOST_REACH = 256;
   // One pair of chords shows a clear step if it is this many deviations of the noise, which noise
   // alone almost never gives, and at least this share of their difference.
   private static final float CLEAR = 5f;
@@ -34,7 +36,7 @@ final class BorderProfiler {
   private final Map<Long, BorderProfile> borders = new LinkedHashMap<>();
 
   /**
-   * Keeps the arrays, which may change from one measurement to the next.
+   * Prepares to walk one axis.
    *
    * @param wanted for each region, whether to measure its borders
    * @param spacing only one line in this many is walked
@@ -56,25 +58,35 @@ final class BorderProfiler {
     later = new ChordFit(features, labels);
   }
 
-  /** The borders of the wanted regions, in an order that depends on the labels alone. */
-  Collection<BorderProfile> measure(Workers workers) {
-    borders.clear();
-    turnTo(0);
-    walkRows(workers);
-    turnTo(1);
-    for (int z = 0; z < features.depth; z++) {
-      walkAcrossRows(z * features.height, 1, features.height, z % spacing, workers);
+  /**
+   * The borders of the wanted regions, in an order that depends on the labels alone.
+   *
+   * @param profilers makes one for each axis, so that the axes can be walked side by side
+   */
+  static Collection<BorderProfile> measure(Supplier<BorderProfiler> profilers, Workers workers) {
+    BorderProfiler[] axes = {profilers.get(), profilers.get(), profilers.get()};
+    workers.silent().forEach("", axes.length, axis -> axes[axis].walk(axis, workers));
+    Map<Long, BorderProfile> all = axes[0].borders;
+    for (int axis = 1; axis < axes.length; axis++) {
+      axes[axis].borders.forEach((key, border) -> all.merge(key, border, BorderProfile::add));
     }
-    turnTo(2);
-    for (int y = 0; y < features.height && features.depth > 1; y++) {
-      walkAcrossRows(y, features.height, features.depth, y % spacing, workers);
-    }
-    return borders.values();
+    return all.values();
   }
 
-  private void turnTo(int axis) {
+  private void walk(int axis, Workers workers) {
     earlier.turnTo(axis);
     later.turnTo(axis);
+    if (axis == 0) {
+      walkRows(workers);
+    } else if (axis == 1) {
+      for (int z = 0; z < features.depth; z++) {
+        walkAcrossRows(z * features.height, 1, features.height, z % spacing, workers);
+      }
+    } else if (features.depth > 1) {
+      for (int y = 0; y < features.height; y++) {
+        walkAcrossRows(y, features.height, features.depth, y % spacing, workers);
+      }
+    }
   }
 
   private int region(int label) {
@@ -139,7 +151,9 @@ final class BorderProfiler {
     ChordFit first = forward ? earlier : later;
     ChordFit second = forward ? later : earlier;
     int at = line.start;
-    int reach = Math.max(LEAST_REACH, 2 * Math.min(at - line.previousStart, end - at));
+    int reach =
+        Math.max(
+            LEAST_REACH, Math.min(MOST_REACH, 2 * Math.min(at - line.previousStart, end - at)));
     earlier.fit(Math.max(line.previousStart, at - reach), at, row, x);
     later.fit(at, Math.min(end, at + reach), row, x);
     border.length++;

@@ -2,7 +2,9 @@ package covtree.segment.refine;
 
 import covtree.segment.features.PixelFeatures;
 import covtree.segment.merge.RunLengthLabels;
+import covtree.task.Memory;
 import covtree.task.Workers;
+import java.util.Arrays;
 import java.util.function.Supplier;
 
 /**
@@ -51,7 +53,9 @@ public final class BorderSmoother {
   private RunLengthLabels smooth(
       RunLengthLabels runs, int pass, Supplier<PixelFit> fits, Workers workers) {
     int[][] before = LabelGrid.decode(runs, features.width, workers);
-    int[][] labels = LabelGrid.decode(runs, features.width, workers);
+    Memory.require(
+        4.0 * features.width * before.length, STAGE, "Select or crop a part of the image");
+    int[][] labels = Arrays.stream(before).map(int[]::clone).toArray(int[][]::new);
     int side = LabelWindow.tileSide(features);
     int shift = pass * 3 * side / 8 % side;
     int down = (features.height + shift - 1) / side + 1;
@@ -73,6 +77,6 @@ public final class BorderSmoother {
             }
           };
         });
-    return LabelGrid.encode(labels);
+    return LabelGrid.encode(labels, workers);
   }
 }

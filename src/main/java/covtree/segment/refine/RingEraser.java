@@ -43,7 +43,7 @@ public final class RingEraser {
       eraser.flagChordsFrom(row);
     }
     eraser.growIntoStrips(workers);
-    return LabelGrid.encode(labels);
+    return LabelGrid.encode(labels, workers);
   }
 
   /** Flags the short chords that start in a row, along each axis. */
@@ -109,11 +109,19 @@ public final class RingEraser {
       }
     }
     for (int before = count + 1; count < before; ) {
-      workers.checkCancelled();
       before = count;
-      for (int i = 0; i < before; i++) {
-        takers[i] = likestNeighbor(rows[i], columns[i]);
-      }
+      workers
+          .silent()
+          .forRanges(
+              "",
+              count,
+              1 << 14,
+              () ->
+                  (from, to) -> {
+                    for (int i = from; i < to; i++) {
+                      takers[i] = mostSimilarNeighbor(rows[i], columns[i]);
+                    }
+                  });
       count = 0;
       for (int i = 0; i < before; i++) {
         if (takers[i] == LabelGrid.NONE) {
@@ -128,7 +136,7 @@ public final class RingEraser {
   }
 
   /** The region of the most similar pixel beside one that is not in a strip, if there is any. */
-  private int likestNeighbor(int row, int x) {
+  private int mostSimilarNeighbor(int row, int x) {
     int y = row % features.height;
     int best = LabelGrid.NONE;
     double least = Double.POSITIVE_INFINITY;

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -71,7 +72,7 @@ public final class SlopeMerger {
       double noiseVariance,
       double strictness,
       Workers workers) {
-    RegionMemory.require((800.0 + 80 * features.channels) * regions, "Finding edges");
+    RegionMemory.require((1500.0 + 160 * features.channels) * regions, "Finding edges");
     int spacing =
         (int)
             Math.min(WIDEST_SPACING, 1 + (long) features.width * runs.rows() / PIXELS_PER_SPACING);
@@ -88,12 +89,14 @@ public final class SlopeMerger {
     List<Candidate> candidates = new ArrayList<>();
     int[] regionOfLabel = IntStream.range(0, regions).toArray();
     int[][] labels = LabelGrid.decode(runs, features.width, workers);
-    BorderProfiler profiler =
-        new BorderProfiler(
-            features, labels, regionOfLabel, changed, spacing, strictness * noiseVariance);
+    Supplier<BorderProfiler> profilers =
+        () ->
+            new BorderProfiler(
+                features, labels, regionOfLabel, changed, spacing, strictness * noiseVariance);
     for (int round = 0; round < MOST_ROUNDS; round++) {
       workers.report("Finding edges", (double) round / MOST_ROUNDS);
-      profiler.measure(workers).forEach(border -> merger.judge(border, candidates));
+      BorderProfiler.measure(profilers, workers)
+          .forEach(border -> merger.judge(border, candidates));
       if (candidates.isEmpty()) {
         break;
       }
