@@ -87,6 +87,22 @@ class ArchitectureTest {
   }
 
   @Test
+  void eachStepOfSegmentingUsesOnlyEarlierOnes() {
+    String later = "segment";
+    for (String step : "outline refine merge cut noise features".split(" ")) {
+      noClasses()
+          .that()
+          .resideInAPackage("covtree.segment." + step)
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(
+              Arrays.stream(later.split(" ")).map(name -> "covtree." + name).toArray(String[]::new))
+          .check(MAIN);
+      later += " segment." + step;
+    }
+  }
+
+  @Test
   void theAlgorithmsKnowNoImageJ() {
     noClasses()
         .that()

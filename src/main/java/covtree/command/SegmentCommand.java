@@ -35,15 +35,18 @@ public final class SegmentCommand extends ImageCommand {
   private static final OutputKind LABELS =
       new OutputKind("labels", "tif", "Each pixel's region number, from 1; 0 is no region.");
   private static final OutputKind MEAN =
-      new OutputKind("mean", "tif", "Each region filled with its mean colour.");
+      new OutputKind("mean", "tif", "Each region filled with its mean color.");
   private static final OutputKind LEVELS =
-      new OutputKind("levels", "tif", "The mean-colour image at each level of the tree.");
+      new OutputKind("levels", "tif", "The mean-color image at each level of the tree.");
   private static final OutputKind TABLE =
       new OutputKind("table", "csv", "Each region's size, place, shape and intensities.");
   private static final OutputKind ROIS =
       new OutputKind("rois", "zip", "The outlines, as a file for the ROI Manager.");
 
   private static final SegmentSettings DEFAULTS = SegmentSettings.defaults();
+
+  // Chosen above the spacing of usual confocal stacks, which is 2 to 8 pixel widths.
+  private static final double FAR_SLICES = 10;
 
   @Parameter(
       label = "Preset",
@@ -89,7 +92,7 @@ public final class SegmentCommand extends ImageCommand {
   @Parameter(
       label = "Compactness",
       description =
-          "How much shape counts against colour. Higher gives rounder regions of more even size,"
+          "How much shape counts against color. Higher gives rounder regions of more even size,"
               + " and lower follows edges more closely.",
       min = "0",
       max = "1000",
@@ -298,6 +301,17 @@ public final class SegmentCommand extends ImageCommand {
       SourceImage source, SegmentSettings settings, SegmentedImage segmented, Results made) {
     if (volume && source.slices() == 1) {
       made.note("The image has one slice, so volume had no effect.");
+    }
+    double apart = source.voxel()[2] / source.voxel()[0];
+    if (volume
+        && source.slices() > 1
+        && apart > FAR_SLICES
+        && settings.preset() == SegmentPreset.OBJECTS) {
+      made.note(
+          "The slices are "
+              + Math.round(apart)
+              + " pixel widths apart, which is too far to follow an outline between them. Expect"
+              + " cleaner regions with volume=false.");
     }
     if (segmented.isBridged()) {
       made.note("The pixels form more islands than regions, so some regions reach across gaps.");

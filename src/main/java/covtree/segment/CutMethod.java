@@ -4,7 +4,7 @@ package covtree.segment;
 public enum CutMethod {
   /** Through the centre of intensity, along its principal axes. */
   COVARIANCE,
-  /** In two, where the squared colour error falls most. */
+  /** In two, where the squared color error falls most. */
   FITTED,
   /** Through the middle, along the image's axes. */
   AXIS

@@ -55,9 +55,9 @@ public final class ImageSegmenter {
   }
 
   /**
-   * Segments a colour image. Alpha is ignored.
+   * Segments a color image. Alpha is ignored.
    *
-   * @param image of sRGB colours, with the axes x, y and optionally z
+   * @param image of sRGB colors, with the axes x, y and optionally z
    * @param settings how to segment
    * @return the labels
    * @throws InputException as {@link #segment} does

@@ -95,7 +95,7 @@ public final class SegmentSettings {
   }
 
   /**
-   * Sets how much a region's shape counts against its colour. It needs a number of regions, which
+   * Sets how much a region's shape counts against its color. It needs a number of regions, which
    * the superpixels preset has. It has no effect on objects.
    *
    * @param compactness from 0, which ignores shape, to 1000; higher gives rounder regions

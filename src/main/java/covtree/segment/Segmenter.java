@@ -45,7 +45,7 @@ public final class Segmenter {
   // Superpixels are at least this large on average, unless their number is given.
   private static final long FEWEST_PIXELS_PER_SUPERPIXEL = 144;
   // At a compactness of 1, a step of a region's width is worth this many standard deviations of
-  // colour. Tuned on BSDS500, so that 10 gives regions of like size that still follow edges.
+  // color. Tuned on BSDS500, so that 10 gives regions of like size that still follow edges.
   private static final double POSITION_WEIGHT = 0.06;
   // Without merging, objects are cut until their variance is this many times the noise's. Chosen to
   // exceed the error of the estimate of the noise.
@@ -75,13 +75,13 @@ public final class Segmenter {
     if (settings.preset() == SegmentPreset.OBJECTS) {
       return segmenter.findObjects();
     }
-    return settings.compactness() > 0 ? segmenter.makeSuperpixels() : segmenter.cutByColour();
+    return settings.compactness() > 0 ? segmenter.makeSuperpixels() : segmenter.cutByColor();
   }
 
-  private Segmentation cutByColour() {
+  private Segmentation cutByColor() {
     PixelFeatures features =
         isFitted()
-            ? PixelFeatures.colour(raster, pixels, workers)
+            ? PixelFeatures.color(raster, pixels, workers)
             : PixelFeatures.gray(raster, pixels, workers);
     ToleranceScale scale = scaleOf(features);
     Segmentation tree =
@@ -91,27 +91,26 @@ public final class Segmenter {
   }
 
   private Segmentation makeSuperpixels() {
-    PixelFeatures features = coloursAndPositions();
+    PixelFeatures features = colorsAndPositions();
     ToleranceScale scale = scaleOf(features);
     Segmentation tree = grow(features, scale, 0, leafLimit(LEAVES_PER_SUPERPIXEL, 0));
     RegionEditor editor = new RegionEditor(tree, features, settings, regionLimit(), workers);
     return settings.merge() ? editor.superpixels(scale.ofImage()) : editor.connectedLeaves();
   }
 
-  private PixelFeatures coloursAndPositions() {
-    PixelFeatures colours = PixelFeatures.colour(raster, pixels, workers);
-    colours =
-        HotPixels.withoutDominant(
-            colours, pixels, FeatureSums.of(colours, pixels, workers), workers);
+  private PixelFeatures colorsAndPositions() {
+    PixelFeatures colors = PixelFeatures.color(raster, pixels, workers);
+    colors =
+        HotPixels.withoutDominant(colors, pixels, FeatureSums.of(colors, pixels, workers), workers);
     double[] weights = Arrays.copyOf(settings.voxelSize(), raster.depth() > 1 ? 3 : 2);
     double size =
         Arrays.stream(weights).reduce((double) pixels.pixels() / regionLimit(), (a, b) -> a * b);
     double width = StrictMath.pow(size, 1.0 / weights.length);
     Arrays.setAll(
         weights, axis -> POSITION_WEIGHT * settings.compactness() * weights[axis] / width);
-    FeatureSums all = FeatureSums.of(colours, pixels, workers);
-    return PositionChannels.scaledFor(colours, all.variance(), weights)
-        .appendTo(colours, all, workers);
+    FeatureSums all = FeatureSums.of(colors, pixels, workers);
+    return PositionChannels.scaledFor(colors, all.variance(), weights)
+        .appendTo(colors, all, workers);
   }
 
   private Segmentation findObjects() {
@@ -140,13 +139,13 @@ public final class Segmenter {
     return settings.cuts() == CutMethod.FITTED;
   }
 
-  private boolean isByColour() {
+  private boolean isByColor() {
     return settings.preset() != SegmentPreset.OBJECTS && settings.compactness() == 0;
   }
 
   /** Whether fitted cuts may be rough, because the borders are moved after merging. */
   private boolean isRough() {
-    return isFitted() && settings.merge() && !isByColour();
+    return isFitted() && settings.merge() && !isByColor();
   }
 
   private int regionLimit() {
@@ -180,7 +179,7 @@ public final class Segmenter {
     // Covariance cuts weigh pixels by their gray level, whatever else judges the regions.
 
     PixelFeatures weights =
-        isByColour() || settings.cuts() != CutMethod.COVARIANCE
+        isByColor() || settings.cuts() != CutMethod.COVARIANCE
             ? features
             : PixelFeatures.gray(raster, pixels, workers);
     // Shifted cuts keep the leaves connected and convex. But with no limit they would change the

@@ -49,7 +49,7 @@ class ImgLib2FrontTest {
   }
 
   @Test
-  void channelsAndColoursGetTheCommandsLabels() {
+  void channelsAndColorsGetTheCommandsLabels() {
     String options = "cuts=fitted regions=20 outputs=labels";
     ImagePlus channels = textured(30, 20, 2, 1);
     channels.setDimensions(2, 1, 1);

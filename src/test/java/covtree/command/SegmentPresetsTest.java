@@ -122,6 +122,9 @@ class SegmentPresetsTest {
     ImagePlus smoothed = paint(SIDE, SIDE, 1, (x, y, z) -> random.nextGaussian());
     smoothed.getProcessor().smooth();
     assertEquals(1, segment(smoothed, OBJECTS).count());
+    double[] shared = random.doubles(40 * 40 * 6).toArray();
+    ImagePlus repeated = paint(40, 40, 24, (x, y, z) -> shared[(z / 4 * 40 + y) * 40 + x]);
+    assertEquals(1, segment(repeated, OBJECTS + " volume=true").count());
   }
 
   @Test

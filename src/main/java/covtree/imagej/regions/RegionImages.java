@@ -21,7 +21,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Paints regions: with their labels, or with their mean colours. */
+/** Paints regions: with their labels, or with their mean colors. */
 public final class RegionImages {
   private static final int MOST_SHORT_LABELS = 65_535;
   private static final int MOST_FLOAT_LABELS = 1 << 24;
@@ -65,15 +65,15 @@ public final class RegionImages {
     Calibration calibration = labels.getCalibration();
     calibration.disableDensityCalibration();
     long labelled = regions.pixels();
-    LUT colours =
+    LUT colors =
         Palettes.categorical(
             labelled < (long) planes.length * input.getWidth() * input.getHeight());
-    colours.max = Math.max(255, count);
-    labels.setLut(colours);
+    colors.max = Math.max(255, count);
+    labels.setLut(colors);
     return labels;
   }
 
-  /** The mean-colour image, in the input's type. Pixels of no region are 0, or NaN if 32-bit. */
+  /** The mean-color image, in the input's type. Pixels of no region are 0, or NaN if 32-bit. */
   public ImagePlus mean() {
     Object[] planes =
         newPlanes(meanBits(), input.getStackSize(), "The mean image", "Crop the image");

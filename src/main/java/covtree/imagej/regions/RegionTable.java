@@ -9,7 +9,7 @@ import java.util.Arrays;
 
 /** A table with a row for each region, in the order of the labels. */
 public final class RegionTable {
-  private static final String[] COLOURS = {"red", "green", "blue"};
+  private static final String[] COLORS = {"red", "green", "blue"};
 
   private final SegmentedImage regions;
   private final SourceImage source;
@@ -106,7 +106,7 @@ public final class RegionTable {
 
   private String suffix(int channel) {
     if (source.isRgb() && source.channels() == 3) {
-      return "_" + COLOURS[channel];
+      return "_" + COLORS[channel];
     }
     return source.channels() == 1 ? "" : "_" + (channel + 1);
   }

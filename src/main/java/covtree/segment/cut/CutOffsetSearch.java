@@ -106,7 +106,7 @@ final class CutOffsetSearch {
     double[] sums = bins;
     double[] values = blocks.values;
     Arrays.fill(sums, 0, binCount * stride, 0);
-    // Gray and colour are written out, because the JIT makes very short loops slow.
+    // Gray and color are written out, because the JIT makes very short loops slow.
     for (int i = 0, from = 0; i < blocks.size; i++, from += stride) {
       int to = ((position(normal, i) - lowest) >> shift) * stride;
       sums[to] += values[from];

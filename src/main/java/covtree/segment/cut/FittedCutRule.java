@@ -8,7 +8,7 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * The cut that most reduces the squared colour error.
+ * The cut that most reduces the squared color error.
  *
  * <p>Directions spread evenly from the region's major axis are tried on blocks of pixels, and the
  * best is tilted by halving angles. The pixels near that cut then settle its last tilt and offset.

@@ -115,7 +115,7 @@ final class PixelBlocks {
     int end = to * channels;
     values[at] += to - from;
     values[at + 1] += totals[end] - totals[first];
-    // Colour is written out, because the JIT makes very short loops slow.
+    // Color is written out, because the JIT makes very short loops slow.
     if (channels == 3) {
       values[at + 2] += totals[end + 1] - totals[first + 1];
       values[at + 3] += totals[end + 2] - totals[first + 2];

@@ -52,7 +52,7 @@ public final class PixelFeatures {
   }
 
   /** CIELAB for RGB; otherwise every channel, scaled alike. */
-  public static PixelFeatures colour(Raster raster, PixelRuns pixels, Workers workers) {
+  public static PixelFeatures color(Raster raster, PixelRuns pixels, Workers workers) {
     if (raster.channels() == 1) {
       return gray(raster, pixels, workers);
     }

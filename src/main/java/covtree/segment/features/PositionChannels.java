@@ -11,23 +11,23 @@ public final class PositionChannels {
   private static final double FINEST_DEVIATION = 1 << 12;
   private static final double LARGEST = 1 << 23;
 
-  private final double colourGain;
+  private final double colorGain;
   private final double[] steps;
 
-  private PositionChannels(double colourGain, double[] steps) {
-    this.colourGain = colourGain;
+  private PositionChannels(double colorGain, double[] steps) {
+    this.colorGain = colorGain;
     this.steps = steps;
   }
 
   /**
-   * Chooses the scales of colour and position.
+   * Chooses the scales of color and position.
    *
-   * @param variance that of the colours over the image
-   * @param weights for each axis, how many standard deviations of colour one pixel's step is worth
+   * @param variance that of the colors over the image
+   * @param weights for each axis, how many standard deviations of color one pixel's step is worth
    */
   public static PositionChannels scaledFor(
-      PixelFeatures colours, double variance, double[] weights) {
-    int[] size = {colours.width, colours.height, colours.depth};
+      PixelFeatures colors, double variance, double[] weights) {
+    int[] size = {colors.width, colors.height, colors.depth};
     double deviation = FINEST_DEVIATION;
     for (int axis = 0; axis < weights.length; axis++) {
       deviation = Math.min(deviation, LARGEST / (weights[axis] * size[axis]));
@@ -39,14 +39,14 @@ public final class PositionChannels {
     return new PositionChannels(variance > 0 ? deviation / Math.sqrt(variance) : 0, steps);
   }
 
-  /** The colours less their mean, followed by x, y and any z. */
-  public PixelFeatures appendTo(PixelFeatures colours, FeatureSums all, Workers workers) {
-    int count = colours.channels;
+  /** The colors less their mean, followed by x, y and any z. */
+  public PixelFeatures appendTo(PixelFeatures colors, FeatureSums all, Workers workers) {
+    int count = colors.channels;
     int stride = count + steps.length;
     return PixelFeatures.written(
-        colours.width,
-        colours.height,
-        colours.depth,
+        colors.width,
+        colors.height,
+        colors.depth,
         stride,
         workers,
         () ->
@@ -54,16 +54,16 @@ public final class PositionChannels {
               for (int c = 0; c < count; c++) {
                 double mean = all.mean(c);
                 int total = 0;
-                for (int x = 0; x < colours.width; x++) {
-                  int value = (int) ((colours.value(row, x, c) - mean) * colourGain);
+                for (int x = 0; x < colors.width; x++) {
+                  int value = (int) ((colors.value(row, x, c) - mean) * colorGain);
                   total += Math.max((int) -LARGEST, Math.min((int) LARGEST, value));
                   totals[(x + 1) * stride + c] = total;
                 }
               }
               for (int axis = 0; axis < steps.length; axis++) {
-                int across = axis == 1 ? row % colours.height : row / colours.height;
+                int across = axis == 1 ? row % colors.height : row / colors.height;
                 int total = 0;
-                for (int x = 0; x < colours.width; x++) {
+                for (int x = 0; x < colors.width; x++) {
                   total += (int) ((axis == 0 ? x : across) * steps[axis]);
                   totals[(x + 1) * stride + count + axis] = total;
                 }

@@ -66,7 +66,7 @@ public final class RunLengthLabels {
 
   /**
    * Numbers the labels in use from 0, and returns the old label of each new one. Regions close in
-   * reading order get numbers far apart, so that a LUT's 256 colours tell any count apart.
+   * reading order get numbers far apart, so that a LUT's 256 colors tell any count apart.
    */
   public int[] scatter(int oldLabels) {
     int[] inOrder = inReadingOrder(oldLabels);

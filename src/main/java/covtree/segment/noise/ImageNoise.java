@@ -43,18 +43,34 @@ public final class ImageNoise {
     ImageNoise noise = new ImageNoise(raster);
     List<List<float[]>> channels = new ArrayList<>();
     for (int c = 0; c < raster.channels(); c++) {
-      channels.add(NoisePatches.of(raster, c, workers));
+      channels.add(NoisePatches.of(raster, c, 1, workers));
     }
     for (int c = 0; c < raster.channels(); c++) {
       noise.measureChannel(c, channels.get(c));
     }
     if (raster.isRgb()) {
-      noise.shareAmongColours(channels);
+      noise.shareAmongColors(channels);
+    }
+    for (int c = 0; c < raster.channels() && raster.depth() > 1; c++) {
+      noise.deviations[c] *= Math.sqrt(1 + 2 * noise.correlationOfSlices(c, workers));
     }
     Arrays.setAll(
         noise.deviations,
         c -> noise.deviations[c] > 0 ? noise.deviations[c] : FLOOR * noise.range(c));
     return noise;
+  }
+
+  /** From 0 to 1. Smoothing along z makes slices share their noise, so it averages out less. */
+  private double correlationOfSlices(int channel, Workers workers) {
+    double[] variances = new double[2];
+    for (int i = 0; i < 2; i++) {
+      List<float[]> patches = usable(withoutGaps(NoisePatches.of(raster, channel, i + 1, workers)));
+      variances[i] =
+          patches.isEmpty()
+              ? 0
+              : quantile(patches, patch -> NoisePatches.detailVariance(patch, 2), 0.5);
+    }
+    return variances[0] > 0 ? Math.max(0, Math.min(1, variances[1] / variances[0] / 2 - 1)) : 0;
   }
 
   /** Leaves the patches stabilized. */
@@ -75,7 +91,7 @@ public final class ImageNoise {
    * Red, green and blue have one scale. Their noise is often correlated, as in a JPEG or a gray
    * picture, and then it is largest in their sum.
    */
-  private void shareAmongColours(List<List<float[]>> channels) {
+  private void shareAmongColors(List<List<float[]>> channels) {
     List<float[]> sums = new ArrayList<>();
     for (int patch = 0; patch < channels.get(0).size(); patch++) {
       float[] sum = new float[NoisePatches.SIDE * NoisePatches.SIDE];

@@ -3,6 +3,7 @@ package covtree.segment.noise;
 import covtree.geometry.Raster;
 import covtree.task.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Square patches of one channel, spread evenly over an image, in which to measure its noise. */
@@ -18,22 +19,32 @@ final class NoisePatches {
   /**
    * The patches, each row by row, with NaN for gaps. Every channel has them in the same places.
    * Patches overlap in a small image, and an image narrower than a patch has none.
+   *
+   * @param slices how many successive slices to add up
    */
-  static List<float[]> of(Raster raster, int channel, Workers workers) {
+  static List<float[]> of(Raster raster, int channel, int slices, Workers workers) {
     List<float[]> patches = new ArrayList<>();
     if (raster.width() < SIDE || raster.height() < SIDE) {
       return patches;
     }
     int tops = raster.height() - SIDE + 1;
-    int bands = Math.min(MOST_BANDS, (tops + 2) / 3 * raster.depth());
+    int fronts = raster.depth() - slices + 1;
+    int bands = Math.min(MOST_BANDS, (tops + 2) / 3 * fronts);
     int lefts = raster.width() - SIDE + 1;
     int columns = Math.min(MOST_PER_BAND, (lefts + 2) / 3);
+    float[] values = new float[raster.width()];
     float[][] rows = new float[SIDE][raster.width()];
     for (int band = 0; band < bands; band++) {
       workers.checkCancelled();
-      int place = (int) ((band + 0.5) * tops * raster.depth() / bands);
+      int place = (int) ((band + 0.5) * tops * fronts / bands);
       for (int y = 0; y < SIDE; y++) {
-        raster.read(place / tops * raster.height() + place % tops + y, channel, rows[y]);
+        Arrays.fill(rows[y], 0);
+        for (int z = place / tops; z < place / tops + slices; z++) {
+          raster.read(z * raster.height() + place % tops + y, channel, values);
+          for (int x = 0; x < values.length; x++) {
+            rows[y][x] += values[x];
+          }
+        }
       }
       for (int column = 0; column < columns; column++) {
         // Each band starts elsewhere, so that the patches do not line up with a JPEG's blocks.

@@ -36,7 +36,7 @@ final class EdgeCriterion {
   // A prominent region is at least this many pixels wide. Its background is this many times as
   // large, and their means differ by this many of the background's standard deviations.
   private static final double PROMINENT_WIDTH = 1.5;
-  private static final int BACKGROUND_SIZE = 10;
+  private static final int BACKGROUND_SIZE = 3;
   private static final double PROMINENCE = 3;
 
   private final int spacing;
