@@ -23,6 +23,7 @@ final class RegionEditor {
   private static final double EARLY_SMOOTHNESS = 3;
   private static final double FINAL_SMOOTHNESS = 6;
   // The first merge is this much less strict, because smoothing may yet sharpen a weak border.
+  // Chosen, not tuned.
   private static final double FIRST_STRICTNESS = 0.5;
   // Beyond this many pixels, a second pass of each smoothing costs too much for its gain.
   private static final long MOST_PIXELS_TO_SMOOTH_TWICE = 1 << 22;

@@ -213,17 +213,29 @@ public final class SegmentSettings {
     return with(copy -> copy.voxelSize = size);
   }
 
-  /** Returns the purpose. */
+  /**
+   * Returns the purpose.
+   *
+   * @return the one given; otherwise the published method
+   */
   public SegmentPreset preset() {
     return given.preset;
   }
 
-  /** Returns how clearly objects must stand out from the noise: 1, unless another was given. */
+  /**
+   * Returns how clearly objects must stand out from the noise.
+   *
+   * @return 1, unless another was given
+   */
   public double coarseness() {
     return given.coarseness;
   }
 
-  /** Returns the compactness: the one given; otherwise 10 for superpixels, or else 0. */
+  /**
+   * Returns the compactness.
+   *
+   * @return the one given; otherwise 10 for superpixels, or else 0
+   */
   public double compactness() {
     if (given.compactness != null) {
       return given.compactness;
@@ -232,8 +244,9 @@ public final class SegmentSettings {
   }
 
   /**
-   * Returns how a region is cut: the kind given; otherwise covariance for the published method, or
-   * else fitted
+   * Returns how a region is cut.
+   *
+   * @return the kind given; otherwise covariance for the published method, or else fitted
    */
   public CutMethod cuts() {
     if (given.cuts != null) {
@@ -243,8 +256,10 @@ public final class SegmentSettings {
   }
 
   /**
-   * Returns the most regions to make: the limit given; otherwise 400 for superpixels, of which a
-   * small image gets fewer, or else {@link #NO_LIMIT}
+   * Returns the most regions to make.
+   *
+   * @return the limit given; otherwise 400 for superpixels, of which a small image gets fewer, or
+   *     else {@link #NO_LIMIT}
    */
   public int regions() {
     if (given.regions != null) {
@@ -254,8 +269,10 @@ public final class SegmentSettings {
   }
 
   /**
-   * Returns the tolerance: the one given; otherwise 0.1 for the published method without a number
-   * of regions, or else 0
+   * Returns the tolerance.
+   *
+   * @return the one given; otherwise 0.1 for the published method without a number of regions, or
+   *     else 0
    */
   public double tolerance() {
     if (given.tolerance != null) {
@@ -274,8 +291,10 @@ public final class SegmentSettings {
   }
 
   /**
-   * Returns the size of the smallest region, in pixels: the one given; otherwise 6 for objects, 16
-   * with a tolerance but no limit on regions, or else 1
+   * Returns the size of the smallest region, in pixels.
+   *
+   * @return the one given; otherwise 6 for objects, 16 with a tolerance but no limit on regions, or
+   *     else 1
    */
   public int minSize() {
     if (given.minSize != null) {
@@ -307,8 +326,9 @@ public final class SegmentSettings {
   }
 
   /**
-   * Returns whether similar neighbors are joined: what was given; otherwise true, except for the
-   * published method
+   * Returns whether similar neighbors are joined.
+   *
+   * @return what was given; otherwise true, except for the published method
    */
   public boolean merge() {
     return given.merge != null ? given.merge : !isPublished();

@@ -17,7 +17,7 @@ public final class RoughCutRule implements CutRule {
     {1, 0, 0}, {0, 1, 0}, {HALF, HALF, 0}, {HALF, -HALF, 0}
   };
   private static final double[] ACROSS_SLICES = {0, 0, 1};
-  // Both tuned on simulated cells and BSDS500, as a trade of fit against time.
+  // Both chosen for speed, and checked for fit on simulated cells and BSDS500.
   private static final int FEWEST_BLOCKS = 24;
   private static final int LEAVES_IN_FITTED_REGION = 16;
 

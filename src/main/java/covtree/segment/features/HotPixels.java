@@ -15,7 +15,7 @@ public final class HotPixels {
   private static final double FAR = 8;
   private static final double LARGEST_NEIGHBOR_SHARE = 0.25;
   // Hot pixels that add less than this share to the variance are left alone.
-  private static final double NEGLIGIBLE = 0.05;
+  private static final double NEGLIGIBLE = 0.1;
 
   /** Whether a value is an outlier, given the second most extreme value around it. */
   private interface OutlierTest {

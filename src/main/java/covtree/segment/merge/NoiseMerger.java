@@ -10,7 +10,8 @@ import covtree.segment.features.FeatureSums;
  */
 public final class NoiseMerger {
   // In variances of the noise: what a border must explain for each pixel side of its length, and
-  // in all. Tuned on simulated cells and on noise alone, gray and in color.
+  // in all. Estimated from the largest gains that noise gives, and checked on simulated cells and
+  // on noise alone, gray and in color.
   private static final double PER_SIDE = 1.5;
   private static final double PER_BORDER = 30;
   // The same for a voxel face. Tuned on simulated balls.

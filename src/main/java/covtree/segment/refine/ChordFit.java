@@ -4,7 +4,7 @@ import covtree.segment.features.PixelFeatures;
 
 /** A straight line through a few pixels of a chord. One object is reused for many chords. */
 final class ChordFit {
-  // The most pixels to read in each half of a chord. Tuned, as a trade of noise against time.
+  // The most pixels to read in each half of a chord. Chosen, not tuned: more would cost time.
   private static final int SAMPLES = 4;
 
   final float[] means;

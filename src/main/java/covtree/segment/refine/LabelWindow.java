@@ -13,7 +13,7 @@ import java.util.function.IntConsumer;
  * </pre>
  */
 final class LabelWindow {
-  // For a plane and for a volume. Tuned for speed.
+  // For a plane and for a volume. Chosen, not tuned, so that a window fits a core's cache.
   private static final int[] TILE_SIDE = {52, 24};
   private static final int[] MARGIN = {6, 4};
 

@@ -21,15 +21,17 @@ import java.util.stream.IntStream;
  * sides of its edge.
  */
 public final class SlopeMerger {
-  // A region may take in several others in one round if they are this many times smaller. Tuned,
-  // as a trade of leaks against rounds.
+  // A region may take in several others in one round if they are this many times smaller. Chosen,
+  // not tuned: without it a background would take in one ring a round.
   private static final int MUCH_LARGER = 2;
   // A bound on the time. The candidates about halve in each round.
   private static final int MOST_ROUNDS = 30;
 
-  // A large image is measured on every second, third or fourth line. Tuned for speed.
+  // A large image is measured on only some of its lines, which are further apart while it has many
+  // regions. Tuned for speed.
   private static final int PIXELS_PER_SPACING = 1 << 22;
-  private static final int WIDEST_SPACING = 4;
+  private static final int LARGE_IMAGE_SPACING = 4;
+  private static final int MANY_REGIONS = 1 << 14;
 
   /** A border that is not an edge. */
   private static final class Candidate {
@@ -73,9 +75,11 @@ public final class SlopeMerger {
       double strictness,
       Workers workers) {
     RegionMemory.require((1500.0 + 160 * features.channels) * regions, "Finding edges");
-    int spacing =
+    int usual =
         (int)
-            Math.min(WIDEST_SPACING, 1 + (long) features.width * runs.rows() / PIXELS_PER_SPACING);
+            Math.min(
+                LARGE_IMAGE_SPACING, 1 + (long) features.width * runs.rows() / PIXELS_PER_SPACING);
+    int spacing = usual == LARGE_IMAGE_SPACING && regions > MANY_REGIONS ? 2 * usual : usual;
     SlopeMerger merger =
         new SlopeMerger(
             regions,
