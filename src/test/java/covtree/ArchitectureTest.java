@@ -3,12 +3,19 @@ package covtree;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ArchitectureTest {
   private static final JavaClasses MAIN =
@@ -86,20 +93,47 @@ class ArchitectureTest {
         .check(MAIN);
   }
 
-  @Test
-  void eachStepOfSegmentingUsesOnlyEarlierOnes() {
-    String later = "segment";
-    for (String step : "outline refine merge cut noise features".split(" ")) {
+  @ParameterizedTest
+  @CsvSource({
+    "segment, outline refine merge cut noise features",
+    "density, method render tuning fit kernel points"
+  })
+  void eachStepUsesOnlyEarlierOnes(String job, String lastToFirst) {
+    List<String> later = new ArrayList<>(List.of("covtree." + job));
+    for (String step : lastToFirst.split(" ")) {
+      String name = "covtree." + job + "." + step;
       noClasses()
           .that()
-          .resideInAPackage("covtree.segment." + step)
+          .resideInAPackage(name)
           .should()
           .dependOnClassesThat()
-          .resideInAnyPackage(
-              Arrays.stream(later.split(" ")).map(name -> "covtree." + name).toArray(String[]::new))
+          .resideInAnyPackage(later.toArray(String[]::new))
           .check(MAIN);
-      later += " segment." + step;
+      later.add(name);
     }
+  }
+
+  @Test
+  void drawingKnowsNothingOfFitting() {
+    noClasses()
+        .that()
+        .resideInAPackage("covtree.density.render")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("covtree.density.fit", "covtree.density.tuning")
+        .check(MAIN);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    Set<String> names = new HashSet<>();
+    assertEquals(
+        List.of(),
+        MAIN.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getName().endsWith("package-info"))
+            .map(type -> type.getSimpleName())
+            .filter(name -> !names.add(name))
+            .toList());
   }
 
   @Test

@@ -2,6 +2,7 @@ package covtree.density;
 
 import covtree.density.method.DensityEstimate;
 import covtree.density.method.DensityEstimator;
+import covtree.density.points.CropMargin;
 import covtree.density.points.Exposure;
 import covtree.density.points.PointCloud;
 import covtree.density.points.PointData;
@@ -10,6 +11,7 @@ import covtree.density.render.RenderGrid;
 import covtree.geometry.Grid;
 import covtree.task.Passes;
 import covtree.task.Workers;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 
 /** Fits models in one domain, to all of a table's points or to groups of them. */
@@ -34,9 +36,17 @@ public final class DensityFitter {
 
   /** Fits a model to the listed rows. */
   public DensityModel fit(int[] rows, DensitySettings settings, Workers workers) {
-    PointData used =
-        settings.method() == DensitySettings.Method.AUTO ? points : points.withoutPrecisions();
-    return fit(settings.estimator(), PointCloud.of(used, rows, domain, workers), workers);
+    boolean auto = settings.method() == DensitySettings.Method.AUTO;
+    PointData used = auto ? points : points.withoutPrecisions();
+    Function<Workers, DensityModel> whole =
+        threads -> fit(settings.estimator(), PointCloud.of(used, rows, domain, threads), threads);
+    WorkingDomain part =
+        auto ? CropMargin.around(domain, points.positions(), rows, workers) : domain;
+    if (part == domain) {
+      return whole.apply(workers);
+    }
+    PointCloud near = PointCloud.of(used, rows, part, workers);
+    return new DensityModel(near, DensityEstimate.of(settings.estimator(), near, workers), whole);
   }
 
   /**
@@ -50,7 +60,7 @@ public final class DensityFitter {
   }
 
   private static DensityModel fit(DensityEstimator estimator, PointCloud cloud, Workers workers) {
-    return new DensityModel(cloud, DensityEstimate.of(estimator, cloud, workers));
+    return new DensityModel(cloud, DensityEstimate.of(estimator, cloud, workers), null);
   }
 
   /** Whether the pixels of its fit left the model free, so that finer ones would add nothing. */

@@ -9,6 +9,7 @@ import covtree.task.InputException;
 import covtree.task.Workers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import net.imglib2.FinalRealInterval;
@@ -21,6 +22,7 @@ import net.imglib2.img.planar.PlanarImgs;
 import net.imglib2.position.FunctionRealRandomAccessible;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.type.numeric.real.FloatType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A density that was fitted to points: its kernels, their weights and what was chosen. Fit it once,
@@ -35,10 +37,17 @@ public final class DensityModel {
   final PointCloud cloud;
   final DensityEstimate estimate;
 
+  /** If this model is of a crop and its margin, fits one of all the points. */
+  final @Nullable Function<Workers, DensityModel> fitWhole;
+
   @SuppressWarnings("ThreadLocalUsage") // each model has its own samplers
   private final ThreadLocal<ToDoubleFunction<float[]>> samplers;
 
-  DensityModel(PointCloud cloud, DensityEstimate estimate) {
+  DensityModel(
+      PointCloud cloud,
+      DensityEstimate estimate,
+      @Nullable Function<Workers, DensityModel> fitWhole) {
+    this.fitWhole = fitWhole;
     this.cloud = cloud;
     this.estimate = estimate;
     samplers = ThreadLocal.withInitial(estimate.field::sampler);

@@ -26,6 +26,9 @@ public final class DensityRenderer {
   /** Fills in the rows of a model's points, on the same scale as an image of it. */
   public static void measure(
       DensityModel model, DensityImage image, PointMeasures measures, Workers workers) {
+    if (model.fitWhole != null) {
+      measure(model.fitWhole.apply(workers), image, measures, workers);
+    }
     PointCloud cloud = model.cloud;
     if (cloud.size > 0) {
       double perVolume = image.massCorrection * cloud.unitWeight / cloud.domain.unitVolume();

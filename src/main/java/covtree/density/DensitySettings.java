@@ -155,7 +155,8 @@ public final class DensitySettings {
 
   /**
    * Sets the field of view, which is otherwise the points' extent without far outliers. Where
-   * points lie beyond it, the model goes on to their end.
+   * points lie beyond it, the model goes on to their end, or in a large table to a margin around
+   * it.
    *
    * @param corners x0, y0, x1, y1, or x0, y0, z0, x1, y1, z1
    * @return the new settings

@@ -15,10 +15,21 @@ public final class MemoryBudget {
 
   private static final double BUFFER_BYTES = 24 << 20;
 
-  /** Every candidate's density at the held-out points, of which a large table has no more. */
-  private static final double HELD_OUT_BYTES_PER_POINT = 120;
+  /**
+   * What each method needs for a point in 2D while it fits, as measured; and a third more in 3D.
+   */
+  private static final double BYTES_PER_POINT = 130;
 
-  private static final double MOST_HELD_OUT_BYTES = 96 << 20;
+  private static final double HISTOGRAM_BYTES_PER_POINT = 44;
+
+  /** {@code auto} sorts its points, and then needs less for each but more for kernels and cells. */
+  private static final double SORTED_BYTES_PER_POINT = 32;
+
+  private static final double KERNEL_BYTES_PER_POINT = 250;
+  private static final double MOST_KERNEL_BYTES = 200 << 20;
+
+  /** Of a run's memory for fitting, the share that its models keep while they are drawn. */
+  private static final double KEPT_SHARE = 0.7;
 
   /** Coarse levels have a sample beyond each end, which counts where a grid is thin. */
   private static final int MARGINS = 2;
@@ -45,15 +56,21 @@ public final class MemoryBudget {
    */
   public static MemoryBudget require(
       int points, int dimensions, int groups, Method method, boolean shapes, boolean atPoints) {
-    double each = method == Method.HISTOGRAM ? 64 : dimensions == 2 ? 130 : 170;
-    boolean tunes = method == Method.AUTO || method == Method.GAUSSIAN;
-    double heldOut = tunes ? Math.min(HELD_OUT_BYTES_PER_POINT * points, MOST_HELD_OUT_BYTES) : 0;
-    double pointBytes = BUFFER_BYTES + heldOut + points * (each + (atPoints ? 80 : 0));
+    double inSpace = dimensions == 3 ? 4.0 / 3 : 1;
+    double kernels = inSpace * Math.min(KERNEL_BYTES_PER_POINT * points, MOST_KERNEL_BYTES);
+    double fitting = HISTOGRAM_BYTES_PER_POINT * points;
+    if (method == Method.AUTO) {
+      fitting = Math.max(fitting, SORTED_BYTES_PER_POINT * points + kernels);
+    } else if (method != Method.HISTOGRAM) {
+      fitting = inSpace * BYTES_PER_POINT * points + (method == Method.GAUSSIAN ? kernels / 2 : 0);
+    }
+    double besides = BUFFER_BYTES + (atPoints ? 80.0 * points : 0);
     Memory.require(
-        pointBytes,
+        besides + fitting,
         String.format(Locale.ROOT, "Reconstructing %,d points", points),
         "Use a table with fewer points");
-    return new MemoryBudget(pointBytes, dimensions, groups, shapes);
+    return new MemoryBudget(
+        besides + (method == Method.AUTO ? KEPT_SHARE : 1) * fitting, dimensions, groups, shapes);
   }
 
   /** The budget for drawing one image of a model that is already fitted. */

@@ -7,8 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import covtree.density.DensitySettings.Method;
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
+import covtree.search.ShapeSearch;
+import covtree.tree.CovarianceTree;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,6 +78,65 @@ class FormulaTest {
     }
     // It is rescaled to the points' mass, so only the ratio is fixed.
     Arrays.stream(ratios).forEach(ratio -> assertEquals(1, ratio / ratios[0], 0.002));
+  }
+
+  /** The B-spline on the ellipse that the search finds around a place, at another place. */
+  private static DoubleBinaryOperator ellipseAround(ShapeSearch search, double x, double y) {
+    search.search(new double[] {x, y});
+    double major = search.semiAxis(0);
+    double minor = search.semiAxis(1);
+    double cos = search.axis(0, 0);
+    double sin = search.axis(0, 1);
+    return (u, v) -> {
+      double along = ((u - x) * cos + (v - y) * sin) / major;
+      double across = ((v - y) * cos - (u - x) * sin) / minor;
+      return spline(Math.hypot(along, across), 1) / (major * minor);
+    };
+  }
+
+  /** A slanted band, wide enough that the pixel does not limit its kernels. */
+  private static PointSet band() {
+    Random random = new Random(2);
+    double[] coordinates = new double[120];
+    for (int i = 0; i < coordinates.length; i += 2) {
+      coordinates[i] = 40 + 40 * random.nextDouble();
+      coordinates[i + 1] = 0.7 * coordinates[i] + 18 + 3 * random.nextGaussian();
+    }
+    return new PointSet(2, coordinates);
+  }
+
+  @Test
+  void mahalanobisScatterSpreadsEachPointOverItsEllipse() {
+    PointSet points = band();
+    ShapeSearch search = new ShapeSearch(CovarianceTree.of(2, points.coordinates()), K, true);
+    double[] expected = new double[SIDE * SIDE];
+    for (int point = 0; point < points.size(); point++) {
+      DoubleBinaryOperator kernel =
+          ellipseAround(search, points.get(point, 0), points.get(point, 1));
+      Arrays.setAll(
+          expected, i -> expected[i] + kernel.applyAsDouble(i % SIDE + 0.5, i / SIDE + 0.5));
+    }
+    assertArrayEquals(
+        expected,
+        Truth.estimate(points, GRID, Truth.settings(Method.SCATTER)),
+        0.03 * Arrays.stream(expected).max().orElseThrow());
+  }
+
+  @Test
+  void mahalanobisGatherSumsOverEachPlacesEllipse() {
+    PointSet points = band();
+    ShapeSearch search = new ShapeSearch(CovarianceTree.of(2, points.coordinates()), K, true);
+    DensityModel model =
+        Truth.fit(Truth.data(points), GRID, Truth.settings(Method.GATHER), Truth.WORKERS);
+    for (double x = 48; x < 72; x += 1.7) {
+      double y = 0.7 * x + 18;
+      DoubleBinaryOperator kernel = ellipseAround(search, x, y);
+      double sum =
+          IntStream.range(0, points.size())
+              .mapToDouble(i -> kernel.applyAsDouble(points.get(i, 0), points.get(i, 1)))
+              .sum();
+      assertEquals(sum, model.at(x, y), 0.01 * sum);
+    }
   }
 
   @ParameterizedTest

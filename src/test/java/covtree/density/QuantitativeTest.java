@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import covtree.density.DensitySettings.Method;
+import covtree.density.points.Exposure;
 import covtree.density.render.DensityImage;
 import covtree.density.render.PointMeasures;
 import covtree.geometry.Grid;
@@ -100,6 +101,50 @@ class QuantitativeTest {
     double[] image = Truth.estimate(even, Truth.flat(40).grid(), settings);
     assertEquals(1, Arrays.stream(image, 0, 40).average().orElseThrow(), 0.15);
     assertEquals(1, (image[0] + image[39] + image[1560] + image[1599]) / 4, 0.25);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"AUTO", "SCATTER", "GAUSSIAN", "HISTOGRAM"})
+  void theKernelsHoldTheMassBeforeTheImageIsRescaled(Method method) {
+    DensityModel model =
+        Truth.fit(Truth.data(POINTS), SCENE.grid(), Truth.settings(method), Truth.WORKERS);
+    DensityImage image = DensityRenderer.render(model, SCENE.grid(), false, Truth.WORKERS);
+    assertEquals(1200, Arrays.stream(Truth.pixels(image)).sum() / image.massCorrection, 3);
+  }
+
+  @Test
+  void aSmallCropOfALargeTableIsAsNearTheTruthAsCountingAllows() {
+    Truth truth = Truth.filaments(2, 500);
+    Grid crop = new Grid(new double[] {0, 230}, new double[] {1, 1}, new int[] {50, 90});
+    double[] image = Truth.estimate(truth.draw(200_000, 2), crop, Truth.settings(Method.AUTO));
+    double scale = 200_000 / Arrays.stream(truth.values()).sum();
+    double[] expected = new double[image.length];
+    Arrays.setAll(expected, i -> scale * truth.values()[(230 + i / 50) * 500 + i % 50]);
+    assertClose(expected, image, 0.25);
+    assertEquals(1, Arrays.stream(image).sum() / Arrays.stream(expected).sum(), 0.04);
+  }
+
+  @Test
+  void manyEvenPointsInAnOutlineAreFlatUpToItsRim() {
+    Truth disc =
+        Truth.of(
+            2,
+            100,
+            at -> Math.hypot(at[0] - 50, at[1] - 50) < 35 + 9 * Math.sin(at[0] / 7) ? 1 : 0);
+    float[][] shares = new float[1][disc.values().length];
+    IntStream.range(0, shares[0].length).forEach(i -> shares[0][i] = (float) disc.values()[i]);
+    DensityModel model =
+        DensityFitter.on(
+                Truth.data(disc.draw(12_000, 3)),
+                disc.grid(),
+                Exposure.EVEN.withWindow(disc.grid(), shares),
+                Truth.WORKERS)
+            .fit(IntStream.range(0, 12_000).toArray(), DensitySettings.defaults(), Truth.WORKERS);
+    double level = 12_000 / Arrays.stream(disc.values()).sum();
+    assertArrayEquals(
+        Arrays.stream(disc.values()).map(inside -> inside > 0 ? level : Double.NaN).toArray(),
+        Truth.pixels(DensityRenderer.render(model, disc.grid(), false, Truth.WORKERS)),
+        1e-4);
   }
 
   @ParameterizedTest

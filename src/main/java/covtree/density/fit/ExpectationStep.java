@@ -1,6 +1,7 @@
 package covtree.density.fit;
 
 import covtree.density.kernel.BoundaryReflection;
+import covtree.density.kernel.FootprintDealer;
 import covtree.density.kernel.KernelCoverage;
 import covtree.density.kernel.KernelList;
 import covtree.density.kernel.KernelProfile;
@@ -8,7 +9,6 @@ import covtree.density.kernel.PackedKernels;
 import covtree.density.kernel.SiteHierarchy;
 import covtree.task.Workers;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Shares each cell among the kernels that cover it and a flat level, in proportion to their
@@ -24,13 +24,13 @@ final class ExpectationStep {
      * @param scales for each site of the leaf, 1 over the total density
      * @param at where the run's footprint has its sums
      */
-    void add(KernelCoverage hits, int run, float[] scales, double[] sums, int at);
+    void add(KernelCoverage hits, int run, float[] scales, float[] sums, int at);
   }
 
   final PackedKernels footprints;
 
   /** The sums of footprint s start at {@code s * width}. */
-  final double[] sums;
+  final float[] sums;
 
   /** For each cell, the share that went to the flat level. */
   final float[] flatShares;
@@ -54,7 +54,7 @@ final class ExpectationStep {
     this.tally = tally;
     flatDensity = (float) (flatMass / kernels.domain.volume());
     flatShares = new float[cells];
-    sums = new double[footprints.size * width];
+    sums = new float[footprints.size * width];
   }
 
   /**
@@ -78,27 +78,30 @@ final class ExpectationStep {
   }
 
   private void share(SiteHierarchy cells, Workers workers) {
-    List<SiteHierarchy.Piece> pieces = cells.pieces(footprints, workers);
-    double[][] parts = new double[pieces.size()][];
+    FootprintDealer dealer = FootprintDealer.of(footprints, workers);
+    int[] pieces = cells.pieces();
+    int[][] reaching = new int[pieces.length][];
+    float[][] parts = new float[pieces.length][];
     workers.forRanges(
         "Fitting kernels",
-        pieces.size(),
+        pieces.length,
         1,
         () -> {
           KernelCoverage hits = new KernelCoverage(cells, footprints);
           float[] scales = new float[SiteHierarchy.MOST_LEAF_SITES];
           return (piece, end) -> {
-            double[] part = new double[pieces.get(piece).footprints.length * width];
-            hits.walk(pieces.get(piece), () -> shareLeaf(hits, scales, part));
+            reaching[piece] = dealer.reaching(cells, pieces[piece]);
+            float[] part = new float[reaching[piece].length * width];
+            hits.walk(pieces[piece], reaching[piece], () -> shareLeaf(hits, scales, part));
             parts[piece] = part;
           };
         });
     for (int piece = 0; piece < parts.length; piece++) {
-      addPart(pieces.get(piece).footprints, parts[piece]);
+      addPart(reaching[piece], parts[piece]);
     }
   }
 
-  private void addPart(int[] listed, double[] part) {
+  private void addPart(int[] listed, float[] part) {
     for (int i = 0; i < listed.length; i++) {
       for (int j = 0; j < width; j++) {
         sums[listed[i] * width + j] += part[i * width + j];
@@ -106,7 +109,7 @@ final class ExpectationStep {
     }
   }
 
-  private void shareLeaf(KernelCoverage hits, float[] scales, double[] part) {
+  private void shareLeaf(KernelCoverage hits, float[] scales, float[] part) {
     Arrays.fill(scales, flatDensity);
     for (int run = 0; run < hits.runs; run++) {
       int footprint = hits.runFootprints[run];

@@ -3,6 +3,7 @@ package covtree.density.fit;
 import covtree.density.kernel.KernelList;
 import covtree.density.points.PointCells;
 import covtree.density.points.PointCloud;
+import covtree.density.points.PointSubset;
 import covtree.density.points.Quantiles;
 import covtree.search.NeighborSearch;
 import covtree.task.Workers;
@@ -35,14 +36,14 @@ public final class InitialKernels {
   }
 
   /** Points within {@code finest} of each other start no more than one kernel. */
-  static InitialKernels of(PointCloud cloud, int k, double finest, Workers workers) {
-    int dimensions = cloud.domain.dimensions;
+  static InitialKernels of(PointSubset points, int k, double finest, Workers workers) {
+    int dimensions = points.domain.dimensions;
     PointCells cells =
         PointCells.of(
-            cloud,
+            points,
             0,
-            cloud.size,
-            k / (cloud.size < MANY_POINTS ? KERNELS_PER_NEIGHBORHOOD : KERNELS_IF_MANY),
+            points.size,
+            k / (points.size < MANY_POINTS ? KERNELS_PER_NEIGHBORHOOD : KERNELS_IF_MANY),
             finest,
             workers);
     float[] squareRadii = new float[cells.size];
@@ -85,13 +86,13 @@ public final class InitialKernels {
     double lastSquare = 0;
     for (int rank = 0; rank < search.size(); rank++) {
       int cell = search.index(rank);
-      int points = cells.starts[cell + 1] - cells.starts[cell];
-      double count = passed + points / 2.0;
+      int members = cells.starts[cell + 1] - cells.starts[cell];
+      double count = passed + members / 2.0;
       double square = search.squareDistance(rank);
       if (count >= k) {
         return lastSquare + (square - lastSquare) * (k - lastCount) / (count - lastCount);
       }
-      passed += points;
+      passed += members;
       lastCount = count;
       lastSquare = square;
     }

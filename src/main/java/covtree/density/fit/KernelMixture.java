@@ -14,19 +14,24 @@ public final class KernelMixture {
   /** The flat level's mass, on the scale of the kernels' own. */
   double flat;
 
-  /** The flat level takes a share of each kernel's mass. */
-  KernelMixture(KernelList kernels, boolean shaped, double flatShare) {
+  private KernelMixture(KernelList kernels, boolean shaped) {
     this.kernels = kernels;
     this.shaped = shaped;
     startingVariances = new float[kernels.size];
+  }
+
+  /** The flat level takes a share of each kernel's mass. */
+  static KernelMixture start(KernelList kernels, boolean shaped, double flatShare) {
+    KernelMixture mixture = new KernelMixture(kernels, shaped);
     int dimensions = kernels.domain.dimensions;
     double[] covariance = new double[6];
     for (int kernel = 0; kernel < kernels.size; kernel++) {
       kernels.covariance(kernel, covariance);
-      startingVariances[kernel] =
+      mixture.startingVariances[kernel] =
           (float) (SymmetricMatrix.trace(covariance, dimensions) / dimensions);
-      flat += flatShare * kernels.masses[kernel];
+      mixture.flat += flatShare * kernels.masses[kernel];
       kernels.masses[kernel] *= (float) (1 - flatShare);
     }
+    return mixture;
   }
 }

@@ -27,9 +27,9 @@ final class KernelMoments {
 
   private final int dimensions;
   private final int width;
-  private final double[] sums;
+  private final float[] sums;
 
-  KernelMoments(int dimensions, double[] errorVariances, double[] sums) {
+  KernelMoments(int dimensions, double[] errorVariances, float[] sums) {
     this.dimensions = dimensions;
     this.errorVariances = errorVariances;
     this.sums = sums;
@@ -45,7 +45,7 @@ final class KernelMoments {
     KernelList kernels = step.kernels;
     int dimensions = kernels.domain.dimensions;
     KernelMoments moments =
-        new KernelMoments(dimensions, errorVariances, new double[kernels.size * width(dimensions)]);
+        new KernelMoments(dimensions, errorVariances, new float[kernels.size * width(dimensions)]);
     workers.forRanges(
         "Fitting kernels",
         step.footprints.size,
@@ -66,10 +66,14 @@ final class KernelMoments {
     read(sums, kernel, first, second);
   }
 
-  private void read(double[] from, int index, double[] first, double[] second) {
-    System.arraycopy(from, index * width + FIRST, first, 0, dimensions);
-    System.arraycopy(
-        from, index * width + FIRST + dimensions, second, 0, width - FIRST - dimensions);
+  private void read(float[] from, int index, double[] first, double[] second) {
+    int at = index * width + FIRST;
+    for (int i = 0; i < dimensions; i++) {
+      first[i] = from[at++];
+    }
+    for (int i = 0; i < width - FIRST - dimensions; i++) {
+      second[i] = from[at++];
+    }
   }
 
   /** Collects the kernels whose first footprints lie in a range. */
@@ -94,7 +98,7 @@ final class KernelMoments {
         sums[at + SQUARES] += step.sums[image * width + SQUARES];
         for (int i = FIRST; i < width; i++) {
           sums[at + i] +=
-              i < FIRST + dimensions ? first[i - FIRST] : second[i - FIRST - dimensions];
+              (float) (i < FIRST + dimensions ? first[i - FIRST] : second[i - FIRST - dimensions]);
         }
       }
     }

@@ -12,7 +12,7 @@ final class MassAccumulator implements ExpectationStep.Tally {
   }
 
   @Override
-  public void add(KernelCoverage hits, int run, float[] scales, double[] sums, int at) {
+  public void add(KernelCoverage hits, int run, float[] scales, float[] sums, int at) {
     for (int stratum = 0; stratum < cellMasses.length; stratum++) {
       float[] masses = cellMasses[stratum];
       float sum = 0;

@@ -22,7 +22,11 @@ public final class MixtureFitter {
   /** Points are grouped in cells of at most k over this many. */
   private static final double CELLS_PER_NEIGHBORHOOD = 32;
 
+  /** But no table is cut into many more cells than this, which bounds the memory. */
+  private static final double CELLS_OF_A_HUGE_TABLE = 800_000;
+
   private static final double FINEST_CELL = 0.5;
+  private static final double FINEST_ROUGH_CELL = 1;
 
   /** A cell of imprecise points may be this many of their deviations wide. So may a seed's. */
   private static final double CELL_DEVIATIONS = 2;
@@ -52,9 +56,6 @@ public final class MixtureFitter {
 
   private static final int FINE_ROUNDS = 2;
 
-  /** Enough for kernels that were fitted to most of the points to take in the rest. */
-  private static final int REFINING_ROUNDS = 2;
-
   private static final double LEAST_FLAT = 1e-9;
 
   /** What several fits at once may need, as measured. Beyond so many points they need no more. */
@@ -64,7 +65,7 @@ public final class MixtureFitter {
 
   public final int k;
 
-  private final PreparedCloud points;
+  private final PreparedCloud prepared;
   private final List<ClassCells> fine;
   private final List<ClassCells> rough;
   private final Workers workers;
@@ -83,17 +84,31 @@ public final class MixtureFitter {
   }
 
   private MixtureFitter(
-      PreparedCloud points, int k, List<ClassCells> fine, List<ClassCells> rough, Workers workers) {
-    this.points = points;
+      PreparedCloud prepared,
+      int k,
+      List<ClassCells> fine,
+      List<ClassCells> rough,
+      Workers workers) {
+    this.prepared = prepared;
     this.k = k;
     this.fine = fine;
     this.rough = rough;
     this.workers = workers;
   }
 
-  public static MixtureFitter of(PreparedCloud points, int k, Workers workers) {
+  public static MixtureFitter of(PreparedCloud prepared, int k, Workers workers) {
     return new MixtureFitter(
-        points, k, group(points, k, 1, workers), group(points, k, ROUGH_CELLS, workers), workers);
+        prepared,
+        k,
+        group(prepared, k, 1, workers),
+        group(prepared, k, ROUGH_CELLS, workers),
+        workers);
+  }
+
+  /** A fitter that spares the rough cells, because it will only refine. */
+  public static MixtureFitter refining(PreparedCloud prepared, int k, Workers workers) {
+    List<ClassCells> fine = group(prepared, k, 1, workers);
+    return new MixtureFitter(prepared, k, fine, fine, workers);
   }
 
   /** Workers that overlap a cloud's fits where memory allows. The results are the same. */
@@ -105,8 +120,8 @@ public final class MixtureFitter {
   /** Where this k's kernels start. No two start much closer than the points' errors can tell. */
   public InitialKernels seeds() {
     double error =
-        points.classes.stream().mapToDouble(PrecisionClass::leastDeviation).min().orElse(0);
-    return InitialKernels.of(points.cloud, k, Math.max(1, SEED_DEVIATIONS * error), workers);
+        prepared.classes.stream().mapToDouble(PrecisionClass::leastDeviation).min().orElse(0);
+    return InitialKernels.of(prepared.points, k, Math.max(1, SEED_DEVIATIONS * error), workers);
   }
 
   /** Fits round kernels, or shaped ones. */
@@ -115,7 +130,7 @@ public final class MixtureFitter {
   }
 
   private KernelMixture round(InitialKernels seeds) {
-    KernelMixture mixture = new KernelMixture(seeds.kernels(ROUND_START), false, ROUND_FLAT);
+    KernelMixture mixture = KernelMixture.start(seeds.kernels(ROUND_START), false, ROUND_FLAT);
     int rounds = ROUND_ROUNDS;
     for (int round = 1; round <= rounds; round++) {
       improve(mixture, round < rounds ? rough : fine, 0, 0);
@@ -124,9 +139,9 @@ public final class MixtureFitter {
   }
 
   private KernelMixture shaped(InitialKernels seeds) {
-    boolean plane = points.cloud.domain.dimensions == 2;
+    boolean plane = prepared.points.domain.dimensions == 2;
     KernelMixture mixture =
-        new KernelMixture(
+        KernelMixture.start(
             seeds.kernels(plane ? SHAPED_START : SHAPED_START_IN_3D), true, SHAPED_FLAT);
     int rounds = SHAPED_ROUNDS;
     double stretch = plane ? STRETCH : STRETCH_IN_3D;
@@ -141,8 +156,8 @@ public final class MixtureFitter {
   }
 
   /** Carries on, in place, from a mixture that was fitted to most of this cloud. */
-  public KernelMixture refine(KernelMixture mixture) {
-    for (int round = 0; round < REFINING_ROUNDS; round++) {
+  public KernelMixture refine(KernelMixture mixture, int rounds) {
+    for (int round = 0; round < rounds; round++) {
       improve(mixture, fine, 0, 0);
     }
     return mixture;
@@ -154,13 +169,13 @@ public final class MixtureFitter {
     float[][] amounts = new float[channels][mixture.kernels.size];
     double[] flatMasses = new double[channels];
     for (ClassCells group : fine) {
-      float[][] cellMasses = points.strata.masses(group.cells, group.precision::index, workers);
+      float[][] cellMasses = prepared.strata.masses(group.cells, workers);
       ExpectationStep step = expect(mixture, group, channels, new MassAccumulator(cellMasses));
       for (int channel = 0; channel < channels; channel++) {
         flatMasses[channel] += step.flatPart(cellMasses[channel]);
         for (int footprint = 0; footprint < step.footprints.size; footprint++) {
           amounts[channel][step.footprints.kernels[footprint]] +=
-              (float) step.sums[footprint * channels + channel];
+              step.sums[footprint * channels + channel];
         }
       }
     }
@@ -169,13 +184,22 @@ public final class MixtureFitter {
   }
 
   private static List<ClassCells> group(
-      PreparedCloud points, int k, double coarseness, Workers workers) {
+      PreparedCloud prepared, int k, double coarseness, Workers workers) {
     List<ClassCells> groups = new ArrayList<>();
-    for (PrecisionClass precision : points.classes) {
-      double share = (double) precision.cloud.size / points.cloud.size;
-      double width = Math.max(FINEST_CELL, CELL_DEVIATIONS * precision.leastDeviation());
+    for (PrecisionClass precision : prepared.classes) {
+      double share = (double) precision.points.size / prepared.points.size;
+      double width =
+          Math.max(
+              coarseness > 1 ? FINEST_ROUGH_CELL : FINEST_CELL,
+              CELL_DEVIATIONS * precision.leastDeviation());
       PointCells cells =
-          precision.cells(coarseness * share * k / CELLS_PER_NEIGHBORHOOD, width, workers);
+          precision.cells(
+              share
+                  * Math.max(
+                      coarseness * k / CELLS_PER_NEIGHBORHOOD,
+                      prepared.points.size / CELLS_OF_A_HUGE_TABLE),
+              width,
+              workers);
       groups.add(new ClassCells(precision, cells, SiteHierarchy.over(cells)));
     }
     return groups;
@@ -183,7 +207,7 @@ public final class MixtureFitter {
 
   private void improve(
       KernelMixture mixture, List<ClassCells> groups, double heldFlat, double stretch) {
-    int width = KernelMoments.width(points.cloud.domain.dimensions);
+    int width = KernelMoments.width(prepared.points.domain.dimensions);
     List<KernelMoments> moments = new ArrayList<>();
     double flat = 0;
     for (ClassCells group : groups) {
@@ -191,13 +215,13 @@ public final class MixtureFitter {
       moments.add(KernelMoments.collect(step, group.precision.errorVariances, workers));
       flat += step.flatPart(group.cells.weights);
     }
-    boolean deconvolves = points.cloud.data.hasPrecisions();
+    boolean deconvolves = prepared.points.hasPrecisions();
     workers.forRanges(
         "Fitting kernels",
         mixture.kernels.size,
         2048,
         () -> new MaximizationStep(mixture, moments, k, deconvolves, stretch));
-    mixture.flat = Math.max(flat, (heldFlat + LEAST_FLAT) * points.cloud.mass);
+    mixture.flat = Math.max(flat, (heldFlat + LEAST_FLAT) * prepared.points.mass);
   }
 
   private ExpectationStep expect(

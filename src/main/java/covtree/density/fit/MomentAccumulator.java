@@ -13,7 +13,7 @@ final class MomentAccumulator implements ExpectationStep.Tally {
   }
 
   @Override
-  public void add(KernelCoverage hits, int run, float[] scales, double[] sums, int at) {
+  public void add(KernelCoverage hits, int run, float[] scales, float[] sums, int at) {
     int dimensions = hits.footprints.dimensions;
     int length = SymmetricMatrix.length(dimensions);
     float[] positions = cells.positions;
@@ -52,7 +52,7 @@ final class MomentAccumulator implements ExpectationStep.Tally {
     }
   }
 
-  private void addDepth(KernelCoverage hits, int run, float[] scales, double[] sums, int at) {
+  private void addDepth(KernelCoverage hits, int run, float[] scales, float[] sums, int at) {
     float[] positions = cells.positions;
     float[] spreads = cells.spreads;
     float centreX = hits.footprints.centre(hits.runFootprints[run], 0);

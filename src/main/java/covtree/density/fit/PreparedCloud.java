@@ -1,13 +1,13 @@
 package covtree.density.fit;
 
-import covtree.density.points.PointCloud;
+import covtree.density.points.PointSubset;
 import covtree.density.points.PrecisionClass;
 import covtree.task.Workers;
 import java.util.List;
 
 /** A cloud with what every fit to it needs: its strata, and its precision classes. */
 public final class PreparedCloud {
-  public final PointCloud cloud;
+  public final PointSubset points;
   public final DensityStrata strata;
 
   /** The mass of each stratum. */
@@ -16,9 +16,12 @@ public final class PreparedCloud {
   final List<PrecisionClass> classes;
 
   private PreparedCloud(
-      PointCloud cloud, DensityStrata strata, double[] strataMasses, List<PrecisionClass> classes) {
+      PointSubset points,
+      DensityStrata strata,
+      double[] strataMasses,
+      List<PrecisionClass> classes) {
     this.strataMasses = strataMasses;
-    this.cloud = cloud;
+    this.points = points;
     this.strata = strata;
     this.classes = classes;
   }
@@ -30,16 +33,16 @@ public final class PreparedCloud {
       // The harmonic mean, because a few very imprecise points hardly move a kernel.
       double information = 0;
       for (PrecisionClass group : classes) {
-        information += group.cloud.size / group.errorVariances[axis];
+        information += group.points.size / group.errorVariances[axis];
       }
-      variances[axis] = cloud.size / information;
+      variances[axis] = points.size / information;
     }
     return variances;
   }
 
-  public static PreparedCloud of(PointCloud cloud, Workers workers) {
-    DensityStrata strata = DensityStrata.of(cloud, workers);
+  public static PreparedCloud of(PointSubset points, Workers workers) {
+    DensityStrata strata = DensityStrata.of(points, workers);
     return new PreparedCloud(
-        cloud, strata, strata.totals(workers), PrecisionClass.divide(cloud, workers));
+        points, strata, strata.totals(workers), PrecisionClass.divide(points, workers));
   }
 }

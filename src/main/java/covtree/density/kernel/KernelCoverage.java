@@ -29,24 +29,24 @@ public final class KernelCoverage {
   /** The squared radius of each hit within its footprint. */
   public float[] values = new float[0];
 
-  private final SiteHierarchy blocks;
+  private final SiteHierarchy hierarchy;
   private final PackedKernels all;
   private final List<int[]> listsByDepth = new ArrayList<>();
 
-  public KernelCoverage(SiteHierarchy blocks, PackedKernels all) {
-    this.blocks = blocks;
+  public KernelCoverage(SiteHierarchy hierarchy, PackedKernels all) {
+    this.hierarchy = hierarchy;
     this.all = all;
     footprints = new PackedKernels(all.dimensions, all.profile, 0);
   }
 
   /** Calls back once for each leaf, with this object's fields describing it. */
-  public void walk(SiteHierarchy.Piece piece, Runnable onLeaf) {
+  public void walk(int piece, int[] reaching, Runnable onLeaf) {
     footprints.size = 0;
-    int[] listed = list(0, piece.footprints.length);
-    for (int footprint : piece.footprints) {
+    int[] listed = list(0, reaching.length);
+    for (int footprint : reaching) {
       listed[footprints.size] = footprints.addCopy(all, footprint);
     }
-    descend(piece.block, 0, footprints.size, onLeaf);
+    descend(piece, 0, footprints.size, onLeaf);
   }
 
   private int[] list(int depth, int capacity) {
@@ -58,23 +58,27 @@ public final class KernelCoverage {
     return listsByDepth.get(depth);
   }
 
-  private void descend(int block, int depth, int count, Runnable onLeaf) {
+  private void descend(int node, int depth, int count, Runnable onLeaf) {
     int[] listed = listsByDepth.get(depth);
-    int second = blocks.secondChild(block);
+    int second = hierarchy.secondChild(node);
     if (second == 0) {
-      collect(block, listed, count);
+      collect(node, listed, count);
       onLeaf.run();
       return;
     }
     int[] kept = list(depth + 1, count);
     descend(
-        block + 1, depth + 1, blocks.filter(block + 1, footprints, listed, count, kept), onLeaf);
-    descend(second, depth + 1, blocks.filter(second, footprints, listed, count, kept), onLeaf);
+        node + 1,
+        depth + 1,
+        hierarchy.filter(node + 1, footprints.data, listed, count, kept),
+        onLeaf);
+    descend(
+        second, depth + 1, hierarchy.filter(second, footprints.data, listed, count, kept), onLeaf);
   }
 
-  private void collect(int block, int[] listed, int count) {
-    from = blocks.from(block);
-    to = blocks.to(block);
+  private void collect(int node, int[] listed, int count) {
+    from = hierarchy.from(node);
+    to = hierarchy.to(node);
     if (runFootprints.length < count) {
       runFootprints = new int[2 * count];
       runStarts = new int[2 * count + 1];
@@ -99,7 +103,7 @@ public final class KernelCoverage {
   // Both loops write every site, and keep it by moving on only if the radius is below 1.
   private int coverInPlane(int at, int start) {
     float[] data = footprints.data;
-    float[] positions = blocks.positions;
+    float[] positions = hierarchy.positions;
     float x = data[at];
     float y = data[at + 1];
     float xx = data[at + PackedKernels.FORM + SymmetricMatrix.XX];
@@ -119,7 +123,7 @@ public final class KernelCoverage {
 
   private int coverInSpace(int at, int start) {
     float[] data = footprints.data;
-    float[] positions = blocks.positions;
+    float[] positions = hierarchy.positions;
     float x = data[at];
     float y = data[at + 1];
     float z = data[at + 2];

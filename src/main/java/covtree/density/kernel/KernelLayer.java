@@ -2,7 +2,6 @@ package covtree.density.kernel;
 
 import covtree.density.points.WorkingDomain;
 import covtree.task.Workers;
-import java.util.List;
 
 /** Kernels and a flat level, each carrying a load in one or more channels. */
 public final class KernelLayer {
@@ -75,14 +74,17 @@ public final class KernelLayer {
   /** Adds each channel's density at each site to {@code sums[channel][site]}. */
   public void addAt(SiteHierarchy sites, float[][] sums, Workers workers) {
     PackedKernels footprints = BoundaryReflection.pack(kernels, profile, workers);
-    List<SiteHierarchy.Piece> pieces = sites.pieces(footprints, workers);
+    FootprintDealer dealer = FootprintDealer.of(footprints, workers);
+    int[] pieces = sites.pieces();
     workers.forRanges(
         "Measuring density",
-        pieces.size(),
+        pieces.length,
         1,
         () -> {
           KernelCoverage hits = new KernelCoverage(sites, footprints);
-          return (piece, end) -> hits.walk(pieces.get(piece), () -> addLeaf(hits, sums));
+          return (piece, end) ->
+              hits.walk(
+                  pieces[piece], dealer.reaching(sites, pieces[piece]), () -> addLeaf(hits, sums));
         });
   }
 

@@ -42,7 +42,7 @@ public final class KernelList {
   /** A kernel for each cell: its own weight, centroid and covariance, plus a round variance. */
   public static KernelList onCells(
       PointCells cells, IntToDoubleFunction variance, Workers workers) {
-    WorkingDomain domain = cells.cloud.domain;
+    WorkingDomain domain = cells.points.domain;
     KernelList kernels =
         new KernelList(
             domain, cells.weights.clone(), cells.positions.clone(), cells.spreads.clone());

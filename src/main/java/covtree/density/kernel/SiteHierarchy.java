@@ -2,44 +2,32 @@ package covtree.density.kernel;
 
 import covtree.density.points.MortonOrder;
 import covtree.density.points.PointCells;
-import covtree.task.Workers;
+import covtree.density.points.PointSubset;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /**
- * Nested boxes over sites in {@link MortonOrder}, which tell each site's footprints from the rest.
+ * A bounding-volume hierarchy over sites in {@link MortonOrder}, to find the kernels that cover
+ * each. Nodes are numbered depth first, so a node's first child is the next node.
+ *
+ * <pre>
+ * links: | first site | end of sites | second child, or 0 in a leaf |
+ * boxes: | centre x y z | half side x y z |
+ * </pre>
  */
 public final class SiteHierarchy {
   public static final int MOST_LEAF_SITES = 32;
 
-  /** A block that one thread works on, with the footprints that may reach it. */
-  public static final class Piece {
-    final int block;
-    public final int[] footprints;
-
-    Piece(int block, int[] footprints) {
-      this.block = block;
-      this.footprints = footprints;
-    }
-  }
-
+  /** A piece of work is about a 64th of the sites, within these limits. Tuned for speed. */
   private static final int FEWEST_PIECE_SITES = 512;
-  private static final int MOST_PIECE_SITES = 8192;
 
-  /** Fewer footprints than this are dealt out sooner than a thread starts. */
-  private static final int FEW_FOOTPRINTS = 16_384;
+  private static final int MOST_PIECE_SITES = 8192;
 
   public final float[] positions;
 
-  /** For each block its first site, its end, and its second child or 0. The first child is next. */
   private int[] links = new int[3 * 64];
-
-  /** For each block its centre and half sides. */
   private float[] boxes = new float[6 * 64];
-
   private int count;
 
   private SiteHierarchy(float[] positions) {
@@ -47,58 +35,63 @@ public final class SiteHierarchy {
   }
 
   /** Over x, y, z triples that are sorted by their Morton keys. */
-  public static SiteHierarchy over(float[] positions, long[] keys) {
+  public static SiteHierarchy over(float[] positions, IntToLongFunction keys) {
     SiteHierarchy hierarchy = new SiteHierarchy(positions);
-    hierarchy.build(keys, 0, keys.length, new float[6]);
+    hierarchy.build(keys, 0, positions.length / 3, new float[6]);
     return hierarchy;
   }
 
   /** Over the cells' centroids. */
   public static SiteHierarchy over(PointCells cells) {
-    long[] keys = new long[cells.size];
-    Arrays.setAll(keys, cell -> cells.cloud.keys[cells.starts[cell]]);
-    return over(cells.positions, keys);
+    return over(cells.positions, cell -> cells.points.key(cells.starts[cell]));
   }
 
-  int from(int block) {
-    return links[3 * block];
-  }
-
-  public int to(int block) {
-    return links[3 * block + 1];
-  }
-
-  /** The second child, or 0 for a leaf. The first child is {@code block + 1}. */
-  int secondChild(int block) {
-    return links[3 * block + 2];
-  }
-
-  /** Pieces that cover every site, in order. */
-  public List<Piece> pieces(PackedKernels footprints, Workers workers) {
-    int[] all = new int[footprints.size];
-    Arrays.setAll(all, i -> i);
-    int sites = Math.max(FEWEST_PIECE_SITES, Math.min(MOST_PIECE_SITES, to(0) / 64));
-    List<Piece> pieces = Collections.singletonList(new Piece(0, all));
-    while (pieces.stream().anyMatch(piece -> to(piece.block) - from(piece.block) > sites)) {
-      pieces =
-          halve(
-              pieces,
-              sites,
-              footprints,
-              footprints.size < FEW_FOOTPRINTS ? workers.nested() : workers);
+  /** Over the points themselves. */
+  public static SiteHierarchy over(PointSubset points) {
+    float[] positions = new float[3 * points.size];
+    for (int i = 0; i < points.size; i++) {
+      System.arraycopy(points.cloud.positions, 3 * points.index(i), positions, 3 * i, 3);
     }
-    return pieces;
+    return over(positions, points::key);
   }
 
-  /** Copies those listed footprints whose boxes meet a block's, and returns how many there are. */
-  int filter(int block, PackedKernels footprints, int[] listed, int listedCount, int[] kept) {
-    float[] data = footprints.data;
-    float x = boxes[6 * block];
-    float y = boxes[6 * block + 1];
-    float z = boxes[6 * block + 2];
-    float halfX = boxes[6 * block + 3];
-    float halfY = boxes[6 * block + 4];
-    float halfZ = boxes[6 * block + 5];
+  int from(int node) {
+    return links[3 * node];
+  }
+
+  public int to(int node) {
+    return links[3 * node + 1];
+  }
+
+  /** The second child, or 0 for a leaf. The first child is {@code node + 1}. */
+  int secondChild(int node) {
+    return links[3 * node + 2];
+  }
+
+  /** Nodes that cover every site, in order, each small enough for one thread to work on. */
+  public int[] pieces() {
+    int sites = Math.max(FEWEST_PIECE_SITES, Math.min(MOST_PIECE_SITES, to(0) / 64));
+    IntStream.Builder pieces = IntStream.builder();
+    for (int node = 0, covered = 0; node < count; node++) {
+      if (from(node) == covered && to(node) - covered <= sites) {
+        pieces.add(node);
+        covered = to(node);
+      }
+    }
+    return pieces.build().toArray();
+  }
+
+  /**
+   * Copies those listed boxes that meet a node's, and returns how many there are. They are laid out
+   * as {@link PackedKernels}.
+   */
+  int filter(int node, float[] data, int[] listed, int listedCount, int[] kept) {
+    float x = boxes[6 * node];
+    float y = boxes[6 * node + 1];
+    float z = boxes[6 * node + 2];
+    float halfX = boxes[6 * node + 3];
+    float halfY = boxes[6 * node + 4];
+    float halfZ = boxes[6 * node + 5];
     int keptCount = 0;
     for (int i = 0; i < listedCount; i++) {
       int at = listed[i] * PackedKernels.STRIDE;
@@ -115,41 +108,22 @@ public final class SiteHierarchy {
     return keptCount;
   }
 
-  /** Replaces each piece that has more than so many sites by its two children. */
-  private List<Piece> halve(
-      List<Piece> pieces, int sites, PackedKernels footprints, Workers workers) {
-    Piece[] halves = new Piece[2 * pieces.size()];
-    workers.forEach(
-        "Placing kernels",
-        halves.length,
-        half -> {
-          Piece piece = pieces.get(half / 2);
-          if (to(piece.block) - from(piece.block) > sites) {
-            int child = half % 2 == 0 ? piece.block + 1 : secondChild(piece.block);
-            int[] kept = new int[piece.footprints.length];
-            int keptCount = filter(child, footprints, piece.footprints, kept.length, kept);
-            halves[half] = new Piece(child, Arrays.copyOf(kept, keptCount));
-          } else if (half % 2 == 0) {
-            halves[half] = piece;
-          }
-        });
-    return Arrays.stream(halves).filter(Objects::nonNull).collect(Collectors.toList());
-  }
-
-  /** Builds a block, and leaves its least and greatest corners in {@code corners}. */
-  private void build(long[] keys, int from, int to, float[] corners) {
-    int block = count++;
+  /** Builds a node, and leaves its least and greatest corners in {@code corners}. */
+  private void build(IntToLongFunction keys, int from, int to, float[] corners) {
+    int node = count++;
     if (3 * count > links.length) {
       links = Arrays.copyOf(links, 2 * links.length);
       boxes = Arrays.copyOf(boxes, 2 * boxes.length);
     }
-    links[3 * block] = from;
-    links[3 * block + 1] = to;
+    links[3 * node] = from;
+    links[3 * node + 1] = to;
     if (to - from > MOST_LEAF_SITES) {
       int middle =
-          keys[from] == keys[to - 1] ? (from + to) >>> 1 : MortonOrder.split(keys, from, to);
+          keys.applyAsLong(from) == keys.applyAsLong(to - 1)
+              ? (from + to) >>> 1
+              : MortonOrder.split(keys, from, to);
       build(keys, from, middle, corners);
-      links[3 * block + 2] = count;
+      links[3 * node + 2] = count;
       float[] second = new float[6];
       build(keys, middle, to, second);
       include(corners, second, 0);
@@ -162,15 +136,16 @@ public final class SiteHierarchy {
       }
     }
     for (int axis = 0; axis < 3; axis++) {
-      boxes[6 * block + axis] = (corners[axis] + corners[3 + axis]) / 2;
-      boxes[6 * block + 3 + axis] = (corners[3 + axis] - corners[axis]) / 2;
+      boxes[6 * node + axis] = (corners[axis] + corners[3 + axis]) / 2;
+      boxes[6 * node + 3 + axis] = (corners[3 + axis] - corners[axis]) / 2;
     }
   }
 
   private static void include(float[] corners, float[] coordinates, int at) {
     for (int axis = 0; axis < 3; axis++) {
-      corners[axis] = Math.min(corners[axis], coordinates[at + axis]);
-      corners[3 + axis] = Math.max(corners[3 + axis], coordinates[at + axis]);
+      float value = coordinates[at + axis];
+      corners[axis] = value < corners[axis] ? value : corners[axis];
+      corners[3 + axis] = value > corners[3 + axis] ? value : corners[3 + axis];
     }
   }
 }

@@ -5,6 +5,7 @@ import covtree.density.fit.PreparedCloud;
 import covtree.density.kernel.KernelLayer;
 import covtree.density.points.HotSpotDetector;
 import covtree.density.points.PointCloud;
+import covtree.density.points.PointSubset;
 import covtree.density.render.KernelField;
 import covtree.density.tuning.CandidateSearch;
 import covtree.density.tuning.ChosenBlend;
@@ -32,7 +33,7 @@ public final class AutoEstimator implements DensityEstimator {
       return new DensityEstimate(
           new KernelField(layers), notes, share -> new ScatterEstimator(rule.forShare(share)));
     }
-    PreparedCloud prepared = PreparedCloud.of(cloud, workers);
+    PreparedCloud prepared = PreparedCloud.of(PointSubset.all(cloud), workers);
 
     ChosenBlend blend = CandidateSearch.choose(prepared, workers);
     BlendDescription.write(blend, cloud, notes);
@@ -47,7 +48,7 @@ public final class AutoEstimator implements DensityEstimator {
       FitNotes notes = new FitNotes();
       List<KernelLayer> layers = new ArrayList<>();
       PointCloud cloud = smoothable(all, layers, notes, workers);
-      layers.addAll(blend.fitTo(PreparedCloud.of(cloud, workers), workers));
+      layers.addAll(blend.fitTo(PreparedCloud.of(PointSubset.all(cloud), workers), workers));
       return new DensityEstimate(
           new KernelField(layers), notes, share -> repeating(blend.forShare(share)));
     };

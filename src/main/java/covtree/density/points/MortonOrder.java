@@ -3,6 +3,7 @@ package covtree.density.points;
 import covtree.task.Workers;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntToLongFunction;
 
 /**
  * Sorts points along the Z-order curve of a fixed lattice, so that each of its cells, at any size,
@@ -20,8 +21,11 @@ public final class MortonOrder {
   public final int[] order;
 
   private final float[] positions;
-  private final long[] spareKeys;
-  private final int[] spareOrder;
+
+  /** Only for sorting. */
+  private long[] spareKeys;
+
+  private int[] spareOrder;
 
   private MortonOrder(float[] positions, Workers workers) {
     this.positions = positions;
@@ -48,17 +52,19 @@ public final class MortonOrder {
     workers.forRanges(
         "Sorting points", count, 1 << 15, () -> (from, to) -> sorted.setKeys(dimensions, from, to));
     sorted.sort(0, count, workers);
+    sorted.spareKeys = new long[0];
+    sorted.spareOrder = new int[0];
     return sorted;
   }
 
   /** The first of the sorted keys that has the highest bit in which the run's keys differ. */
-  public static int split(long[] keys, int from, int to) {
-    long bit = Long.highestOneBit(keys[from] ^ keys[to - 1]);
+  public static int split(IntToLongFunction keys, int from, int to) {
+    long bit = Long.highestOneBit(keys.applyAsLong(from) ^ keys.applyAsLong(to - 1));
     int low = from;
     int high = to - 1;
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if ((keys[middle] & bit) == 0) {
+      if ((keys.applyAsLong(middle) & bit) == 0) {
         low = middle + 1;
       } else {
         high = middle;

@@ -2,6 +2,7 @@ package covtree.density.points;
 
 import covtree.task.Workers;
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 
 /**
  * Runs of close points, each reduced to its weight, centroid and covariance. A kernel much wider
@@ -10,10 +11,10 @@ import java.util.Arrays;
 public final class PointCells {
   private static final int PIECE_POINTS = 1 << 15;
 
-  public final PointCloud cloud;
+  public final PointSubset points;
   public final int size;
 
-  /** Cell i holds the cloud's points from {@code starts[i]} up to {@code starts[i + 1]}. */
+  /** Cell i holds the subset's points from {@code starts[i]} up to {@code starts[i + 1]}. */
   public final int[] starts;
 
   public final float[] positions;
@@ -25,38 +26,38 @@ public final class PointCells {
   /** Covariances, as {@link SymmetricMatrix} matrices. */
   public final float[] spreads;
 
-  private PointCells(PointCloud cloud, int[] starts) {
-    this.cloud = cloud;
+  private PointCells(PointSubset points, int[] starts) {
+    this.points = points;
     this.starts = starts;
     size = starts.length - 1;
     positions = new float[3 * size];
     weights = new float[size];
     concentrations = new float[size];
-    spreads = new float[size * SymmetricMatrix.length(cloud.domain.dimensions)];
+    spreads = new float[size * SymmetricMatrix.length(points.domain.dimensions)];
   }
 
   /** Halves lattice cells until they hold at most so many points, or are at most so wide. */
   public static PointCells of(
-      PointCloud cloud, int from, int to, double mostPoints, double width, Workers workers) {
+      PointSubset points, int from, int to, double mostPoints, double width, Workers workers) {
     int halvings =
         31 - Integer.numberOfLeadingZeros(Math.max(1, (int) (width * MortonOrder.STEPS)));
-    int freeBits = halvings * cloud.domain.dimensions;
+    int freeBits = halvings * points.domain.dimensions;
     int[] pieces =
-        new Cutter(cloud.keys, Math.max(mostPoints, PIECE_POINTS), freeBits).starts(from, to);
+        new Cutter(points, Math.max(mostPoints, PIECE_POINTS), freeBits).starts(from, to);
     int[][] parts = new int[pieces.length][];
     workers.forEach(
         "Grouping points",
         pieces.length,
         piece -> {
           int end = piece + 1 < pieces.length ? pieces[piece + 1] : to;
-          parts[piece] = new Cutter(cloud.keys, mostPoints, freeBits).starts(pieces[piece], end);
+          parts[piece] = new Cutter(points, mostPoints, freeBits).starts(pieces[piece], end);
         });
     int[] starts = new int[Arrays.stream(parts).mapToInt(part -> part.length).sum() + 1];
     for (int piece = 0, at = 0; piece < parts.length; at += parts[piece++].length) {
       System.arraycopy(parts[piece], 0, starts, at, parts[piece].length);
     }
     starts[starts.length - 1] = to;
-    PointCells cells = new PointCells(cloud, starts);
+    PointCells cells = new PointCells(points, starts);
     workers.forRanges("Grouping points", cells.size, cells.grain(), () -> cells::measure);
     return cells;
   }
@@ -67,10 +68,11 @@ public final class PointCells {
   }
 
   private void measure(int from, int to) {
-    int length = SymmetricMatrix.length(cloud.domain.dimensions);
-    float[] points = cloud.positions;
+    int length = SymmetricMatrix.length(points.domain.dimensions);
+    PointCloud cloud = points.cloud;
+    float[] places = cloud.positions;
     for (int cell = from; cell < to; cell++) {
-      int first = starts[cell];
+      int first = points.index(starts[cell]);
       double weight = 0;
       double squares = 0;
       double x = 0;
@@ -82,11 +84,12 @@ public final class PointCells {
       double xz = 0;
       double yz = 0;
       double zz = 0;
-      for (int i = first; i < starts[cell + 1]; i++) {
+      for (int member = starts[cell]; member < starts[cell + 1]; member++) {
+        int i = points.index(member);
         double w = cloud.weight(i);
-        double dx = points[3 * i] - points[3 * first];
-        double dy = points[3 * i + 1] - points[3 * first + 1];
-        double dz = points[3 * i + 2] - points[3 * first + 2];
+        double dx = places[3 * i] - places[3 * first];
+        double dy = places[3 * i + 1] - places[3 * first + 1];
+        double dz = places[3 * i + 2] - places[3 * first + 2];
         weight += w;
         squares += w * w;
         x += w * dx;
@@ -99,30 +102,35 @@ public final class PointCells {
         yz += w * dy * dz;
         zz += w * dz * dz;
       }
-      double[] spread = {xx, xy, yy, xz, yz, zz};
+
       double share = 1 / weight;
-      SymmetricMatrix.addAxis(spread, -share, x, y, z);
-      positions[3 * cell] = (float) (points[3 * first] + x * share);
-      positions[3 * cell + 1] = (float) (points[3 * first + 1] + y * share);
-      positions[3 * cell + 2] = (float) (points[3 * first + 2] + z * share);
+
+      positions[3 * cell] = (float) (places[3 * first] + x * share);
+      positions[3 * cell + 1] = (float) (places[3 * first + 1] + y * share);
+      positions[3 * cell + 2] = (float) (places[3 * first + 2] + z * share);
       weights[cell] = (float) weight;
       concentrations[cell] = (float) (squares * share * share);
-      for (int i = 0; i < length; i++) {
-        spreads[cell * length + i] = (float) (spread[i] * share);
+      spreads[cell * length + SymmetricMatrix.XX] = (float) ((xx - share * x * x) * share);
+      spreads[cell * length + SymmetricMatrix.XY] = (float) ((xy - share * x * y) * share);
+      spreads[cell * length + SymmetricMatrix.YY] = (float) ((yy - share * y * y) * share);
+      if (length > SymmetricMatrix.XZ) {
+        spreads[cell * length + SymmetricMatrix.XZ] = (float) ((xz - share * x * z) * share);
+        spreads[cell * length + SymmetricMatrix.YZ] = (float) ((yz - share * y * z) * share);
+        spreads[cell * length + SymmetricMatrix.ZZ] = (float) ((zz - share * z * z) * share);
       }
     }
   }
 
   /** Finds where the cells start. */
   private static final class Cutter {
-    private final long[] keys;
+    private final IntToLongFunction keys;
     private final double mostPoints;
     private final int freeBits;
     private int[] starts = new int[1024];
     private int count;
 
-    Cutter(long[] keys, double mostPoints, int freeBits) {
-      this.keys = keys;
+    Cutter(PointSubset points, double mostPoints, int freeBits) {
+      keys = points::key;
       this.mostPoints = mostPoints;
       this.freeBits = freeBits;
     }
@@ -133,7 +141,8 @@ public final class PointCells {
     }
 
     private void cut(int from, int to) {
-      if (to - from > mostPoints && (keys[from] ^ keys[to - 1]) >>> freeBits != 0) {
+      if (to - from > mostPoints
+          && (keys.applyAsLong(from) ^ keys.applyAsLong(to - 1)) >>> freeBits != 0) {
         int middle = MortonOrder.split(keys, from, to);
         cut(from, middle);
         cut(middle, to);

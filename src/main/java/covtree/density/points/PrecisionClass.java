@@ -24,29 +24,33 @@ public final class PrecisionClass {
   /** In working units. Precisions far under a pixel are all alike. */
   private static final double NEGLIGIBLE_VARIANCE = 0.5;
 
-  public final PointCloud cloud;
+  public final PointSubset points;
 
   /** The mean variance of the points' errors along x, y and z, in working units. */
-  public final double[] errorVariances = new double[3];
+  public final double[] errorVariances;
 
-  /** Each point's index in the whole cloud. Empty if this class is the whole. */
-  private final int[] indices;
-
-  private PrecisionClass(PointCloud cloud, int[] indices) {
-    this.cloud = cloud;
-    this.indices = indices;
-    for (int point = 0; cloud.data.hasPrecisions() && point < cloud.size; point++) {
-      for (int axis = 0; axis < cloud.domain.dimensions; axis++) {
-        errorVariances[axis] += cloud.weight(point) * cloud.errorVariance(point, axis) / cloud.mass;
-      }
-    }
+  private PrecisionClass(PointSubset points, double[] errorVariances) {
+    this.points = points;
+    this.errorVariances = errorVariances;
   }
 
-  /** Divides a cloud into classes. One with no precisions is one class, with no error. */
-  public static List<PrecisionClass> divide(PointCloud cloud, Workers workers) {
-    if (!cloud.data.hasPrecisions()) {
-      return Collections.singletonList(new PrecisionClass(cloud, new int[0]));
+  private static PrecisionClass of(PointCloud cloud, int[] indices) {
+    PointSubset points = PointSubset.of(cloud, indices);
+    double[] variances = new double[3];
+    for (int point : indices) {
+      for (int axis = 0; axis < cloud.domain.dimensions; axis++) {
+        variances[axis] += cloud.weight(point) * cloud.errorVariance(point, axis) / points.mass;
+      }
     }
+    return new PrecisionClass(points, variances);
+  }
+
+  /** Divides points into classes. Those with no precisions are one class, with no error. */
+  public static List<PrecisionClass> divide(PointSubset points, Workers workers) {
+    if (!points.hasPrecisions()) {
+      return Collections.singletonList(new PrecisionClass(points, new double[3]));
+    }
+    PointCloud cloud = points.cloud;
     float[][] logs = new float[cloud.domain.dimensions][cloud.size];
     Passes.each(
         cloud.size,
@@ -58,7 +62,7 @@ public final class PrecisionClass {
           }
         });
     List<Group> groups = new ArrayList<>();
-    groups.add(Group.of(IntStream.range(0, cloud.size).toArray(), logs));
+    groups.add(Group.of(IntStream.range(0, points.size).map(points::index).toArray(), logs));
     while (groups.size() < MOST_CLASSES) {
       Group widest = Collections.max(groups, Comparator.comparingDouble(Group::excessScatter));
       if (widest.excessScatter() <= 0) {
@@ -73,19 +77,12 @@ public final class PrecisionClass {
           Group.of(
               Arrays.stream(widest.points).filter(i -> along[i] >= widest.mean).toArray(), logs));
     }
-    return groups.stream()
-        .map(group -> new PrecisionClass(cloud.select(group.points, workers), group.points))
-        .collect(Collectors.toList());
-  }
-
-  /** A point's index in the whole cloud. */
-  public int index(int point) {
-    return indices.length == 0 ? point : indices[point];
+    return groups.stream().map(group -> of(cloud, group.points)).collect(Collectors.toList());
   }
 
   /** The least deviation of the errors along any axis. */
   public double leastDeviation() {
-    return Math.sqrt(Arrays.stream(errorVariances, 0, cloud.domain.dimensions).min().orElse(0));
+    return Math.sqrt(Arrays.stream(errorVariances, 0, points.domain.dimensions).min().orElse(0));
   }
 
   /**
@@ -93,7 +90,8 @@ public final class PrecisionClass {
    * errors are from the class's, so that the rounding into classes biases no kernel's width.
    */
   public PointCells cells(double mostPoints, double width, Workers workers) {
-    PointCells cells = PointCells.of(cloud, 0, cloud.size, mostPoints, width, workers);
+    PointCloud cloud = points.cloud;
+    PointCells cells = PointCells.of(points, 0, points.size, mostPoints, width, workers);
     int dimensions = cloud.domain.dimensions;
     Passes.each(
         cloud.data.hasPrecisions() ? cells.size : 0,
@@ -101,7 +99,8 @@ public final class PrecisionClass {
         cell -> {
           for (int axis = 0; axis < dimensions; axis++) {
             double excess = 0;
-            for (int point = cells.starts[cell]; point < cells.starts[cell + 1]; point++) {
+            for (int i = cells.starts[cell]; i < cells.starts[cell + 1]; i++) {
+              int point = points.index(i);
               excess +=
                   cloud.weight(point) * (cloud.errorVariance(point, axis) - errorVariances[axis]);
             }

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 
 /** Recognises coordinates that were rounded to coarse steps, such as a detector's pixels. */
 public final class RoundedCoordinates {
+  private static final int FIRST_SAMPLED = 500;
   private static final int MOST_SAMPLED = 50_000;
   private static final int MOST_STEPS = 8192;
   private static final double TOLERANCE = 1e-3;
@@ -19,19 +20,39 @@ public final class RoundedCoordinates {
 
   /** The step of which all coordinates along an axis are multiples; 0 if there is no coarse one. */
   public static double step(PointSet points, int axis) {
-    int count = Math.min(points.size(), MOST_SAMPLED);
+    // Most tables are not rounded, and a few values show it.
+    return points.size() > FIRST_SAMPLED && isFine(sample(points, axis, FIRST_SAMPLED))
+        ? 0
+        : step(sample(points, axis, MOST_SAMPLED));
+  }
+
+  private static double[] sample(PointSet points, int axis, int most) {
+    int count = Math.min(points.size(), most);
     double[] values = new double[count];
     Arrays.setAll(values, i -> points.get((int) ((long) i * points.size() / count), axis));
     Arrays.sort(values);
+    return values;
+  }
+
+  /** Whether two of some sorted values are too close to be a coarse step apart. */
+  private static boolean isFine(double[] values) {
+    return (values[values.length - 1] - values[0]) / leastGap(values) > MOST_STEPS;
+  }
+
+  private static double leastGap(double[] values) {
     double step = Double.POSITIVE_INFINITY;
-    for (int i = 1; i < count; i++) {
+    for (int i = 1; i < values.length; i++) {
       step = values[i] > values[i - 1] ? Math.min(step, values[i] - values[i - 1]) : step;
     }
-    double span = values[count - 1] - values[0];
-    if (span == 0 || span / step > MOST_STEPS) {
+    return step;
+  }
+
+  private static double step(double[] values) {
+    double span = values[values.length - 1] - values[0];
+    if (span == 0 || isFine(values)) {
       return 0;
     }
-    step = span / Math.rint(span / step);
+    double step = span / Math.rint(span / leastGap(values));
     for (double value : values) {
       if (Math.abs(Math.IEEEremainder(value - values[0], step)) > TOLERANCE * step) {
         return 0;

@@ -70,11 +70,22 @@ public final class WorkingDomain {
   }
 
   public static WorkingDomain of(PointSet points, Grid grid, Exposure exposure, Workers workers) {
-    WorkingDomain domain = new WorkingDomain(grid, BulkExtent.of(points, workers), exposure);
-    if (!exposure.isEven()) {
-      domain.exposurePyramid = ExposurePyramid.of(exposure, domain, workers);
+    return new WorkingDomain(grid, BulkExtent.of(points, workers), exposure).withPyramid(workers);
+  }
+
+  /** The part of this domain that lies within a calibrated margin of its grid. */
+  WorkingDomain within(double margin, Workers workers) {
+    WorkingDomain part = new WorkingDomain(grid, extent, exposure);
+    for (int axis = 0; axis < dimensions; axis++) {
+      part.low[axis] = Math.max(low[axis], working(axis, grid.origin(axis) - margin));
+      part.high[axis] = Math.min(high[axis], working(axis, grid.end(axis) + margin));
     }
-    return domain;
+    return part.withPyramid(workers);
+  }
+
+  private WorkingDomain withPyramid(Workers workers) {
+    exposurePyramid = exposure.isEven() ? null : ExposurePyramid.of(exposure, this, workers);
+    return this;
   }
 
   /** The exposure in working coordinates, scaled to at most 1; null if it is even. */

@@ -77,7 +77,7 @@ public final class KernelField implements DensityField {
   @Override
   public KernelSums measure(PointCloud cloud, Workers workers) {
     KernelSums sums = KernelSums.forPoints(cloud.domain.dimensions, cloud.size);
-    SiteHierarchy sites = SiteHierarchy.over(cloud.positions, cloud.keys);
+    SiteHierarchy sites = SiteHierarchy.over(cloud.positions, point -> cloud.keys[point]);
     float[][] channels = sums.plane(0);
     for (KernelLayer layer : layers) {
       KernelSums.describe(layer, channels.length).addAt(sites, channels, workers);

@@ -2,6 +2,7 @@ package covtree.density.tuning;
 
 import covtree.density.fit.DensityStrata;
 import covtree.density.points.PointCloud;
+import covtree.density.points.PointSubset;
 import covtree.density.points.WorkingDomain;
 import covtree.task.Workers;
 import java.util.Arrays;
@@ -32,7 +33,7 @@ public final class BestBlur {
 
   public static BestBlur find(PointCloud cloud, Workers workers) {
     HeldOutPoints held =
-        TrialSequence.of(cloud, DensityStrata.of(cloud, workers), workers)
+        TrialSequence.of(cloud, DensityStrata.of(PointSubset.all(cloud), workers), workers)
             .next(CandidateSearch.ENOUGH_POINTS, workers);
     return among(candidates(cloud.domain, held, workers), held, workers);
   }

@@ -50,10 +50,9 @@ final class BlendCandidate {
     PreparedCloud training = trial.training;
     TrialPrediction prediction = new TrialPrediction(trial);
     if (family == KernelFamily.FLAT) {
-      prediction.add(KernelLayer.flat(training.cloud.domain, training.strataMasses), workers);
+      prediction.add(KernelLayer.flat(training.points.domain, training.strataMasses), workers);
     } else {
-      BlurKernels.byStratum(
-          training.cloud, sigma, training.strata, workers, layer -> prediction.add(layer, workers));
+      BlurKernels.byStratum(training, sigma, workers, layer -> prediction.add(layer, workers));
     }
     return prediction.toCandidate(family, sigma, Collections.emptyList());
   }

@@ -44,10 +44,10 @@ public final class CandidateSearch {
     this.gain = gain;
   }
 
-  public static ChosenBlend choose(PreparedCloud points, Workers all) {
-    PointCloud cloud = points.cloud;
+  public static ChosenBlend choose(PreparedCloud prepared, Workers all) {
+    PointCloud cloud = prepared.points.cloud;
     Workers workers = MixtureFitter.overlapIfRoom(cloud, all);
-    TrialSequence trials = TrialSequence.of(cloud, points.strata, workers);
+    TrialSequence trials = TrialSequence.of(cloud, prepared.strata, workers);
     HeldOutPoints first = trials.next(FIRST_POINTS, workers);
     List<BlendCandidate> blurs = BestBlur.candidates(cloud.domain, first, workers);
     List<BlendCandidate> candidates = new ArrayList<>();
@@ -60,7 +60,7 @@ public final class CandidateSearch {
     if (more.size > 0) {
       search = blend(first.plus(more), extend(candidates, more, workers), workers);
     }
-    return search.chosen(points);
+    return search.chosen(prepared);
   }
 
   private static CandidateSearch blend(
@@ -95,8 +95,8 @@ public final class CandidateSearch {
     return extended;
   }
 
-  private ChosenBlend chosen(PreparedCloud points) {
-    double[] totals = points.strataMasses;
+  private ChosenBlend chosen(PreparedCloud prepared) {
+    double[] totals = prepared.strataMasses;
     List<ChosenBlend.Part> parts = new ArrayList<>();
     for (int i = 0; i < candidates.size(); i++) {
       BlendCandidate candidate = candidates.get(i);
@@ -110,7 +110,7 @@ public final class CandidateSearch {
             new ChosenBlend.Part(
                 candidate.family,
                 candidate.scale,
-                mass / points.cloud.mass,
+                mass / prepared.points.cloud.mass,
                 weights,
                 candidate.fitted));
       }

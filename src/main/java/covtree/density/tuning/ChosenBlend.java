@@ -15,8 +15,13 @@ import java.util.function.Consumer;
 
 /** The candidates that held-out points prefer, with their weights. */
 public final class ChosenBlend {
-  /** A part with less of the mass is too faint to be worth averaging over the trials. */
+  /**
+   * A part with less of the mass is too faint to be worth refining, or averaging over the trials.
+   */
   private static final double MINOR_SHARE = 0.03;
+
+  /** Enough for kernels that were fitted to most of the points to take in the rest. */
+  private static final int REFINING_ROUNDS = 2;
 
   /** One candidate in use. */
   public static final class Part {
@@ -76,51 +81,55 @@ public final class ChosenBlend {
   }
 
   /** Fits each part to a cloud, and gives it its share of each stratum's mass. */
-  public List<KernelLayer> fitTo(PreparedCloud points, Workers workers) {
+  public List<KernelLayer> fitTo(PreparedCloud prepared, Workers workers) {
     List<KernelLayer> layers = new ArrayList<>();
     List<KernelLayer> fitted = new ArrayList<>();
-    MixtureFitter.overlapIfRoom(points.cloud, workers)
-        .overlap(() -> addPlain(points, layers, workers), () -> addFitted(points, fitted, workers));
+    MixtureFitter.overlapIfRoom(prepared.points.cloud, workers)
+        .overlap(
+            () -> addPlain(prepared, layers, workers), () -> addFitted(prepared, fitted, workers));
     layers.addAll(fitted);
     return layers;
   }
 
-  private void addPlain(PreparedCloud points, List<KernelLayer> layers, Workers workers) {
+  private void addPlain(PreparedCloud prepared, List<KernelLayer> layers, Workers workers) {
     for (Part part : parts) {
       Consumer<KernelLayer> mixer = layer -> layers.add(layer.mix(part.weights));
       if (part.family == KernelFamily.FLAT) {
-        mixer.accept(KernelLayer.flat(points.cloud.domain, points.strataMasses));
+        mixer.accept(KernelLayer.flat(prepared.points.domain, prepared.strataMasses));
       } else if (part.family == KernelFamily.BLUR) {
-        BlurKernels.byStratum(points.cloud, part.scale, points.strata, workers, mixer);
+        BlurKernels.byStratum(prepared, part.scale, workers, mixer);
       }
     }
   }
 
-  private void addFitted(PreparedCloud points, List<KernelLayer> layers, Workers workers) {
+  private void addFitted(PreparedCloud prepared, List<KernelLayer> layers, Workers workers) {
     MixtureFitter fitter = null;
     for (Part part : parts) {
       if (part.family.isFitted()) {
         if (fitter == null || fitter.k != (int) part.scale) {
-          fitter = MixtureFitter.of(points, (int) part.scale, workers);
+          fitter =
+              part.starts.isEmpty()
+                  ? MixtureFitter.of(prepared, (int) part.scale, workers)
+                  : MixtureFitter.refining(prepared, (int) part.scale, workers);
         }
-        addFitted(part, fitter, points, layers);
+        addFitted(part, fitter, prepared, layers);
       }
     }
   }
 
   /** Each trial's fit has its own faint streaks and spurs, which their average dilutes. */
   private static void addFitted(
-      Part part, MixtureFitter fitter, PreparedCloud points, List<KernelLayer> layers) {
+      Part part, MixtureFitter fitter, PreparedCloud prepared, List<KernelLayer> layers) {
     int fits = part.share < MINOR_SHARE ? 1 : Math.max(1, part.starts.size());
     double[] weights = Arrays.stream(part.weights).map(weight -> weight / fits).toArray();
     for (int fit = 0; fit < fits; fit++) {
       KernelMixture mixture =
           part.starts.isEmpty()
               ? fitter.fit(fitter.seeds(), part.family == KernelFamily.SHAPED)
-              : fitter.refine(part.starts.get(fit));
+              : fitter.refine(part.starts.get(fit), part.share < MINOR_SHARE ? 0 : REFINING_ROUNDS);
       KernelLayer layer = fitter.shareOut(mixture).mix(weights);
-      if (points.cloud.data.hasPrecisions()) {
-        Deconvolution.widenForDrawing(layer.kernels, points.typicalErrorVariances());
+      if (prepared.points.hasPrecisions()) {
+        Deconvolution.widenForDrawing(layer.kernels, prepared.typicalErrorVariances());
       }
       layers.add(layer);
     }

@@ -3,6 +3,7 @@ package covtree.density.tuning;
 import covtree.density.fit.PreparedCloud;
 import covtree.density.kernel.SiteHierarchy;
 import covtree.density.points.PointCloud;
+import covtree.density.points.PointSubset;
 import covtree.density.points.PrecisionClass;
 import covtree.task.Workers;
 import java.util.ArrayList;
@@ -44,11 +45,10 @@ final class HeldOutTrial {
   }
 
   static HeldOutTrial of(
-      PointCloud training, PointCloud held, float[] weights, boolean[] repeats, Workers workers) {
-    List<PrecisionClass> classes = PrecisionClass.divide(held, workers);
+      PointSubset training, PointCloud held, float[] weights, boolean[] repeats, Workers workers) {
+    List<PrecisionClass> classes = PrecisionClass.divide(PointSubset.all(held), workers);
     List<SiteHierarchy> sites = new ArrayList<>();
-    classes.forEach(
-        group -> sites.add(SiteHierarchy.over(group.cloud.positions, group.cloud.keys)));
+    classes.forEach(group -> sites.add(SiteHierarchy.over(group.points)));
     return new HeldOutTrial(
         PreparedCloud.of(training, workers),
         weights,

@@ -66,7 +66,7 @@ final class HiddenNoise {
     HiddenNoise noise = new HiddenNoise(count);
     double[] costs = noise.costs;
     PreparedCloud training = held.trials.get(0).training;
-    if (!training.cloud.data.hasPrecisions()) {
+    if (!training.points.hasPrecisions()) {
       return noise;
     }
     float[][] parts = new float[DensityStrata.COUNT][held.size];
@@ -79,7 +79,7 @@ final class HiddenNoise {
         density[point] += part;
       }
     }
-    double flat = training.cloud.size / training.cloud.domain.volume();
+    double flat = training.points.size / training.points.domain.volume();
     for (int stratum = 0; stratum < DensityStrata.COUNT; stratum++) {
 
       double inverseDensities = 0;

@@ -35,8 +35,17 @@ final class KernelLadder {
 
   private static final double LEAST_SHARE = 0.004;
 
-  /** A family that is this far behind the other, in nats a point, gets no finer k. */
-  private static final double FAR_BEHIND = 0.08;
+  /** A fine blur gains a little anywhere, from the lone points that kernels leave out. */
+  private static final double LEAST_BLUR_SHARE = 0.015;
+
+  /** After kernels that are this many nats a point behind the best blur, one k is skipped. */
+  private static final double FAR_TOO_COARSE = 0.35;
+
+  /** Once shaped kernels lead by this many nats a point, round ones get no finer k. */
+  private static final double FAR_AHEAD = 0.08;
+
+  /** With more neighborhoods than this, shaped kernels get no finer k once round ones lead. */
+  private static final int DEAR_NEIGHBORHOODS = 15_000;
 
   private final int points;
   private final HeldOutPoints held;
@@ -128,12 +137,15 @@ final class KernelLadder {
           early[index] = Rung.fit(ks[index], families, held, workers);
         });
     List<BlendCandidate> candidates = new ArrayList<>();
-    for (int i = 0; i < ks.length; i++) {
+    double bestBlur = blurs.stream().mapToDouble(blur -> judge.mean(blur.total())).max().orElse(0);
+    for (int i = 0; i < ks.length; ) {
       Rung rung = i < certain ? early[i] : Rung.fit(ks[i], families, held, workers);
       candidates.addAll(rung.candidates);
       if (points > MANY_POINTS && !goesOnFrom(rung, mayStopAt(ks[i]))) {
         break;
       }
+      boolean farTooCoarse = mayStopAt(ks[i]) && judge.mean(reached) < bestBlur - FAR_TOO_COARSE;
+      i += farTooCoarse && i + 3 < ks.length ? 2 : 1;
     }
     return candidates;
   }
@@ -153,18 +165,24 @@ final class KernelLadder {
     if (!mayStop) {
       return true;
     }
-    if (scores.length == 2 && Math.abs(scores[0] - scores[1]) > FAR_BEHIND) {
-      families.remove(rung.candidates.get(scores[0] < scores[1] ? 0 : 1).family);
+    boolean finerStructure = finerBlurGains(rung.radius);
+    if (scores.length == 2) {
+      double shapedLead = scores[1] - scores[0];
+      if (shapedLead > FAR_AHEAD && !finerStructure) {
+        families.remove(KernelFamily.ROUND);
+      } else if (shapedLead < 0 && points / rung.candidates.get(0).scale > DEAR_NEIGHBORHOODS) {
+        families.remove(KernelFamily.SHAPED);
+      }
     }
-    return expected >= Math.max(LEAST_GAIN, LEAST_SHARE * judge.mean(reached))
-        || finerBlurGains(rung.radius);
+    return finerStructure || expected >= Math.max(LEAST_GAIN, LEAST_SHARE * judge.mean(reached));
   }
 
   /** Whether a blur much narrower than the last kernels shows that finer structure is to come. */
   private boolean finerBlurGains(double radius) {
+    double least = Math.max(LEAST_GAIN, LEAST_BLUR_SHARE * judge.mean(reached));
     return blurs.stream()
         .filter(blur -> blur.scale < radius / 4)
-        .anyMatch(blur -> judge.absorb(reached.clone(), blur.total()) >= LEAST_GAIN);
+        .anyMatch(blur -> judge.absorb(reached.clone(), blur.total()) >= least);
   }
 
   /** Every k that may be tried, from coarse to fine. */

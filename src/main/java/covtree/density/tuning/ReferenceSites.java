@@ -62,7 +62,7 @@ final class ReferenceSites {
     double[] weights = IntStream.range(0, COUNT).mapToDouble(i -> exposure.at(sorted, i)).toArray();
     double sum = Arrays.stream(weights).sum();
     Arrays.setAll(weights, i -> weights[i] / sum);
-    return new ReferenceSites(SiteHierarchy.over(sorted, order.keys), weights);
+    return new ReferenceSites(SiteHierarchy.over(sorted, site -> order.keys[site]), weights);
   }
 
   /**

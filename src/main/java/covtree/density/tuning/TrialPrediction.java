@@ -3,7 +3,7 @@ package covtree.density.tuning;
 import covtree.density.fit.DensityStrata;
 import covtree.density.fit.KernelMixture;
 import covtree.density.kernel.KernelLayer;
-import covtree.density.points.PointCloud;
+import covtree.density.points.PointSubset;
 import covtree.density.points.PrecisionClass;
 import covtree.task.Workers;
 import java.util.Arrays;
@@ -22,23 +22,23 @@ final class TrialPrediction {
 
   /** Adds a layer's density as the held-out points see it, on a scale where a flat density is 1. */
   void add(KernelLayer layer, Workers workers) {
-    PointCloud training = trial.training.cloud;
+    PointSubset training = trial.training.points;
 
     for (int i = 0; i < trial.classes.size(); i++) {
       PrecisionClass group = trial.classes.get(i);
-      float[][] densities = new float[columns.length][group.cloud.size];
+      float[][] densities = new float[columns.length][group.points.size];
       KernelLayer seen = layer.seenWith(group.errorVariances);
       seen.addAt(trial.sites.get(i), densities, workers);
       double correction = trial.reference == null ? 1 : trial.reference.correction(seen, workers);
       float scale = (float) (correction * training.domain.volume() / training.mass);
       for (int stratum = 0; stratum < columns.length; stratum++) {
-        for (int point = 0; point < group.cloud.size; point++) {
-          columns[stratum][group.index(point)] += scale * densities[stratum][point];
+        for (int point = 0; point < group.points.size; point++) {
+          columns[stratum][group.points.index(point)] += scale * densities[stratum][point];
         }
       }
-      if (training.data.hasPrecisions()) {
+      if (training.hasPrecisions()) {
         double[] sums = HiddenNoise.inverseVolumes(layer, group.errorVariances);
-        double share = (double) group.cloud.size / trial.weights.length;
+        double share = (double) group.points.size / trial.weights.length;
         Arrays.setAll(hidden, stratum -> hidden[stratum] + share * sums[stratum]);
       }
     }

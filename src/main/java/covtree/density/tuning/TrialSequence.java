@@ -2,6 +2,7 @@ package covtree.density.tuning;
 
 import covtree.density.fit.DensityStrata;
 import covtree.density.points.PointCloud;
+import covtree.density.points.PointSubset;
 import covtree.task.Passes;
 import covtree.task.Workers;
 import java.util.ArrayList;
@@ -82,7 +83,9 @@ final class TrialSequence {
       repeats[i] = i > 0 && folds.related(judges[i - 1], judges[i], close);
     }
     int fold = folds.fold(judges[0]);
-    PointCloud training = cloud.subset(point -> folds.fold(point) != fold, workers);
+    PointSubset training =
+        PointSubset.of(
+            cloud, Passes.indices(cloud.size, workers, point -> folds.fold(point) != fold));
     return HeldOutTrial.of(training, cloud.select(judges, workers), weights, repeats, workers);
   }
 
