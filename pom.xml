@@ -9,7 +9,7 @@
   <version>1.0.0</version>
 
   <name>CovTree</name>
-  <description>Segmentation, exact neighbours and density images from a covariance quadtree, for ImageJ and Fiji.</description>
+  <description>Segmentation, exact neighbors and density images from a covariance quadtree, for ImageJ and Fiji.</description>
   <licenses>
     <license>
       <name>BSD-2-Clause</name>

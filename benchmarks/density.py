@@ -220,7 +220,7 @@ def curves(side, count, work):
 
 
 def speed(options, work):
-    """A whole run on a million points, beside SciPy reading them and finding 64 neighbours."""
+    """A whole run on a million points, beside SciPy reading them and finding 64 neighbors."""
     table, *grid = curves(2048, 1_000_000, work)
     scipy, ours = [], []
     for _ in range(3):
@@ -230,7 +230,7 @@ def speed(options, work):
         scipy.append(time.perf_counter() - start)
         ours.append(covtree("reconstruct", table, work, *grid))
     row("1M points", "Seconds", heading=True)
-    row("SciPy: read, and find 64 neighbours each", f"{statistics.median(scipy):.1f}")
+    row("SciPy: read, and find 64 neighbors each", f"{statistics.median(scipy):.1f}")
     row("`reconstruct` to 2048²", f"{statistics.median(ours):.1f}")
 
 

@@ -1,4 +1,4 @@
-// Finds each localisation's 20 neighbors, and the ellipse that they form.
+// Finds each localization's 20 neighbors, and the ellipse that they form.
 run("Localisation Table (CovTree)");
 run("CovTree Neighbors...", "table=points.csv k=20 outputs=shapes");
 // Without a display there are no table windows, and the newest table is in Results.

@@ -52,7 +52,7 @@ public enum ScaledJob {
     return new PointSet(scene.dimensions, scene.points((int) (share * scene.size)));
   }
 
-  /** Builds a tree and finds every point's sorted neighbours, as the command does. */
+  /** Builds a tree and finds every point's sorted neighbors, as the command does. */
   private static Run search(Scene scene, double share, boolean shaped) {
     PointSet points = points(scene, share);
     return workers -> {

@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
 /**
- * The time for one sorted query on one thread, and to read its last neighbour. Queries come in
+ * The time for one sorted query on one thread, and to read its last neighbor. Queries come in
  * random order. Iterations take CovTree and ImgLib2 in turn, so that a machine's changes of pace
  * touch both alike.
  */

@@ -94,7 +94,7 @@ final class BatchReport {
   File write(BatchRequest request) {
     String stem = PREFIX + request.shard.suffix();
     OutputFiles files = new OutputFiles(request.folder, request.overwrite);
-    // A stopped batch writes its report too, so this short wait cannot be cancelled.
+    // A stopped batch writes its report too, so this short wait cannot be canceled.
     OutputLock lock = files.lock(stem + ".csv", () -> {});
     try {
       File file = new File(request.folder, stem + ".csv");

@@ -51,7 +51,8 @@ final class InputFinder {
     inputs.noteLeftOut(inputs.otherKinds, "for its extension");
     inputs.noteLeftOut(
         inputs.passedOver,
-        "unless named, for having no plain coordinates or a text table of the same name");
+        "because no coordinates were found, or a text table has the same name (name a file to have"
+            + " it read)");
     inputs.noteLeftOut(inputs.removeOwnOutputs(all), "as an output of this batch");
     UniqueStems.assign(all);
     return all;

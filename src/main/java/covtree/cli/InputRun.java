@@ -48,7 +48,7 @@ final class InputRun {
     row = new Row(input);
   }
 
-  /** Throws nothing. The row stays stopped if the run is cancelled. */
+  /** Throws nothing. The row stays stopped if the run is canceled. */
   void run(boolean alone, Consumer<String> draftRemover) {
     long start = System.nanoTime();
     try {

@@ -328,7 +328,7 @@ public abstract class CovTreeCommand implements Command, Cancelable {
     return made;
   }
 
-  /** How SciJava runs the command. Bad input is thrown; a cancelled run has no results. */
+  /** How SciJava runs the command. Bad input is thrown; a canceled run has no results. */
   @Override
   public final void run() {
     try (StatusBarProgress status = new StatusBarProgress(this::isCanceled)) {

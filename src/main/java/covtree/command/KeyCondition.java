@@ -1,5 +1,7 @@
 package covtree.command;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -54,7 +56,8 @@ public final class KeyCondition {
   /** Such as "method=scatter or gather", with the key's name as the front end writes it. */
   public String describe(UnaryOperator<String> naming) {
     String name = naming.apply(keyName);
-    String listed = String.join(" or ", values);
+    // Beside named values, the empty one stands for the default, which one of them spells out.
+    String listed = values.stream().filter(value -> !value.isEmpty()).collect(joining(" or "));
     if (listed.isEmpty()) {
       return name + (negated ? " set" : " unset");
     }

@@ -42,7 +42,8 @@ public final class NeighborsCommand extends PointCommand {
 
   @Parameter(
       label = "Neighbors (k)",
-      description = "How many neighbors each query gets. A point is its own nearest neighbor.",
+      description =
+          "How many neighbors to find for each point. The point itself counts as the first.",
       min = "1",
       persist = false)
   private int k = 32;
@@ -59,8 +60,8 @@ public final class NeighborsCommand extends PointCommand {
   @Parameter(
       label = "Regularize shapes",
       description =
-          "Discounts the elongation that chance gives. Off is the iteration as published, which"
-              + " finds needles in noise.",
+          "Keeps an ellipse round unless its points line up more than chance would explain. Off is"
+              + " the published method, which gives thin ellipses even for random points.",
       persist = false,
       attrs = @Attr(name = Key.WHEN, value = "metric=mahalanobis"))
   private boolean regularize = true;
@@ -75,7 +76,9 @@ public final class NeighborsCommand extends PointCommand {
 
   @Parameter(
       label = "Most ellipses drawn",
-      description = "With more queries than this, the overlay shows a choice that do not overlap.",
+      description =
+          "With more queries than this, the overlay shows only some, chosen so that they do not"
+              + " overlap.",
       min = "1",
       max = "10000",
       persist = false,

@@ -51,7 +51,7 @@ public abstract class PointCommand extends CovTreeCommand {
       label = "Coordinate columns",
       description =
           "The columns of x, y and perhaps z, by name or by number from 1, such as x,y or 2,3,4."
-              + " Naming two projects a 3D table.",
+              + " Name only two to flatten a 3D table.",
       required = false,
       persist = false,
       attrs = @Attr(name = Key.UNSET, value = "found from the header"))

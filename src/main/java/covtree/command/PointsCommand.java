@@ -37,8 +37,9 @@ public final class PointsCommand extends PointCommand {
   @Parameter(
       label = "Precision",
       description =
-          "What linking weighs each row by. auto finds it in the table, or estimates it from"
-              + " repeats. Or give a column, one for each axis, or a number.",
+          "Each row's localization error, so that precise rows count more in linking. auto finds it"
+              + " in the table, or estimates it from molecules seen in consecutive frames. Or give"
+              + " a column, one for each axis, or a number.",
       style = "column",
       persist = false,
       attrs = {

@@ -54,9 +54,9 @@ public final class ReconstructCommand extends PictureCommand {
   @Parameter(
       label = "Method",
       description =
-          "auto tunes itself on held-out points. scatter spreads each point over its neighbours'"
-              + " ellipse, and gather is the published estimator. gaussian and histogram are there"
-              + " to compare with.",
+          "auto chooses the smoothing from the points. scatter spreads each point over the ellipse"
+              + " of its neighbors, and gather is the published method. gaussian and histogram are"
+              + " there to compare with.",
       choices = {"auto", "scatter", "gather", "gaussian", "histogram"},
       persist = false)
   private String method = DEFAULTS.method().name().toLowerCase(Locale.ROOT);
@@ -64,8 +64,9 @@ public final class ReconstructCommand extends PictureCommand {
   @Parameter(
       label = "Precision",
       description =
-          "Takes each localization's error out of the image. auto finds it in the table, or"
-              + " estimates it from repeats. Or give a column, one for each axis, or a number.",
+          "Sharpens the image by allowing for each localization's error. auto finds the error in"
+              + " the table, or estimates it from molecules seen in consecutive frames. Or give a"
+              + " column, one for each axis, or a number.",
       style = "column",
       persist = false,
       attrs = @Attr(name = Key.WORDS, value = "none,auto"))
@@ -93,7 +94,7 @@ public final class ReconstructCommand extends PictureCommand {
 
   @Parameter(
       label = "Neighbors (k)",
-      description = "How many points each kernel covers. More is smoother.",
+      description = "How many points each kernel, or local blur, covers. More is smoother.",
       min = "2",
       persist = false,
       attrs = @Attr(name = Key.WHEN, value = SEARCHING))
@@ -111,8 +112,8 @@ public final class ReconstructCommand extends PictureCommand {
   @Parameter(
       label = "Regularize shapes",
       description =
-          "Discounts the elongation that chance gives. Off is the iteration as published, which"
-              + " draws filaments into noise.",
+          "Keeps a kernel round unless its points line up more than chance would explain. Off is"
+              + " the published method, which shows filaments where the points are only noise.",
       persist = false,
       attrs = {@Attr(name = Key.WHEN, value = "metric=mahalanobis"), @Attr(name = Key.ADVANCED)})
   private boolean regularize = DEFAULTS.regularize();
@@ -126,7 +127,7 @@ public final class ReconstructCommand extends PictureCommand {
       attrs = {
         @Attr(name = Key.WHEN, value = "method=gaussian"),
         @Attr(name = Key.LENGTH),
-        @Attr(name = Key.UNSET, value = "the best on held-out points")
+        @Attr(name = Key.UNSET, value = "chosen from the points")
       })
   private @Nullable Double sigma;
 
@@ -165,8 +166,8 @@ public final class ReconstructCommand extends PictureCommand {
   @Parameter(
       label = "Pixel size of the fit",
       description =
-          "Fits the whole table as for pixels of this size, whatever part is drawn and however"
-              + " finely. Zoom sets it, to draw the same estimate again.",
+          "Chooses the smoothing as for an image of the whole table with pixels of this size. Zoom"
+              + " sets it, so that the zoom matches the first image.",
       min = "0",
       required = false,
       persist = false,
@@ -255,7 +256,7 @@ public final class ReconstructCommand extends PictureCommand {
 
   @Parameter(
       label = "Weight column",
-      description = "A column of each point's mass, such as its photons.",
+      description = "A column that says how much each point counts, such as its photons.",
       style = "column",
       required = false,
       persist = false,

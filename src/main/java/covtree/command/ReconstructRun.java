@@ -348,7 +348,7 @@ final class ReconstructRun {
               outside,
               count,
               outside == 1 ? "lies" : "lie",
-              chosen ? ", far from the rest. bounds can take them in" : ""));
+              chosen ? ", far from the rest. To include them, set bounds" : ""));
     }
   }
 }

@@ -82,7 +82,9 @@ public final class SegmentCommand extends ImageCommand {
 
   @Parameter(
       label = "Regions",
-      description = "The most regions to make in each slice or volume. The worst is cut first.",
+      description =
+          "The most regions to make in each slice or volume. The least uniform region is cut"
+              + " first.",
       min = "1",
       required = false,
       persist = false,
@@ -314,7 +316,9 @@ public final class SegmentCommand extends ImageCommand {
               + " cleaner regions with volume=false.");
     }
     if (segmented.isBridged()) {
-      made.note("The pixels form more islands than regions, so some regions reach across gaps.");
+      made.note(
+          "The selected pixels form more separate islands than there are regions, so some regions"
+              + " reach across gaps.");
     }
     int count = segmented.count();
     String amount = count + (count == 1 ? " region" : " regions");

@@ -83,7 +83,7 @@ public final class Demo {
     }
   }
 
-  /** The labelled contact sheet, titled {@code STEM-sheet}. */
+  /** The labeled contact sheet, titled {@code STEM-sheet}. */
   public ImagePlus sheet() {
     return new ImagePlus(stem + "-sheet", picture);
   }

@@ -182,7 +182,7 @@ final class DemoImage {
     return landmarks;
   }
 
-  /** At an edge, a neighbourhood takes its shape from the edge. */
+  /** At an edge, a neighborhood takes its shape from the edge. */
   private boolean isInside(double[] at) {
     return Math.abs(at[0] / image.getWidth() - 0.5) < 0.5 - MARGIN
         && Math.abs(at[1] / image.getHeight() - 0.5) < 0.5 - MARGIN;

@@ -3,7 +3,7 @@ package covtree.demo;
 import ij.ImagePlus;
 import ij.process.ColorProcessor;
 
-/** A balloon over a mountain lake at dusk: gradients, and straight and curved edges of colour. */
+/** A balloon over a mountain lake at dusk: gradients, and straight and curved edges of color. */
 final class LakeScene {
   private static final int WIDTH = 480;
   private static final int HEIGHT = 320;

@@ -30,7 +30,7 @@ final class SimulatedCamera {
     addSpot(x, y, 0.5, sigma, 1, peak);
   }
 
-  /** Adds a Gaussian spot. Positions and widths are in voxels, whose centres are at halves. */
+  /** Adds a Gaussian spot. Positions and widths are in voxels, whose centers are at halves. */
   void addSpot(double x, double y, double z, double sigma, double sigmaZ, double peak) {
     double[] alongX = profile(x, sigma, side);
     double[] alongY = profile(y, sigma, side);

@@ -66,9 +66,9 @@ public final class ConvexPolygon {
     return Math.abs(excess) < ON_THE_LINE ? 0 : excess;
   }
 
-  /** How many pixel centres, at whole coordinates plus a half, lie inside. */
+  /** How many pixel centers, at whole coordinates plus a half, lie inside. */
   public long pixelCount() {
-    // Each edge adds or takes away the centres to its left, depending on which way it runs.
+    // Each edge adds or takes away the centers to its left, depending on which way it runs.
     long count = 0;
     for (int i = 0; i < size(); i++) {
       int next = (i + 1) % size();

@@ -4,7 +4,7 @@ package covtree.geometry;
 public final class Direction {
   private Direction() {}
 
-  /** Anticlockwise on the screen from the x axis, from 0 up to 180. */
+  /** Counterclockwise on the screen from the x axis, from 0 up to 180. */
   public static double angle(double x, double y) {
     return Math.toDegrees(StrictMath.atan2(Math.abs(y), upperEnd(x, y) * x + 0.0)) % 180;
   }

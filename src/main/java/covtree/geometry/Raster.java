@@ -101,7 +101,7 @@ public final class Raster {
     selection.blank(row % height(), values);
   }
 
-  /** Reads the sum of a row's channels, which is R + G + B for colour. */
+  /** Reads the sum of a row's channels, which is R + G + B for color. */
   public void readSum(int row, float[] sums, float[] scratch) {
     int width = width();
     if (isRgb()) {

@@ -18,7 +18,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An input image as the algorithms read it: calibrated values, indexed colour as RGB, and only the
+ * An input image as the algorithms read it: calibrated values, indexed color as RGB, and only the
  * area selection. Channels, slices and frames count from 0. The image is never changed.
  */
 public final class SourceImage {

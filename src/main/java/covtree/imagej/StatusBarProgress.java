@@ -11,7 +11,7 @@ import java.awt.KeyboardFocusManager;
 import java.awt.event.KeyEvent;
 import java.util.function.BooleanSupplier;
 
-/** Progress in ImageJ's status bar, cancelled by Esc or by interrupting the thread that made it. */
+/** Progress in ImageJ's status bar, canceled by Esc or by interrupting the thread that made it. */
 public final class StatusBarProgress implements Progress, AutoCloseable {
   private static final long PAUSE_NANOS = 100_000_000;
 

@@ -102,7 +102,9 @@ final class ProbeTool extends PlugInTool implements IJEventListener {
     event.consume();
     if (!image.equals(probe.image())) {
       IJ.showStatus(
-          "The probe is on " + probe.image().getTitle() + ". Double-click it to move it.");
+          "The probe is on "
+              + probe.image().getTitle()
+              + ". To move it here, double-click its button in the toolbar.");
       return;
     }
     if (!listening) {

@@ -2,11 +2,11 @@ package covtree.search;
 
 /**
  * Mahalanobis distances of a batch of points in any dimension. The points are turned into one array
- * per coordinate, because the compiler vectorises only loops that run along whole arrays. Each sum
+ * per coordinate, because the compiler vectorizes only loops that run along whole arrays. Each sum
  * has the order of {@link WhiteningTransform#squareDistance}.
  */
 final class BatchDistances {
-  /** A pass adds this many terms. Tuned on HotSpot, which does not vectorise a longer loop. */
+  /** A pass adds this many terms. Tuned on HotSpot, which does not vectorize a longer loop. */
   private static final int TERMS = 4;
 
   /** The first pass has no sum to read, which leaves room for one more term. */

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** An ellipsoid with the volume of the unit ball, fitted to a neighborhood's covariance. */
 final class EllipsoidShape {
-  /** The regularised form's greatest ratio of two axes. Chosen, not derived. */
+  /** The regularized form's greatest ratio of two axes. Chosen, not derived. */
   private static final double REGULARIZED_RATIO = 16;
 
   /**

@@ -8,7 +8,7 @@ import covtree.tree.ProjectedPoints;
  *
  * <p>A distance takes about d^2 / 2 products and a projection's takes 9, so only points whose
  * projections are within the limit are measured. They wait for a batch, because short loops do not
- * repay their vectorising.
+ * repay their vectorizing.
  */
 final class ProjectionFilter {
   /** Tuned for speed on the search benchmarks. */

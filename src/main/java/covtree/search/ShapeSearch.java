@@ -6,7 +6,7 @@ import covtree.tree.CovarianceTree;
  * Finds a query's k neighbors together with the ellipsoid that they form. It starts from the
  * Euclidean neighbors, then repeatedly takes their covariance as the metric and searches again.
  *
- * <p>The ellipsoid is centred on the query and passes through the k-th neighbor. The neighbors are
+ * <p>The ellipsoid is centered on the query and passes through the k-th neighbor. The neighbors are
  * always the exact k nearest under its metric, which is scaled to keep volumes, so distances are in
  * the points' own unit. If all k lie on the query, every semi-axis is 0.
  *

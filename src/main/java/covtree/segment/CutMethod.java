@@ -2,7 +2,7 @@ package covtree.segment;
 
 /** The ways to cut a region. */
 public enum CutMethod {
-  /** Through the centre of intensity, along its principal axes. */
+  /** Through the center of intensity, along its principal axes. */
   COVARIANCE,
   /** In two, where the squared color error falls most. */
   FITTED,

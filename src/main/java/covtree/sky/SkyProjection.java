@@ -44,9 +44,8 @@ public final class SkyProjection {
       throw new InputException(
           String.format(
               Locale.ROOT,
-              "The field is too wide for projection=sky: it reaches %s from its center, and a"
-                  + " tangent plane serves to %.0f deg. Keep a part of it, as in where=\"dec >"
-                  + " 60\".",
+              "The field is too wide for projection=sky: it reaches %s from its center, and the"
+                  + " limit is %.0f deg. Keep a part of it, as in where=\"dec > 60\".",
               radius < 90 ? String.format(Locale.ROOT, "%.1f deg", radius) : "past 90 deg",
               WIDEST));
     }

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 
-/** The units of length and angle that CovTree can recognise and convert. */
+/** The units of length and angle that CovTree can recognize and convert. */
 public final class Units {
   public static final String PIXEL = "pixel";
   public static final String DEGREE = "deg";

@@ -51,7 +51,7 @@ public final class Workers {
     return threads;
   }
 
-  /** Workers for a job inside one piece: one thread that still stops when this job is cancelled. */
+  /** Workers for a job inside one piece: one thread that still stops when this job is canceled. */
   public Workers nested() {
     return reportingTo(Progress.SILENT, 1);
   }
@@ -61,9 +61,7 @@ public final class Workers {
     return reportingTo(Progress.SILENT);
   }
 
-  /**
-   * The same threads, reporting to another listener. They still stop when this job is cancelled.
-   */
+  /** The same threads, reporting to another listener. They still stop when this job is canceled. */
   public Workers reportingTo(Progress listener) {
     return reportingTo(listener, threads);
   }
@@ -99,7 +97,7 @@ public final class Workers {
   /** Throws if the user has asked to stop. */
   public void checkCancelled() {
     if (progress.cancelled()) {
-      throw new CancellationException("Cancelled.");
+      throw new CancellationException("Canceled.");
     }
   }
 

@@ -10,12 +10,12 @@ package covtree.tree;
  * In 2D, a header of 7 and children of 5:
  *   0     2     4     5     6           7         12
  *   | u   | v   | cu  | cv  | tolerance | child 0 | child 1 | ...
- *   child: | centre u | half-width u | centre v | half-width v | link |
+ *   child: | center u | half-width u | center v | half-width v | link |
  *
  * Otherwise, a header of 13 and children of 7:
  *   -1          0   3   6   9    10   11   12          13        20
  *   | subspace  | u | v | w | cu | cv | cw | tolerance | child 0 | child 1 | ...
- *   child: | centre and half-width along u | along v | along w | link |
+ *   child: | center and half-width along u | along v | along w | link |
  * </pre>
  *
  * <ul>
@@ -26,7 +26,7 @@ package covtree.tree;
  *   <li>The tolerance is how far a point may lie on the wrong side of a cut.
  *   <li>A child's number has one bit for each cut, u first, which is 1 beyond the cut. These are
  *       the paper's sign bits. An empty child, which is rare, is a leaf of no points.
- *   <li>Centres and half-widths give the box of the child's points. It lies within the paper's
+ *   <li>Centers and half-widths give the box of the child's points. It lies within the paper's
  *       cutting planes, so it prunes at least as much.
  * </ul>
  *

@@ -110,7 +110,7 @@ final class OrderedPoints {
     projections[j] = value;
   }
 
-  /** Writes the centre and half-width of a run along each of a node's axes. */
+  /** Writes the center and half-width of a run along each of a node's axes. */
   void measureBox(int from, int to, NodeAxes nodeAxes, double[] block, int at) {
     double[] c = projections;
     double[] f = nodeAxes.values;

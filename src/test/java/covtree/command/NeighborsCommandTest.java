@@ -183,7 +183,7 @@ class NeighborsCommandTest {
     FloatPolygon dots = output.toImageJ().get(0).getFloatPolygon();
     assertEquals(32, dots.npoints);
     FloatPolygon outline = ellipse.getFloatPolygon();
-    // The last dot is the k-th neighbour, which lies on the outline.
+    // The last dot is the k-th neighbor, which lies on the outline.
     for (int i = 0; i < 31; i++) {
       assertTrue(outline.contains(dots.xpoints[i] + 0.5, dots.ypoints[i] + 0.5), "dot " + i);
     }

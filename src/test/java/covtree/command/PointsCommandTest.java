@@ -118,7 +118,7 @@ class PointsCommandTest {
   }
 
   @Test
-  void aSelectedPixelIsItsCalibratedCentre() throws IOException {
+  void aSelectedPixelIsItsCalibratedCenter() throws IOException {
     ImagePlus image = IJ.createImage("image", 8, 8, 1, 8);
     image.getCalibration().pixelWidth = 2;
     image.getCalibration().xOrigin = 1;

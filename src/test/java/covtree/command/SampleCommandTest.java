@@ -55,7 +55,7 @@ class SampleCommandTest {
   }
 
   @Test
-  void colourCountsAsTheSumOfItsComponents() {
+  void colorCountsAsTheSumOfItsComponents() {
     ImagePlus image =
         new ImagePlus("", new ColorProcessor(3, 1, new int[] {0x640000, 0x000064, 0x646464}));
     assertShares(points(image, "").getColumn("x"), 1, 1, 3);

@@ -123,7 +123,7 @@ class SegmentInputsTest {
     ImagePlus image = paint(9, 3, 1, (x, y, z) -> x % 2 == 1 ? Double.NaN : x);
     ImageRun run = segment(image, "merge=true regions=2");
     assertEquals(2, run.count());
-    assertTrue(run.results().notes().toString().contains("more islands than regions"));
+    assertTrue(run.results().notes().toString().contains("more separate islands than"));
     assertEquals(5, segment(image, "merge=true tolerance=1 regions=5").count());
   }
 
@@ -141,17 +141,17 @@ class SegmentInputsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"fire", "ice", "spectrum", "red/green", "cyan"})
-  void aDisplayLutIsNotTakenForIndexedColour(String name) {
+  void aDisplayLutIsNotTakenForIndexedColor(String name) {
     ImagePlus image = withBits(textured(40, 30, 1, 1), 8);
     int[] expected = segment(image, "cuts=fitted").labels();
     image.getProcessor().setColorModel(LutLoader.getLut(name));
     assertArrayEquals(expected, segment(image, "cuts=fitted").labels());
   }
 
-  /** Programs often sort a palette, so that neighbouring entries are close. */
+  /** Programs often sort a palette, so that neighboring entries are close. */
   @ParameterizedTest
   @ValueSource(ints = {8, 256})
-  void indexedColourIsReadAsItsColours(int scatter) {
+  void indexedColorIsReadAsItsColors(int scatter) {
     Random random = new Random(1);
     byte[][] palette = new byte[3][256];
     for (int i = 0; i < 3 * 256; i++) {

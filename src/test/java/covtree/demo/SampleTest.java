@@ -49,7 +49,7 @@ class SampleTest {
   }
 
   @Test
-  void localisationsLieOnTheImagedFilaments() {
+  void localizationsLieOnTheImagedFilaments() {
     ImagePlus image = Sample.FILAMENTS.image();
     ResultsTable table = (ResultsTable) Sample.POINTS.make().toImageJ();
     int onFilament = 0;

@@ -53,7 +53,7 @@ class BinaryFormatsTest {
         "smap.mat",
         "smap73.mat"
       })
-  void localizationsComeInNanometresWithFramesAndPrecisions(String name) {
+  void localizationsComeInNanometersWithFramesAndPrecisions(String name) {
     PointTable table = read(name, AUTOMATIC.withPrecision("auto"));
     assertTheFiftyPoints(table, 3);
     assertEquals("nm", table.unit());

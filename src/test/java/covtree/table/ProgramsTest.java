@@ -223,7 +223,7 @@ class ProgramsTest {
                 + "#   3 Y_IMAGE  Position along y  [pixel]",
             "   N   X   Y"),
         new Program(
-            "a sky catalogue",
+            "a sky catalog",
             "deg",
             "_RAJ2000;_DEJ2000;GLON;GLAT;z\ndeg;deg;deg;deg;\n-----;-----;--;--;--",
             "X;Y;1;2;0.N"),

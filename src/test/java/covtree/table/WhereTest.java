@@ -99,7 +99,7 @@ class WhereTest {
           x == yy; neither a number nor a column
           x > yy; no column "yy"
           Class > 2; holds text
-          x > "two"; no number
+          x > "two"; not a number
           First Frame > 2nm; cannot convert
           Gene == plp1; "Gene" holds "Plp1", "Sst"
           uncertainty > 99; numbers from 10 to 30

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class LinkRequest {
   /** Of the key {@code link}, which two commands have. */
   public static final String LINK_DESCRIPTION =
-      "Joins the rows of one emission into one point: across consecutive frames, or by a column"
-          + " that names traces.";
+      "Joins the rows of one blink into one point, called an emission. Give none, frames to join"
+          + " close rows in consecutive frames, or a column that names each row's trace.";
 
   private static final String FRAMES = "frames";
 

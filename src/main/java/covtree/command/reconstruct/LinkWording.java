@@ -154,7 +154,8 @@ public final class LinkWording {
     }
     String cause =
         hasFrames || !traces.isEmpty()
-            ? "too few molecules are seen in two frames running, or their rows were merged before"
+            ? "too few molecules are seen in consecutive frames, or another program has merged"
+                + " their rows"
             : "the table has no frames";
     PrecisionCheck lateral = report.lateral();
     if (!lateral.isKnown()) {

@@ -108,8 +108,8 @@ public final class ObservedArea {
       float[][] shares = average(window, grid, placing, workers);
       if (Arrays.stream(shares).noneMatch(ObservedArea::hasInside)) {
         throw new InputException(
-            "The window covers no pixel of the grid by half. Use a smaller pixelsize, or a grid"
-                + " that holds the window. "
+            "No pixel of the grid is even half inside the window. Use a smaller pixelsize, or a"
+                + " grid that holds the window. "
                 + placing.describe());
       }
       exposure = exposure.withWindow(grid, shares);

@@ -104,7 +104,8 @@ public final class WindowRequest {
       throw new InputException(
           "window is "
               + window
-              + ", which is no file and no open image. It may also be none, selection or auto.");
+              + ", which is neither a file nor an open image. It may also be none, selection or"
+              + " auto.");
     }
     return reader.windowFile(new File(window), workers);
   }

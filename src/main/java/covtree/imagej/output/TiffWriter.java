@@ -56,7 +56,7 @@ public final class TiffWriter {
     elements[0].setPrototypeOverlay(overlay);
     byte[][] encoded = new byte[elements.length][];
     for (int i = 0; i < elements.length; i++) {
-      stream.write(NOTHING); // lets a stream that was cancelled stop a long overlay
+      stream.write(NOTHING); // lets a stream that was canceled stop a long overlay
       encoded[i] = RoiEncoder.saveAsByteArray(elements[i]);
     }
     return encoded;

@@ -55,7 +55,7 @@ public final class RegionImages {
             "The label image",
             "Crop the image");
     for (int plane = 0; plane < planes.length; plane++) {
-      workers.report("Labelling", (double) plane / planes.length);
+      workers.report("Labeling", (double) plane / planes.length);
       int part = plane / regions.slicesPerPart;
       int first = regions.firstLabel(part);
       int z = plane % regions.slicesPerPart;

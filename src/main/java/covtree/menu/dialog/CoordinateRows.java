@@ -47,7 +47,7 @@ final class CoordinateRows {
         columns,
         KeyField.of(row, this::columns, this::setColumns),
         columns.declaration().label(),
-        "The columns that hold the coordinates. Set z to none to project a 3D table.");
+        "The columns that hold the coordinates. Set z to none to flatten a 3D table.");
     Key key = command.key("unit");
     unit = new TypedField(key, changed);
     camera = new TypedField(key, changed);

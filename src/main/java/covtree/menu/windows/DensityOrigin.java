@@ -124,12 +124,12 @@ public final class DensityOrigin {
     }
     if (zoom.key("window").namesFile() && !zoom.key("like").get().isEmpty()) {
       throw new InputException(
-          "This image's window was placed by another image's grid, which a zoom leaves." + again);
+          "Zoom cannot place this image's window, because it was drawn on another image." + again);
     }
     if (zoom.namesOutput("picture") && !zoom.key("like").get().isEmpty()) {
       throw new InputException(
-          "This picture lies on another image's grid, which a zoom leaves. Make the Density output,"
-              + " and zoom in on that.");
+          "Zoom cannot redraw a picture that has the grid of another image. Make the Density"
+              + " output, and zoom in on that.");
     }
     if (!((PointCommand) zoom).readsImage()) {
       zoom.setImage(

@@ -90,7 +90,7 @@ public final class OutputPresenter {
       notes.add(
           "The "
               + kind.name()
-              + " output is a file, so nothing was made of it: it needs out set."
+              + " output can only be saved as a file, so it was not made. To save it, set out."
               + (output instanceof RoiSetOutput ? " To see the regions, set manager=true." : ""));
     }
   }

@@ -8,9 +8,9 @@ import covtree.task.Workers;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The published cut: through the centre of the pixels, normal to their principal axes. */
+/** The published cut: through the center of the pixels, normal to their principal axes. */
 public final class CovarianceCutRule implements CutRule {
-  // Puts a pixel that is exactly on the cut inside it, whichever way the centre was rounded.
+  // Puts a pixel that is exactly on the cut inside it, whichever way the center was rounded.
   // Derived: far above that rounding, and far below the step of 1 between pixels' projections.
   private static final double TIE = 1e-4;
 

@@ -4,10 +4,10 @@ import covtree.segment.features.IntensityQuantizer;
 import covtree.segment.features.PixelRuns;
 
 /**
- * The half-space {@code a x + b y + c z <= offset}, where pixel centres have whole coordinates.
+ * The half-space {@code a x + b y + c z <= offset}, where pixel centers have whole coordinates.
  *
  * <p>The normal is whole too, and the offset of a finished cut lies midway between two pixels'
- * values. So every pixel centre keeps clear of the cut by more than an ROI's float coordinates are
+ * values. So every pixel center keeps clear of the cut by more than an ROI's float coordinates are
  * rounded, and a polygon always covers exactly its region's pixels.
  */
 final class HalfSpace {

@@ -3,7 +3,7 @@
  *
  * <pre>
  * Raster -> IntensityQuantizer or CieLabConverter -> PixelFeatures
- * PixelFeatures + PixelRuns -> FeatureSums (mean, error) or PositionMoments (centre, axes)
+ * PixelFeatures + PixelRuns -> FeatureSums (mean, error) or PositionMoments (center, axes)
  * </pre>
  *
  * <p>A <i>feature</i> is a pixel's value in one channel, as a whole number. A <i>row</i> is counted

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Puts the runs of all regions into reading order, a band of rows at a time. */
 public final class RunSorter {
-  private static final String STAGE = "Labelling";
+  private static final String STAGE = "Labeling";
   private static final int BANDS = 32;
 
   private final PixelRuns[] regions;
@@ -41,7 +41,7 @@ public final class RunSorter {
   /** Labels each run with its region's index. */
   public static RunLengthLabels sort(
       List<GrowingRegion> leaves, int width, int rows, Workers workers) {
-    String what = "Labelling " + leaves.size() + " regions";
+    String what = "Labeling " + leaves.size() + " regions";
     RegionMemory.require(32.0 * leaves.size() + 8.0 * rows, what);
     RunSorter sorter = new RunSorter(leaves.size());
     sorter.index(leaves, workers);

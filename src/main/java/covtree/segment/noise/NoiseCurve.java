@@ -80,7 +80,7 @@ final class NoiseCurve {
   }
 
   /**
-   * The generalised Anscombe transform, after which the noise is the same at every intensity. Near
+   * The generalized Anscombe transform, after which the noise is the same at every intensity. Near
    * the darkest patches it keeps the intensity's scale, and below them it is linear.
    */
   double stabilize(double intensity) {

@@ -90,7 +90,7 @@ public final class RegionShapes {
     return lengths[axis][region];
   }
 
-  /** The major axis in degrees from 0 to 180, anticlockwise from x on screen, as ImageJ's. */
+  /** The major axis in degrees from 0 to 180, counterclockwise from x on screen, as ImageJ's. */
   public double angle(int region) {
     return angles[region];
   }

@@ -90,7 +90,7 @@ public final class Heading {
       return false;
     }
     for (String part : parts) {
-      // ImageJ's XM is a centre of mass, not x in metres.
+      // ImageJ's XM is a center of mass, not x in meters.
       if (unit.isEmpty() && !words.isEmpty() && !part.equals("m") && Units.isKnown(part)) {
         unit = Units.symbol(part);
       } else {

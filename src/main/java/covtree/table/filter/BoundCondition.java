@@ -107,7 +107,7 @@ public final class BoundCondition implements RowFilter {
                 header.mention(column)
                     + " has no number in "
                     + Wording.counted(values.withoutNumber, "row")
-                    + ", for which every comparison by size is false.");
+                    + ", for which <, <=, > and >= are all false.");
           }
         });
     comparisons.matched.forEach(

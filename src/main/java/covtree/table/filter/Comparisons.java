@@ -79,7 +79,7 @@ final class Comparisons {
               + header.mention(column)
               + " by size with "
               + Wording.quote(other.text)
-              + ", which is no number. Compare text with ==, != or in.");
+              + ", which is not a number. Compare text with ==, != or in.");
     }
     requireNumbers(column);
     return block -> {

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 
 /**
  * DECODE's HDF5: one array for each property under /data, with three columns for a position. The
- * attributes of /meta give the unit of x and y and the size of a pixel. z is always in nanometres.
+ * attributes of /meta give the unit of x and y and the size of a pixel. z is always in nanometers.
  */
 final class DecodeLayout {
   private static final String POSITIONS = "xyz";

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An event list or a catalogue in a FITS file. nom-tam-fits parses the headers. The rows are read
+ * An event list or a catalog in a FITS file. nom-tam-fits parses the headers. The rows are read
  * here, a page at a time, because it would load whole columns of a size that it takes on trust.
  */
 public final class FitsTable {
@@ -141,8 +141,8 @@ public final class FitsTable {
   }
 
   /**
-   * An event list has positions on the chip, the detector and the sky. A catalogue's z beside its
-   * sky pixels would be a redshift.
+   * An event list has positions on the chip, the detector and the sky. A catalog's z beside its sky
+   * pixels would be a redshift.
    */
   private static void nameAxes(ArrayTable table, List<FitsColumn> columns, FitsTableHeader header) {
     FitsColumn x = named(columns, "x");

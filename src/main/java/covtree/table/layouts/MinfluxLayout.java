@@ -20,10 +20,10 @@ import java.util.Objects;
  * the last gives its position. For n rows, the files hold:
  *
  * <pre>
- * Imspector before 2024   loc: n x iterations x 3, in metres; vld; tid. Fields that change with
+ * Imspector before 2024   loc: n x iterations x 3, in meters; vld; tid. Fields that change with
  *                         the iteration may be inside a record or struct named itr.
- * Imspector from 2024     loc: n x 3, in metres, with a row for every iteration; vld; fnl; itr; tid
- * Published, reduced      pos: n x 3, in nanometres, already chosen; id; efo
+ * Imspector from 2024     loc: n x 3, in meters, with a row for every iteration; vld; fnl; itr; tid
+ * Published, reduced      pos: n x 3, in nanometers, already chosen; id; efo
  * </pre>
  */
 final class MinfluxLayout {
@@ -33,7 +33,7 @@ final class MinfluxLayout {
   /** The first positions tell the unit of a reduced file. Chosen, not tuned. */
   private static final int SAMPLED_ROWS = 100;
 
-  /** Derived: no field of view is as wide as this in metres, or as narrow in nanometres. */
+  /** Derived: no field of view is as wide as this in meters, or as narrow in nanometers. */
   private static final double METRES_BELOW = 1e-2;
 
   private MinfluxLayout() {}

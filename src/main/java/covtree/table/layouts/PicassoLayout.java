@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Picasso's HDF5: records under /locs, with x and y in camera pixels and z in nanometres. The size
+ * Picasso's HDF5: records under /locs, with x and y in camera pixels and z in nanometers. The size
  * of a pixel is in a YAML file of the same name, and from Picasso 0.11 on also under /metadata.
  */
 public final class PicassoLayout {
@@ -67,7 +67,7 @@ public final class PicassoLayout {
     return new File(file.getAbsoluteFile().getParentFile(), stem + ".yaml");
   }
 
-  /** In nanometres, or 0. The YAML file comes first, as in Picasso, because people edit it. */
+  /** In nanometers, or 0. The YAML file comes first, as in Picasso, because people edit it. */
   private static double pixelSize(ArrayGroup root, File file) throws IOException {
     double size = pixelSizeBeside(file);
     if (size == 0 && root.has("metadata") && root.array("metadata").cells() == 1) {
@@ -76,7 +76,7 @@ public final class PicassoLayout {
     return size;
   }
 
-  /** The size of a pixel in the YAML file of the same name, in nanometres, or 0. */
+  /** The size of a pixel in the YAML file of the same name, in nanometers, or 0. */
   public static double pixelSizeBeside(File file) throws IOException {
     return yaml(file).isFile() ? FileBytes.open(yaml(file), PicassoLayout::sizeInYaml) : 0;
   }

@@ -6,7 +6,7 @@ import covtree.table.columns.ColumnRole;
 import java.io.IOException;
 import java.util.regex.Pattern;
 
-/** PYME's results, in nanometres: the nested records of .h5r, or the flat ones that it exports. */
+/** PYME's results, in nanometers: the nested records of .h5r, or the flat ones that it exports. */
 final class PymeLayout {
   private static final Pattern LENGTH =
       Pattern.compile("(fitResults|fitError|startParams)_([xyz]0|sigma[xy]?)|(error_)?[xyz]");

@@ -28,7 +28,8 @@ public final class LineReader {
     StringBuilder line = new StringBuilder();
     for (int next = peek(); next >= 0 && next != '\n' && next != '\r'; next = peek()) {
       if (line.length() == LONGEST_LINE) {
-        throw new InputException("Line " + (lines + 1) + " is over 1 MB long, so it is no row.");
+        throw new InputException(
+            "Line " + (lines + 1) + " is over 1 MB long, which is too long for a row.");
       }
       line.append((char) next);
       skip(next);

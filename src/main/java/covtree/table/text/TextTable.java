@@ -121,7 +121,8 @@ public final class TextTable implements TableSource {
         workers.overlap(() -> end.set(parse(from, to, choice, rows, workers)), () -> readAhead(to));
         at = end.get();
         if (at > input.filled) {
-          throw new InputException("Line " + (line - 1) + " is over 1 MB long, so it is no row.");
+          throw new InputException(
+              "Line " + (line - 1) + " is over 1 MB long, which is too long for a row.");
         }
         double fraction = entered * (dropped + at) / (dropped + input.filled);
         workers.report(STAGE, fraction);

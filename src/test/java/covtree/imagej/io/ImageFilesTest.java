@@ -207,7 +207,7 @@ class ImageFilesTest {
   }
 
   @Test
-  void keepsTheChannelsOfDeepColourPages() throws IOException {
+  void keepsTheChannelsOfDeepColorPages() throws IOException {
     ColorSpace rgb = ColorSpace.getInstance(ColorSpace.CS_sRGB);
     BufferedImage page =
         ImageTypeSpecifier.createInterleaved(
