@@ -15,12 +15,15 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the grid for a set of points, as far as the user has not. */
+/**
+ * Chooses the grid for a set of points, as far as the user has not. The constants were set by eye,
+ * on real tables of localizations and cells.
+ */
 public final class DefaultGrid {
   private static final int SPACING_NEIGHBORS = 16;
   private static final int SPACING_SAMPLE = 50_000;
 
-  /** A default pixel is about this share of the typical distance to those neighbours. */
+  /** A default pixel is about this share of the typical distance to those neighbors. */
   private static final double PIXEL_SHARE = 0.25;
 
   /** The least and the most pixels along a default grid's longest side, in 2D and in 3D. */
@@ -139,7 +142,7 @@ public final class DefaultGrid {
     return box;
   }
 
-  /** The median distance to a few neighbours within the box; infinite if there is none. */
+  /** The median distance to a few neighbors within the box; infinite if there is none. */
   private static double spacing(PointSet points, double[] box, Workers workers) {
     int dimensions = points.dimensions();
     int[] inside = Passes.indices(points.size(), workers, i -> inBox(points, i, box));

@@ -51,7 +51,7 @@ class FormulaTest {
   }
 
   @Test
-  void scatterSpreadsEachPointToItsKthNeighbour() {
+  void scatterSpreadsEachPointToItsKthNeighbor() {
     double[] radii =
         IntStream.range(0, POINTS.size())
             .mapToDouble(i -> kth(distances(POINTS.get(i, 0), POINTS.get(i, 1))))
@@ -67,7 +67,7 @@ class FormulaTest {
   }
 
   @Test
-  void gatherSumsEachPixelsOwnNeighbours() {
+  void gatherSumsEachPixelsOwnNeighbors() {
     double[] image = euclidean(Method.GATHER);
     double[] ratios = new double[40 * 40];
     for (int i = 0; i < ratios.length; i++) {

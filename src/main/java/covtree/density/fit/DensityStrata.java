@@ -27,7 +27,7 @@ public final class DensityStrata {
 
   private static final double PILOT_K = 3;
 
-  /** Neighbouring strata differ by at least this in log density, which is well above the noise. */
+  /** Neighboring strata differ by at least this in log density, which is well above the noise. */
   private static final double LEAST_STEP = 1;
 
   /**

@@ -131,7 +131,7 @@ final class ExpectationStep {
     }
   }
 
-  /** The part of the cells' amounts that went to the flat level. */
+  /** The part of the cells' masses that went to the flat level. */
   double flatPart(float[] cellMasses) {
     double sum = 0;
     for (int cell = 0; cell < flatShares.length; cell++) {

@@ -16,7 +16,8 @@ public final class InitialKernels {
   private static final double KERNELS_PER_NEIGHBORHOOD = 4;
 
   /**
-   * In a larger table fewer kernels save a fifth of the time, for under 1% more error in trials.
+   * In a larger table fewer kernels save a fifth of the time, for about 1% more error. Both were
+   * tuned on simulated filaments and spots.
    */
   private static final double KERNELS_IF_MANY = 3;
 
@@ -50,7 +51,7 @@ public final class InitialKernels {
     double[] coordinates = PointCloud.coordinates(cells.positions, dimensions);
     CovarianceTree tree = CovarianceTree.of(dimensions, coordinates, workers);
     workers.forRanges(
-        "Finding neighbours",
+        "Finding neighbors",
         cells.size,
         1024,
         () -> {
@@ -67,12 +68,12 @@ public final class InitialKernels {
     return new InitialKernels(cells, squareRadii, workers);
   }
 
-  /** Round kernels whose deviation is a share of the distance to the k-th neighbour. */
+  /** Round kernels whose deviation is a share of the distance to the k-th neighbor. */
   KernelList kernels(double share) {
     return KernelList.onCells(cells, cell -> share * share * squareRadii[cell], workers);
   }
 
-  /** The median distance to the k-th neighbour. */
+  /** The median distance to the k-th neighbor. */
   public double typicalRadius() {
     double[] values = new double[squareRadii.length];
     Arrays.setAll(values, i -> squareRadii[i]);

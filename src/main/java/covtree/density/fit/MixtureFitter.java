@@ -17,6 +17,9 @@ import java.util.List;
  * <p>Each round gives a kernel the mean and covariance of its share of the points. Unlike the
  * covariance of the k nearest, that has a ridge's true width as its fixed point, and moves the
  * kernel onto the ridge. A flat level competes for the points, and takes the lone ones.
+ *
+ * <p>The constants were tuned on simulated filaments, tubes, spots and membranes, on photographs,
+ * and on two tables of microtubules.
  */
 public final class MixtureFitter {
   /** Points are grouped in cells of at most k over this many. */
@@ -25,10 +28,15 @@ public final class MixtureFitter {
   /** But no table is cut into many more cells than this, which bounds the memory. */
   private static final double CELLS_OF_A_HUGE_TABLE = 800_000;
 
+  /** In pixels, the width under which a cell is not halved. */
   private static final double FINEST_CELL = 0.5;
+
   private static final double FINEST_ROUGH_CELL = 1;
 
-  /** A cell of imprecise points may be this many of their deviations wide. So may a seed's. */
+  /**
+   * A cell of imprecise points may be this many of their deviations wide. So may one that starts a
+   * kernel.
+   */
   private static final double CELL_DEVIATIONS = 2;
 
   private static final double SEED_DEVIATIONS = 2;

@@ -3,7 +3,10 @@ package covtree.density.kernel;
 import covtree.density.points.WorkingDomain;
 import covtree.task.Workers;
 
-/** Kernels and a flat level, each carrying a load in one or more channels. */
+/**
+ * Kernels and a flat level, each carrying an amount in one or more channels, such as its mass in
+ * each stratum.
+ */
 public final class KernelLayer {
   /** Shapes and places. A kernel with no mass is left out, whatever its amounts. */
   public final KernelList kernels;
@@ -16,7 +19,7 @@ public final class KernelLayer {
   /** {@code amounts[channel][kernel]}. */
   public final float[][] amounts;
 
-  /** For each channel, the load that is spread evenly over the domain. */
+  /** For each channel, the amount that is spread evenly over the domain. */
   public final double[] flat;
 
   public KernelLayer(
@@ -38,7 +41,7 @@ public final class KernelLayer {
         kernels, profile, oriented, new float[][] {kernels.masses}, new double[1]);
   }
 
-  /** No kernels, and a flat load in each channel. */
+  /** No kernels, and a flat amount in each channel. */
   public static KernelLayer flat(WorkingDomain domain, double[] amounts) {
     return new KernelLayer(
         new KernelList(domain, 0),

@@ -7,7 +7,7 @@ import covtree.density.points.WorkingDomain;
 import covtree.search.ShapeSearch;
 import java.util.Arrays;
 
-/** Finds the B-spline kernel whose support ends at a place's k-th neighbour. Serves one thread. */
+/** Finds the B-spline kernel whose support ends at a place's k-th neighbor. Serves one thread. */
 public final class NeighborhoodKernel {
   public final ShapeSearch search;
 

@@ -5,7 +5,10 @@ import covtree.task.Passes;
 import covtree.task.Workers;
 import java.util.Arrays;
 
-/** The box around a set of points, leaving out a few far outliers. */
+/**
+ * The box around a set of points, leaving out a few far outliers. The constants were chosen, not
+ * tuned.
+ */
 public final class BulkExtent {
   private static final int FEWEST_WITH_OUTLIERS = 20;
 

@@ -6,7 +6,10 @@ import covtree.task.Workers;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** Recognises coordinates that were rounded to coarse steps, such as a detector's pixels. */
+/**
+ * Recognises coordinates that were rounded to coarse steps, such as a detector's pixels. The
+ * constants were chosen to suit detectors of up to 8,192 pixels, and not tuned.
+ */
 public final class RoundedCoordinates {
   private static final int FIRST_SAMPLED = 500;
   private static final int MOST_SAMPLED = 50_000;

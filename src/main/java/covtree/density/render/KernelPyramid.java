@@ -18,7 +18,10 @@ import java.util.TreeMap;
  * costs no more than a narrow one, and then refines the levels into images.
  */
 public final class KernelPyramid {
-  /** Samples in one deviation of a kernel, at the least, on a coarse sheet. */
+  /**
+   * Samples in one deviation of a kernel, at the least, on a coarse level. Tuned to draw a Gaussian
+   * to within 2%.
+   */
   private static final double SAMPLES = 1.6;
 
   /** A level is {@code halvings of z * LEVELS + halvings of x and y}. */

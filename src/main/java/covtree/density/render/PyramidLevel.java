@@ -36,7 +36,7 @@ final class PyramidLevel {
     planes = new float[size[2]][size[0] * size[1]];
   }
 
-  /** Adds the listed footprints, each times its kernel's load. */
+  /** Adds the listed footprints, each times its kernel's amount. */
   void draw(PackedKernels footprints, int[] listed, float[] amounts, Workers workers) {
     int rows = Math.max(4, size[1] / BANDS);
     int bands = (size[1] + rows - 1) / rows;
@@ -76,13 +76,13 @@ final class PyramidLevel {
   private void draw(
       PackedKernels footprints,
       int footprint,
-      float load,
+      float amount,
       int firstRow,
       int rows,
       KernelChord chord) {
     float peak =
         (float)
-            (load
+            (amount
                 * grid.pixelVolume()
                 * footprints.data[footprint * PackedKernels.STRIDE + PackedKernels.PEAK]);
     double x = footprints.centre(footprint, 0);
@@ -113,7 +113,7 @@ final class PyramidLevel {
   }
 
   /**
-   * Adds this sheet to one with half its spacing along some axes. Each fine sample takes 3/4 of the
+   * Adds this level to one with half its spacing along some axes. Each fine sample takes 3/4 of the
    * nearest coarse one and 1/4 of the next, which keeps mass and never overshoots.
    */
   void refineInto(PyramidLevel fine, Workers workers) {

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
  * towards prior weights settles what the data leaves open.
  */
 final class BlendSolver {
+  // These limits guard the arithmetic and the time. They were chosen, not tuned.
   private static final double FLOOR = 1e-4;
   private static final double CONVERGED_NATS = 0.05;
   private static final int MOST_STEPS = 40;

@@ -8,28 +8,36 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
-/** How each stratum of points divides its mass among the candidates, chosen on held-out points. */
+/**
+ * How each stratum of points divides its mass among the candidates, chosen on held-out points. The
+ * constants were tuned on simulated filaments, spots and noise, and on photographs.
+ */
 final class BlendWeights {
   /** Below this gain over a flat density, in standard errors, the points show no structure. */
   private static final double SIGNIFICANT = 3.3;
 
   /** Unless they gain this much, a point and in all: a few tight clusters count as few points. */
-  private static final double PLAIN_GAIN = 0.2;
+  private static final double OBVIOUS_GAIN = 0.2;
 
-  private static final double PLAIN_NATS = 15;
+  private static final double OBVIOUS_NATS = 15;
 
-  /** What a family's finest scale must earn to stay: nats in all, and nats a point. */
+  /**
+   * The narrowest kernels are kept only if they raise the held-out log-likelihood by this much, in
+   * all and for each point.
+   */
   private static final double LEAST_NATS = 1;
 
   private static final double LEAST_NATS_A_POINT = 2e-5;
 
-  /** Where its noise would look like filaments or spots, a candidate must earn this much more. */
+  /**
+   * Where its noise would look like filaments or spots, a candidate must gain this many times more.
+   */
   private static final double MISLEADING_PRICE = 4;
 
   /** A blur under this share of the best single one shows each point as a spot. */
   private static final double SPOTTY = 0.4;
 
-  /** A candidate with at least this weight is needed, and is not asked to earn its place. */
+  /** A candidate with at least this weight is kept whatever it gains. */
   private static final double MINOR = 0.35;
 
   /** The pull of the overall weights towards equal ones, and of each stratum's towards those. */
@@ -68,7 +76,7 @@ final class BlendWeights {
     BlendWeights blend = new BlendWeights(candidates, bestSigma, solver, prior.clone());
     boolean[] banned = new boolean[prior.length];
     blend.dropNoisy(HiddenNoise.of(candidates, overall, held), banned);
-    blend.dropUnearned(Math.max(LEAST_NATS, LEAST_NATS_A_POINT * held.size), banned);
+    blend.dropMinor(Math.max(LEAST_NATS, LEAST_NATS_A_POINT * held.size), banned);
     if (!showsStructure(blend.density(), held, workers)) {
       Arrays.setAll(blend.weights, i -> i % count == 0 ? 1 : 0);
     }
@@ -90,7 +98,7 @@ final class BlendWeights {
   private static boolean showsStructure(float[] density, HeldOutPoints held, Workers workers) {
     HeldOutLikelihood judge = new HeldOutLikelihood(held, workers);
     return judge.significance(density) >= SIGNIFICANT
-        || judge.mean(density) >= Math.max(PLAIN_GAIN, PLAIN_NATS / held.size);
+        || judge.mean(density) >= Math.max(OBVIOUS_GAIN, OBVIOUS_NATS / held.size);
   }
 
   private static double[] overall(
@@ -130,9 +138,10 @@ final class BlendWeights {
 
   /**
    * Chance alone gives some fine kernels a little weight, which would show as specks and streaks.
-   * So in each stratum, a minor candidate that is the finest of its family must earn its place.
+   * So in each stratum, a minor candidate that is the finest of its family is dropped unless it
+   * gains enough.
    */
-  private void dropUnearned(double leastNats, boolean[] banned) {
+  private void dropMinor(double leastNats, boolean[] banned) {
     for (boolean dropped = true; dropped; ) {
       solver.solve(weights, banned);
       QuadraticModel model = solver.model(weights, banned);

@@ -11,7 +11,8 @@ import java.util.SplittableRandom;
  * Deals points into folds that are independent of each other.
  *
  * <p>A molecule blinks in consecutive frames, so frames are dealt in long blocks. Without frames a
- * hash of the position decides, never the row. Identical positions always share a fold.
+ * hash of the position decides, never the row. Identical positions always share a fold. The
+ * constants were tuned on two tables of microtubules.
  */
 public final class CrossValidationFolds {
   static final int COUNT = 6;
@@ -19,7 +20,7 @@ public final class CrossValidationFolds {
   private static final int BLOCKS = 4 * COUNT;
 
   /**
-   * A blink may run across a border, so this many frames, or this share of a block, do not judge.
+   * A blink may run across a border, so this many frames, or this share of a block, are not scored.
    */
   private static final double GUARD_FRAMES = 10;
 

@@ -5,7 +5,10 @@ import covtree.task.Workers;
 
 /** Scores densities at held-out points, on a scale where a flat density is 1. */
 final class HeldOutLikelihood {
-  /** The share of flat density in every comparison, so that one stray point cannot decide it. */
+  /**
+   * The share of flat density in every comparison, so that one stray point cannot decide it.
+   * Chosen, not tuned.
+   */
   private static final double FLOOR = 0.01;
 
   private final HeldOutPoints held;
