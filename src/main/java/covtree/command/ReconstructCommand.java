@@ -216,7 +216,7 @@ public final class ReconstructCommand extends PictureCommand {
         @Attr(name = Key.ADVANCED),
         @Attr(name = Key.LENGTH),
         @Attr(name = Key.WHEN, value = "window!=,none,auto"),
-        @Attr(name = Key.UNSET, value = "that of its image, of like, or 1")
+        @Attr(name = Key.UNSET, value = "found from the images, or else 1")
       })
   @Nullable Double windowpixel;
 
