@@ -206,7 +206,26 @@ public final class BoundaryReflection {
         footprints.data[image * PackedKernels.STRIDE + PackedKernels.CENTRE + i] +=
             (float) (shift * slant);
       }
+      if (returnsInside(footprints, footprint, image, axis)) {
+        footprints.size--;
+      }
     }
+  }
+
+  /**
+   * Whether a slanted image, mirrored in a second wall, came back across the first. All of it would
+   * then show in the domain as a false streak, where only its tail belongs.
+   */
+  private boolean returnsInside(PackedKernels footprints, int source, int image, int axis) {
+    boolean returns = false;
+    for (int earlier = 0; earlier < axis; earlier++) {
+      float before = footprints.centre(source, earlier);
+      float after = footprints.centre(image, earlier);
+      returns |=
+          (before < domain.low[earlier] && after > domain.low[earlier])
+              || (before > domain.high[earlier] && after < domain.high[earlier]);
+    }
+    return returns;
   }
 
   /** The mean exposure under one of a list of kernels, without its mirror image in a window. */

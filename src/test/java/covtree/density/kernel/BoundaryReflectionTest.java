@@ -76,6 +76,12 @@ class BoundaryReflectionTest {
   }
 
   @Test
+  void aSlantedKernelNearACornerCastsNoStreakBehindItself() {
+    KernelList needle = Clouds.kernel(BOX, new double[] {20, 4}, 30.5, 30, 30.5);
+    assertEquals(0, density(needle, 52, 36), 1e-9);
+  }
+
+  @Test
   void momentsAreMirroredBackAlongTheKernel() {
     double[] first = {1, 0, 0};
     double[] second = {1, 0, 0, 0, 0, 0};
