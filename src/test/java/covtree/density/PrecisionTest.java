@@ -57,6 +57,24 @@ class PrecisionTest {
   }
 
   @Test
+  void spotsBesideAFilamentPutNoBeadsOnIt() {
+    Truth truth =
+        Truth.of(
+            2,
+            SIDE,
+            at -> {
+              double corner = Math.hypot(Math.abs(at[0] % 48 - 24) - 5, Math.abs(at[1] - 70) - 5);
+              double spots = 4 * Math.exp(-corner * corner / 2);
+              return 0.001 + spots + Math.exp(-Math.pow(at[1] - 20.5, 2) / 2);
+            });
+    double[] image = auto(truth, localize(truth, 2400));
+    double mean = Arrays.stream(image, 20 * SIDE, 21 * SIDE).average().orElseThrow();
+    Arrays.stream(image, 20 * SIDE, 21 * SIDE)
+        .forEach(value -> assertEquals(mean, value, 0.3 * mean));
+    assertTrue(image[65 * SIDE + 19] > 5 * image[65 * SIDE + 24], "the spots are not resolved");
+  }
+
+  @Test
   void evenLabelingStaysFlat() {
     Truth truth = Truth.flat(SIDE);
     assertTrue(truth.error(auto(truth, localize(truth, 1000))) < 0.001);

@@ -10,6 +10,7 @@ import covtree.density.points.Quantiles;
 import covtree.task.Passes;
 import covtree.task.Workers;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Sorts points into strata by the density around them, so that background, structure and bright
@@ -17,7 +18,8 @@ import java.util.Arrays;
  * seam forms. The constants were tuned on simulated filaments, spots and noise.
  */
 public final class DensityStrata {
-  public static final int COUNT = 4;
+  /** How many strata there are by density. */
+  public static final int BY_DENSITY = 4;
 
   /** A place between two strata is one of this many, so that it fits a byte. */
   private static final int STEPS = 32;
@@ -42,10 +44,18 @@ public final class DensityStrata {
 
   private final PointSubset points;
 
-  /** By index in the cloud, a place from 0 to {@code COUNT - 1}, in steps. */
+  /** By index in the cloud, a place from 0 to {@code BY_DENSITY - 1}, in steps. */
   private final byte[] places;
 
-  private DensityStrata(PointSubset points, byte[] places) {
+  /** Likewise the share that goes to the stratum of filaments. Empty if there is none. */
+  private final byte[] filamentShares;
+
+  /** The number of strata, with any for filaments. */
+  public final int count;
+
+  private DensityStrata(PointSubset points, byte[] places, byte[] filamentShares) {
+    this.filamentShares = filamentShares;
+    count = BY_DENSITY + (filamentShares.length > 0 ? 1 : 0);
     this.points = points;
     this.places = places;
   }
@@ -61,27 +71,34 @@ public final class DensityStrata {
     double[] ranked = logs.clone();
     double lowest = Quantiles.share(ranked, 0.02);
     // The top stratum lies beyond nearly every point, for spots that are rare and bright.
-    double step = Math.max(LEAST_STEP, (Quantiles.share(ranked, 0.95) - lowest) / (COUNT - 2));
+    double step = Math.max(LEAST_STEP, (Quantiles.share(ranked, 0.95) - lowest) / (BY_DENSITY - 2));
     if (seeksSpots) {
       double[] fine = logDensities(points, SPOT_K, sites, workers);
       Arrays.setAll(logs, cell -> Math.max(logs[cell], fine[cell] - SPOT_MARGIN));
     }
-    byte[] places = new byte[points.cloud.size];
-    workers.forRanges(
-        "Sorting points by density",
+    IntToDoubleFunction place =
+        cell -> Math.max(0, Math.min(BY_DENSITY - 1, (logs[cell] - lowest) / step));
+    return new DensityStrata(points, inSteps(cells, place, workers), new byte[0]);
+  }
+
+  /** These strata and a last one, to which each cell's points give a share of their mass. */
+  DensityStrata withFilaments(PointCells cells, IntToDoubleFunction share, Workers workers) {
+    return new DensityStrata(points, places, inSteps(cells, share, workers));
+  }
+
+  /** Each cell's value for each of its points, by index in the cloud. */
+  private static byte[] inSteps(PointCells cells, IntToDoubleFunction value, Workers workers) {
+    byte[] steps = new byte[cells.points.cloud.size];
+    Passes.each(
         cells.size,
-        cells.grain(),
-        () ->
-            (from, to) -> {
-              for (int cell = from; cell < to; cell++) {
-                double place = Math.max(0, Math.min(COUNT - 1, (logs[cell] - lowest) / step));
-                byte steps = (byte) Math.round(place * STEPS);
-                for (int i = cells.starts[cell]; i < cells.starts[cell + 1]; i++) {
-                  places[points.index(i)] = steps;
-                }
-              }
-            });
-    return new DensityStrata(points, places);
+        workers,
+        cell -> {
+          byte rounded = (byte) Math.round(value.applyAsDouble(cell) * STEPS);
+          for (int i = cells.starts[cell]; i < cells.starts[cell + 1]; i++) {
+            steps[cells.points.index(i)] = rounded;
+          }
+        });
+    return steps;
   }
 
   private static double[] logDensities(
@@ -107,24 +124,24 @@ public final class DensityStrata {
     return logs;
   }
 
-  /** The stratum that the cloud's point of that index belongs to most. */
+  /** The stratum by density that the cloud's point of that index belongs to most. */
   public int nearest(int point) {
     return (places[point] + STEPS / 2) / STEPS;
   }
 
   /** {@code masses[stratum][cell]}, for cells of these points or of some of them. */
   float[][] masses(PointCells cells, Workers workers) {
-    float[][] masses = new float[COUNT][cells.size];
+    float[][] masses = new float[count][cells.size];
     workers.forRanges(
         "Sorting points by density",
         cells.size,
         cells.grain(),
         () ->
             (from, to) -> {
-              double[] sums = new double[COUNT];
+              double[] sums = new double[count];
               for (int cell = from; cell < to; cell++) {
                 weigh(cells.points, cells.starts[cell], cells.starts[cell + 1], sums);
-                for (int stratum = 0; stratum < COUNT; stratum++) {
+                for (int stratum = 0; stratum < count; stratum++) {
                   masses[stratum][cell] = (float) sums[stratum];
                 }
               }
@@ -135,7 +152,7 @@ public final class DensityStrata {
   /** The mass of each stratum. */
   double[] totals(Workers workers) {
     return Passes.sums(
-        points.size, COUNT, workers, (from, to) -> weigh(points, from, to, new double[COUNT]));
+        points.size, count, workers, (from, to) -> weigh(points, from, to, new double[count]));
   }
 
   /** Fills in each stratum's mass in a run of points, whose places change only now and then. */
@@ -143,15 +160,24 @@ public final class DensityStrata {
     Arrays.fill(sums, 0);
     for (int i = from; i < to; ) {
       int place = places[some.index(i)];
+      int share = filamentShare(some.index(i));
       double mass = 0;
-      for (; i < to && places[some.index(i)] == place; i++) {
+      for (;
+          i < to && places[some.index(i)] == place && filamentShare(some.index(i)) == share;
+          i++) {
         mass += some.cloud.weight(some.index(i));
       }
-      int below = Math.min(COUNT - 2, place / STEPS);
+      sums[count - 1] += mass * share / STEPS;
+      mass -= mass * share / STEPS;
+      int below = Math.min(BY_DENSITY - 2, place / STEPS);
       double above = (double) place / STEPS - below;
       sums[below] += mass * (1 - above);
       sums[below + 1] += mass * above;
     }
     return sums;
+  }
+
+  private int filamentShare(int point) {
+    return filamentShares.length > 0 ? filamentShares[point] : 0;
   }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The maximisation step of EM, for a range of kernels. Its constants were tuned on simulated
+ * The maximization step of EM, for a range of kernels. Its constants were tuned on simulated
  * filaments, spots and noise. One object serves one thread.
  */
 final class MaximizationStep implements Workers.Range {

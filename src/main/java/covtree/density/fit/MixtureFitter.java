@@ -173,7 +173,7 @@ public final class MixtureFitter {
 
   /** Shares the whole mass of each stratum among a mixture, in a channel of its own. */
   public KernelLayer shareOut(KernelMixture mixture) {
-    int channels = DensityStrata.COUNT;
+    int channels = prepared.strata.count;
     float[][] amounts = new float[channels][mixture.kernels.size];
     double[] flatMasses = new double[channels];
     for (ClassCells group : fine) {

@@ -42,7 +42,12 @@ public final class PreparedCloud {
 
   public static PreparedCloud of(PointSubset points, Workers workers) {
     DensityStrata strata = DensityStrata.of(points, workers);
-    return new PreparedCloud(
-        points, strata, strata.totals(workers), PrecisionClass.divide(points, workers));
+    List<PrecisionClass> classes = PrecisionClass.divide(points, workers);
+    if (points.hasPrecisions()) {
+      strata =
+          FilamentDetector.addStratum(
+              new PreparedCloud(points, strata, new double[0], classes), workers);
+    }
+    return new PreparedCloud(points, strata, strata.totals(workers), classes);
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Fits kernels of one scale to a cloud, by expectation-maximisation (EM).
+ * Fits kernels of one scale to a cloud, by expectation-maximization (EM).
  *
  * <pre>
  * InitialKernels -> KernelMixture -> (ExpectationStep, MaximizationStep) repeated -> KernelLayer

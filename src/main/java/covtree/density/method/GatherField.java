@@ -129,7 +129,7 @@ final class GatherField implements DensityField {
       return true;
     }
 
-    /** A kernel that a wall cuts is normalised over its part inside. */
+    /** A kernel that a wall cuts is normalized over its part inside. */
     private double shareInside() {
       for (int axis = 0; axis < domain.dimensions; axis++) {
         double centre = kernel.centre(0, axis);

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Recognises coordinates that were rounded to coarse steps, such as a detector's pixels. The
+ * Recognizes coordinates that were rounded to coarse steps, such as a detector's pixels. The
  * constants were chosen to suit detectors of up to 8,192 pixels, and not tuned.
  */
 public final class RoundedCoordinates {

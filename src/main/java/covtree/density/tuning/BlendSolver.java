@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Finds the weights of columns that maximise held-out likelihood. The columns come in groups of
+ * Finds the weights of columns that maximize held-out likelihood. The columns come in groups of
  * equal size, and the weights of each group are at least 0 and sum to 1.
  *
  * <p>The problem is concave. It is solved by Newton's method on the columns in use. A light pull

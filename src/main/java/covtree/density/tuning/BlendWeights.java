@@ -1,6 +1,5 @@
 package covtree.density.tuning;
 
-import covtree.density.fit.DensityStrata;
 import covtree.task.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,7 +66,7 @@ final class BlendWeights {
       List<BlendCandidate> candidates, double bestSigma, HeldOutPoints held, Workers workers) {
     int count = candidates.size();
     double[] overall = overall(candidates, held, workers);
-    double[] prior = new double[DensityStrata.COUNT * count];
+    double[] prior = new double[candidates.get(0).columns.length * count];
     Arrays.setAll(prior, i -> overall[i % count]);
     float[][] columns = new float[prior.length][];
     Arrays.setAll(columns, i -> candidates.get(i % count).columns[i / count]);
@@ -90,7 +89,7 @@ final class BlendWeights {
 
   /** A candidate's weight for each stratum. */
   double[] weights(int candidate) {
-    double[] byStratum = new double[DensityStrata.COUNT];
+    double[] byStratum = new double[weights.length / count];
     Arrays.setAll(byStratum, stratum -> weights[stratum * count + candidate]);
     return byStratum;
   }

@@ -1,6 +1,5 @@
 package covtree.density.tuning;
 
-import covtree.density.fit.DensityStrata;
 import covtree.density.fit.PreparedCloud;
 import covtree.density.kernel.KernelLayer;
 import covtree.density.points.SymmetricMatrix;
@@ -31,10 +30,11 @@ final class HiddenNoise {
   private final double[] costs;
 
   /** How many of the held-out points each stratum explains. */
-  private final double[] points = new double[DensityStrata.COUNT];
+  private final double[] points;
 
-  private HiddenNoise(int candidates) {
-    costs = new double[DensityStrata.COUNT * candidates];
+  private HiddenNoise(int strata, int candidates) {
+    points = new double[strata];
+    costs = new double[strata * candidates];
   }
 
   /** For each stratum, the sum over a layer's kernels of mass times the 1 / v that is hidden. */
@@ -63,13 +63,14 @@ final class HiddenNoise {
   /** Nothing is hidden if the points have no precision. The overall weights give the density f. */
   static HiddenNoise of(List<BlendCandidate> candidates, double[] overall, HeldOutPoints held) {
     int count = candidates.size();
-    HiddenNoise noise = new HiddenNoise(count);
+    int strata = candidates.get(0).columns.length;
+    HiddenNoise noise = new HiddenNoise(strata, count);
     double[] costs = noise.costs;
     PreparedCloud training = held.trials.get(0).training;
     if (!training.points.hasPrecisions()) {
       return noise;
     }
-    float[][] parts = new float[DensityStrata.COUNT][held.size];
+    float[][] parts = new float[strata][held.size];
     float[] density = new float[held.size];
     for (int column = 0; column < costs.length; column++) {
       float[] values = candidates.get(column % count).columns[column / count];
@@ -80,7 +81,7 @@ final class HiddenNoise {
       }
     }
     double flat = training.points.size / training.points.domain.volume();
-    for (int stratum = 0; stratum < DensityStrata.COUNT; stratum++) {
+    for (int stratum = 0; stratum < strata; stratum++) {
 
       double inverseDensities = 0;
       for (int point = 0; point < held.size; point++) {

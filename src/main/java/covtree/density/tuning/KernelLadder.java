@@ -174,7 +174,11 @@ final class KernelLadder {
         families.remove(KernelFamily.SHAPED);
       }
     }
-    return finerStructure || expected >= Math.max(LEAST_GAIN, LEAST_SHARE * judge.mean(reached));
+    // The errors hide most of what fine detail gains, so with a precision any gain counts.
+    boolean hidden = held.trials.get(0).training.points.hasPrecisions() && gained >= LEAST_GAIN;
+    return finerStructure
+        || hidden
+        || expected >= Math.max(LEAST_GAIN, LEAST_SHARE * judge.mean(reached));
   }
 
   /** Whether a blur much narrower than the last kernels shows that finer structure is to come. */

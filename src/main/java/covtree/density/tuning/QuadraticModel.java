@@ -2,7 +2,7 @@ package covtree.density.tuning;
 
 /**
  * A quadratic model of the likelihood about some weights, over the columns worth considering. It is
- * maximised by moving weight between pairs of columns in a group.
+ * maximized by moving weight between pairs of columns in a group.
  */
 final class QuadraticModel {
   private static final int MOST_SWEEPS = 1000;

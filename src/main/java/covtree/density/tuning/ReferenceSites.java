@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Evenly spread sites, at which to integrate a candidate against an uneven exposure.
  *
- * <p>Each kernel is normalised by a quadrature that may be off by a few parts in a thousand. In a
+ * <p>Each kernel is normalized by a quadrature that may be off by a few parts in a thousand. In a
  * large table even that would gain significantly over a flat density, and pass for structure.
  */
 final class ReferenceSites {

@@ -1,6 +1,5 @@
 package covtree.density.tuning;
 
-import covtree.density.fit.DensityStrata;
 import covtree.density.fit.KernelMixture;
 import covtree.density.kernel.KernelLayer;
 import covtree.density.points.PointSubset;
@@ -13,11 +12,12 @@ import java.util.List;
 final class TrialPrediction {
   private final HeldOutTrial trial;
   private final float[][] columns;
-  private final double[] hidden = new double[DensityStrata.COUNT];
+  private final double[] hidden;
 
   TrialPrediction(HeldOutTrial trial) {
     this.trial = trial;
-    columns = new float[DensityStrata.COUNT][trial.weights.length];
+    hidden = new double[trial.training.strata.count];
+    columns = new float[hidden.length][trial.weights.length];
   }
 
   /** Adds a layer's density as the held-out points see it, on a scale where a flat density is 1. */

@@ -36,7 +36,7 @@ final class TrialSequence {
     double[] chances =
         Passes.sums(
             cloud.size,
-            DensityStrata.COUNT,
+            DensityStrata.BY_DENSITY,
             workers,
             (from, to) -> places(cloud, strata, from, to));
     double kept = POINTS_PER_STRATUM * CrossValidationFolds.COUNT;
@@ -91,7 +91,7 @@ final class TrialSequence {
 
   /** How many separate positions of each stratum a run of points has. */
   private static double[] places(PointCloud cloud, DensityStrata strata, int from, int to) {
-    double[] places = new double[DensityStrata.COUNT];
+    double[] places = new double[DensityStrata.BY_DENSITY];
     for (int point = from; point < to; point++) {
       places[strata.nearest(point)] += cloud.repeats(point) ? 0 : 1;
     }
