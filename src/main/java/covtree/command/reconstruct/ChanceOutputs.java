@@ -111,7 +111,7 @@ public final class ChanceOutputs {
     double resolution = curve.resolution();
     if (Double.isNaN(resolution)) {
       return "There is no resolution to measure, because two halves of the frames agree at every"
-                 + " scale.";
+          + " scale.";
     }
     return Double.isInfinite(resolution)
         ? "There is no resolution to measure, because two halves of the frames share no structure."
