@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The experiment of Marinho and Andreazza, run through the commands: segment an image, sample it,
@@ -37,14 +38,17 @@ public final class Demo {
   private final DemoImage subject;
   private final SheetPanels panels;
   private final ContactSheet sheet = new ContactSheet();
-  private final BufferedImage picture;
+  private @Nullable BufferedImage picture;
 
-  private Demo(ImagePlus image, boolean withBlinks, CommandRunner bench, Consumer<String> log) {
-    this.stem = OutputStems.portable(OutputStems.ofTitle(image.getTitle()));
+  private Demo(String stem, DemoImage subject, CommandRunner bench) {
+    this.stem = stem;
     this.bench = bench;
-    subject = new DemoImage(image, log);
+    this.subject = subject;
     panels = new SheetPanels(subject);
-    sheet.add(panels.picture(subject.image()), "The image", image.getTitle());
+  }
+
+  private void perform(String title, boolean withBlinks, Consumer<String> log) {
+    sheet.add(panels.picture(subject.image()), "The image", title);
     bench.keep("input.tif", new ImageOutput(subject.image())::write);
     segment("axis", "Classic quadtree");
     segment("covariance", "Covariance cuts");
@@ -56,8 +60,9 @@ public final class Demo {
     if (withBlinks) {
       BlinksDemo.addTo(sheet, bench, SheetPanels.SIDE);
     }
-    picture = sheet.draw(log);
-    bench.keep("sheet.png", stream -> PngWriter.write(picture, stream));
+    BufferedImage drawn = sheet.draw(log);
+    picture = drawn;
+    bench.keep("sheet.png", stream -> PngWriter.write(drawn, stream));
   }
 
   /**
@@ -76,16 +81,17 @@ public final class Demo {
 
   private static Demo run(
       ImagePlus image, boolean withBlinks, Workers workers, Consumer<String> log) {
-    try (CommandRunner bench =
-        new CommandRunner(
-            OutputStems.portable(OutputStems.ofTitle(image.getTitle())), workers, log)) {
-      return new Demo(image, withBlinks, bench, log);
+    String stem = OutputStems.portable(OutputStems.ofTitle(image.getTitle()));
+    try (CommandRunner bench = new CommandRunner(stem, workers, log)) {
+      Demo demo = new Demo(stem, new DemoImage(image, log), bench);
+      demo.perform(image.getTitle(), withBlinks, log);
+      return demo;
     }
   }
 
   /** The labeled contact sheet, titled {@code STEM-sheet}. */
   public ImagePlus sheet() {
-    return new ImagePlus(stem + "-sheet", picture);
+    return new ImagePlus(stem + "-sheet", Objects.requireNonNull(picture));
   }
 
   /** Writes every output and then the sheet, and returns the files in that order. */
