@@ -67,6 +67,13 @@ class SkyTablesTest {
     assertNoted(table, "a footer of 1 line");
   }
 
+  @ParameterizedTest
+  @CsvSource({"RA,Dec", "R.A.,Dec.", "Right Ascension,Declination", "ALPHA_J2000,DELTA_J2000"})
+  void aSexagesimalRightAscensionMayHaveADecimalDeclination(String ra, String dec) {
+    assertPoints(
+        read(ra + "," + dec + "\n10:30:00,-0.75\n10:30:00,2.5\n"), 157.5, -0.75, 157.5, 2.5);
+  }
+
   @Test
   void anglesAreReadInOpenTablesAndConditionsAndBadOnesAreCounted() {
     Table table =

@@ -23,7 +23,7 @@ final class LeadingLines {
   private static final double HEADER_WEIGHT = 3;
 
   private static final Pattern RIGHT_ASCENSION =
-      Pattern.compile("(?i)^[#_ ]*ra([^a-z]|j2000|hms|$)");
+      Pattern.compile("(?i)(^|[^a-z])(r\\.?a|right.?ascension|alpha)([^a-z]|j2000|hms|mean|obj|$)");
 
   final char separator;
 
