@@ -11,13 +11,16 @@ import covtree.command.save.OutputStems;
 import covtree.density.DensitySettings.Method;
 import covtree.density.points.PointData;
 import covtree.imagej.density.CalibratedGrid;
+import covtree.imagej.points.PointCanvas;
 import covtree.imagej.window.OutlineHint;
 import covtree.table.ColumnValues;
 import covtree.table.JoinedTables;
 import covtree.table.PointRequest;
 import covtree.table.PointTable;
 import covtree.table.Table;
+import covtree.table.Wording;
 import covtree.task.Workers;
+import ij.ImagePlus;
 import java.io.File;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +85,11 @@ final class ReconstructInput {
     if (!command.second.isEmpty()) {
       all = withSecond(all, command, linking.extend(request), workers, made);
     }
+    ImagePlus like = command.imageOf("like");
+    if (like != null && PointCanvas.assumesUnit(like, all.unit())) {
+      made.withdraw(Wording.NO_UNIT);
+      made.withdraw(Wording.IN_PIXELS);
+    }
     ObservedArea area = windowRequest(command).resolve(all, workers, made::note);
     PointTable rows = area.keepInside(all, workers, made::note);
     if (command.window.isEmpty()
@@ -107,10 +115,9 @@ final class ReconstructInput {
         linking.apply(
             rows, split.channelLabels(), split.channelCodes(), split.timeCodes(), weight, workers);
     boolean deconvolved = auto && linking.usesPrecision();
-    linked
-        .wording
-        .notes(deconvolved ? ("CovTree " + Job.version()).trim() : "")
-        .forEach(made::note);
+    String program = deconvolved ? ("CovTree " + Job.version()).trim() : "";
+    linked.wording.notes(program).forEach(made::note);
+    linked.wording.passages(program).forEach(made::detail);
     if (linking.usesPrecision() && !auto) {
       made.note("Only method=auto uses the precision to sharpen the image.");
     }

@@ -132,12 +132,13 @@ final class ReconstructRun {
       noteOutside(fitter(volume, volume.grid).countOutside(workers), plane);
     }
     List<DensityModel> models = fit(volume, volume.grid);
-    RunNotes notes = new RunNotes(alone ? made::note : note -> {}, made.notes());
+    RunNotes notes = new RunNotes(alone ? made::note : note -> {}, made.info());
     for (int group = 0; group < split.size(); group++) {
       noteChoices(models.get(group), group, notes);
       DensityProjection seen =
           DensityRenderer.project(
               models.get(group), volume.grid, picture.showsDirection(), workers);
+      PicturePlanes.blankUnobserved(seen.image, exposure, volume.grid, workers);
       picture.add(seen.image, seen.meanDepth, workers);
     }
     notes.close(split.size());
@@ -246,7 +247,7 @@ final class ReconstructRun {
       PixelValues scale,
       ChanceOutputs chance,
       @Nullable PicturePlanes picture) {
-    RunNotes notes = new RunNotes(made::note, made.notes());
+    RunNotes notes = new RunNotes(made::note, made.info());
     int dimensions = placing.grid.dimensions();
     PointMeasures measures =
         new PointMeasures(dimensions, command.wants(POINTS) ? placing.points.size() : 0);

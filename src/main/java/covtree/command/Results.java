@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Results {
   private final Map<OutputKind, Output> outputs = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
+  private final List<String> details = new ArrayList<>();
   private final List<String> hints = new ArrayList<>();
   private @Nullable RoiSetOutput forManager;
   private String fitPixel = "";
@@ -25,6 +26,23 @@ public final class Results {
     notes.add(line);
   }
 
+  /** Takes back a note that a later one says better. */
+  void withdraw(String line) {
+    notes.remove(line);
+  }
+
+  /** A line for Show Info alone. */
+  void detail(String line) {
+    details.add(line);
+  }
+
+  /** What Show Info says of the run so far: the notes, and then the details. */
+  List<String> info() {
+    List<String> lines = new ArrayList<>(notes);
+    lines.addAll(details);
+    return lines;
+  }
+
   void hint(String line) {
     hints.add(line);
   }
@@ -32,6 +50,7 @@ public final class Results {
   /** Repeats what an earlier step said, for a run that reuses it. */
   void repeatNotes(Results earlier) {
     notes.addAll(earlier.notes);
+    details.addAll(earlier.details);
     hints.addAll(earlier.hints);
   }
 

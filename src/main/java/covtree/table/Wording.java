@@ -2,6 +2,16 @@ package covtree.table;
 
 /** Pieces of the notes and messages about tables. */
 public final class Wording {
+  /** The note on a table that states no unit. */
+  public static final String NO_UNIT =
+      "The coordinates have no unit. Name it, as in unit=nm, or give the size of a pixel, as in"
+          + " unit=130nm.";
+
+  /** The note on a table that counts pixels of unknown size. */
+  public static final String IN_PIXELS =
+      "The coordinates are in pixels. For real lengths, give the size of a pixel, as in"
+          + " unit=130nm.";
+
   private static final int LONGEST_QUOTE = 60;
 
   private Wording() {}

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -96,9 +97,16 @@ class BlinksCommandTest {
     String info = run.image("density").getInfoProperty();
     for (String text : new String[] {log(run), info}) {
       String factor =
-          text.replaceFirst("(?s).*channel 1: .*median factor of (\\d\\.?\\d*)\\. .*", "$1");
+          text.replaceFirst("(?s).*channel 1: .*median factor of (\\d\\.?\\d*)\\.\\s.*", "$1");
       assertEquals(2, Double.parseDouble(factor), 0.1);
     }
+    assertTrue(info.contains("with gaps of up to 2") && !log(run).contains("with gaps"), info);
+    List<String> quoted =
+        reconstruct("pixelsize=220 where=frame<40 precision=auto").results().notes().stream()
+            .filter(line -> line.contains("methods section"))
+            .toList();
+    assertFalse(quoted.isEmpty());
+    quoted.forEach(line -> assertTrue(line.length() < 140, line));
     String kept = log(reconstruct(COUNTING + "precision=auto recalibrate=false"));
     assertTrue(kept.contains("was kept, though"), kept);
     String frameless = log(reconstruct(COUNTING + "precision=8 frame=none"));
@@ -146,6 +154,13 @@ class BlinksCommandTest {
     assertEquals("channel 1", counts.table("frc").getStringValue("image", 511));
     // No molecule returns, so the halves share only the outline of the field.
     assertTrue(log(counts).contains("share no structure"), log(counts));
+  }
+
+  @Test
+  void aHandfulOfPointsGetsNoResolution() {
+    ImageRun run = reconstruct("method=histogram bounds=0,0,200,200 pixelsize=20 outputs=frc");
+    assertTrue(log(run).contains("too few points in the grid"), log(run));
+    assertEquals(0, run.table("frc").size());
   }
 
   @Test

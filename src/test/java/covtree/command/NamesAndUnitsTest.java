@@ -62,6 +62,7 @@ class NamesAndUnitsTest {
     ImageRun run = run(header + "\n9.1,5.1\n", like(unit, size) + (option == null ? "" : option));
     assertEquals(1, run.image("density").getProcessor().getf(x, y));
     assertTrue(notes(run).contains(note), notes(run));
+    assertTrue(notes(run).lines().filter(line -> line.contains("unit=")).count() <= 1, notes(run));
   }
 
   @Test

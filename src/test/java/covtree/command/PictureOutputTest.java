@@ -68,6 +68,23 @@ class PictureOutputTest {
     return String.join("\n", run.results().notes());
   }
 
+  @ParameterizedTest
+  @CsvSource({"'x,y'", "'x,y,z'"})
+  void theOutsideOfAWindowIsGrayAndAnEmptyInsideBlack(String columns) throws IOException {
+    Path points = table("in.csv", "x,y,z", 20, row -> "15,15," + row);
+    Path window = Files.writeString(folder.resolve("window.csv"), "x,y\n0,0\n100,0\n0,100\n");
+    ImagePlus picture =
+        run(
+                points,
+                "method=histogram pixelsize=10 outputs=picture columns="
+                    + columns
+                    + " window="
+                    + window)
+            .image("picture");
+    assertEquals(0xd8d8d8, at(picture, 85, 55));
+    assertTrue(hsb(at(picture, 45, 15))[2] < 0.05);
+  }
+
   /** Five points in a pixel of 100 x 100 nm are 500 to the square micrometer. */
   @ParameterizedTest
   @CsvSource({

@@ -15,6 +15,7 @@ import covtree.table.Table;
 import covtree.task.Memory;
 import covtree.task.Workers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -30,6 +31,12 @@ public final class ChanceOutputs {
 
   /** The variances and two halves, and the coarse levels that drawing one takes. */
   private static final double WORKING_IMAGES = 5;
+
+  /**
+   * With fewer points, a chance pair of close ones sets the curve: 11 points gave half the
+   * resolution of the 1,000 that they were drawn from. Chosen, not tuned.
+   */
+  private static final int FEWEST_FOR_RESOLUTION = 100;
 
   private final CalibratedGrid placing;
   private final double @Nullable [] frames;
@@ -105,6 +112,10 @@ public final class ChanceOutputs {
     }
     Grid grid = placing.grid;
     double[] field = {grid.origin(0), grid.origin(1), grid.end(0), grid.end(1)};
+    if (countIn(field, halves.half(0, 0)) + countIn(field, halves.half(0, 1))
+        < FEWEST_FOR_RESOLUTION) {
+      return "There are too few points in the grid to measure a resolution.";
+    }
     RingCorrelation curve = RingCorrelation.of(placing.points, halves, field, workers);
     curves.add(curve);
     labels.add(label);
@@ -118,6 +129,17 @@ public final class ChanceOutputs {
         : "The resolution of the points is "
             + (Decimals.brief(resolution, 3) + " " + placing.unit).trim()
             + ", by Fourier ring correlation at 1/7.";
+  }
+
+  private long countIn(double[] field, int[] points) {
+    return Arrays.stream(points)
+        .filter(point -> isWithin(field, point, 0) && isWithin(field, point, 1))
+        .count();
+  }
+
+  private boolean isWithin(double[] field, int point, int axis) {
+    double place = placing.points.get(point, axis);
+    return place >= field[axis] && place <= field[axis + 2];
   }
 
   /** The curves that were measured, one after the other. */

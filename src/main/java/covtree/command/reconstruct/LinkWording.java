@@ -40,7 +40,7 @@ public final class LinkWording {
   }
 
   /**
-   * For each channel, sentences for a methods section and then any cautions.
+   * For the Log, channel by channel: what was done, a sentence to quote, and any cautions.
    *
    * @param deconvolvedBy the program that takes the errors out of the image, or empty text
    */
@@ -50,15 +50,56 @@ public final class LinkWording {
       notes.add("The stated precision is " + source + ".");
     }
     for (int channel = 0; channel < reports.size(); channel++) {
-      String label = reports.size() == 1 ? "" : channels.get(channel) + ": ";
-      String method = method(reports.get(channel), deconvolvedBy);
-      if (!method.isEmpty()) {
-        notes.add(label + "For a methods section: " + method);
-      }
+      String label = label(channel);
+      summary(reports.get(channel), deconvolvedBy).forEach(line -> notes.add(label + line));
       cautions(reports.get(channel), !deconvolvedBy.isEmpty())
           .forEach(line -> notes.add(label + line));
     }
     return notes;
+  }
+
+  /** For Show Info: each channel's whole passage for a methods section. */
+  public List<String> passages(String deconvolvedBy) {
+    List<String> passages = new ArrayList<>();
+    for (int channel = 0; channel < reports.size(); channel++) {
+      String method = method(reports.get(channel), deconvolvedBy);
+      if (!method.isEmpty()) {
+        passages.add(label(channel) + "For a methods section, in full: " + method);
+      }
+    }
+    return passages;
+  }
+
+  private String label(int channel) {
+    return reports.size() == 1 ? "" : channels.get(channel) + ": ";
+  }
+
+  private List<String> summary(ChannelReport report, String deconvolvedBy) {
+    List<String> lines = new ArrayList<>();
+    if (report.emissions() < report.rows()) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "Merged %,d localizations into %,d emission%s%s.",
+              report.rows(),
+              report.emissions(),
+              report.emissions() == 1 ? "" : "s",
+              traces.isEmpty() ? "" : ", by their trace (" + traces + ")"));
+    }
+    if (report.lateral().isKnown()) {
+      boolean axial = deep && report.axial().isKnown();
+      lines.add(checks(report, axial));
+      if (!deconvolvedBy.isEmpty()) {
+        lines.add(
+            "For a methods section: "
+                + deconvolvedBy
+                + " estimated the density, deconvolving each point's error (median "
+                + length(report.lateralPrecision())
+                + (axial ? "; in z, " + length(report.axialPrecision()) : "")
+                + ").");
+      }
+    }
+    return lines;
   }
 
   public boolean joinedAny() {

@@ -2,8 +2,10 @@ package covtree.command.reconstruct;
 
 import covtree.density.DefaultGrid;
 import covtree.density.points.BulkExtent;
+import covtree.density.points.Exposure;
 import covtree.density.render.DensityImage;
 import covtree.density.render.PixelMath;
+import covtree.density.render.WindowMask;
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
 import covtree.imagej.density.CalibratedGrid;
@@ -13,10 +15,12 @@ import covtree.imagej.picture.PictureSettings;
 import covtree.imagej.picture.PictureSettings.Hue;
 import covtree.imagej.picture.ProjectedDensity;
 import covtree.task.Memory;
+import covtree.task.Passes;
 import covtree.task.Workers;
 import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the densities of a picture, one for each channel and time point, and then draws it. */
@@ -61,6 +65,27 @@ public final class PicturePlanes {
         box,
         new double[] {Double.MAX_VALUE / 64, Double.MAX_VALUE / 64, thickness},
         workers);
+  }
+
+  /** Sets a projection to NaN wherever no slice of the volume was observed, as a 2D density is. */
+  public static void blankUnobserved(
+      DensityImage projection, Exposure exposure, Grid volume, Workers workers) {
+    if (exposure.isEven()) {
+      return;
+    }
+    WindowMask mask = new WindowMask(exposure, volume);
+    float[] mass = projection.mass[0];
+    int width = volume.size(0);
+    Passes.each(
+        mass.length,
+        workers,
+        at -> {
+          if (mass[at] == 0
+              && IntStream.range(0, volume.size(2))
+                  .noneMatch(z -> mask.sensitivity(at % width, at / width, z) > 0)) {
+            mass[at] = Float.NaN;
+          }
+        });
   }
 
   public boolean showsDirection() {

@@ -11,7 +11,7 @@ public final class RunNotes {
   private final Consumer<String> log;
   private final StringBuilder info = new StringBuilder();
 
-  /** Starts with the notes that are in the Log already. */
+  /** Starts with what the run has said already. */
   public RunNotes(Consumer<String> log, List<String> logged) {
     this.log = log;
     logged.forEach(line -> detail("", line));

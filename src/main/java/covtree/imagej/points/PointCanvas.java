@@ -68,8 +68,24 @@ public final class PointCanvas {
     return Double.isNaN(ratio) ? fallback : ratio;
   }
 
+  /** Whether {@link #assumptions} says what unit the table was taken to be in. */
+  public static boolean assumesUnit(ImagePlus image, String unit) {
+    return !unitAssumptions(image, unit).isEmpty();
+  }
+
   /** What had to be assumed to place a table's points on the image, and how to change it. */
   public static List<String> assumptions(ImagePlus image, String unit) {
+    List<String> notes = unitAssumptions(image, unit);
+    if (Calibrations.isMeasuredUpsideDown(image)) {
+      notes.add(
+          "Invert Y is on in Set Measurements, but y was taken to run down "
+              + image.getTitle()
+              + " as usual. If the table was measured with Invert Y, measure it again without.");
+    }
+    return notes;
+  }
+
+  private static List<String> unitAssumptions(ImagePlus image, String unit) {
     Calibration calibration = image.getCalibration();
     String title = image.getTitle();
     String own = Units.symbol(calibration.getXUnit());
@@ -93,12 +109,6 @@ public final class PointCanvas {
               "The table has no unit, so it was taken to be in %s, as %s is. If it counts that"
                   + " image's pixels, as Find Maxima's list does, set unit=pixel.",
               own, title));
-    }
-    if (Calibrations.isMeasuredUpsideDown(image)) {
-      notes.add(
-          "Invert Y is on in Set Measurements, but y was taken to run down "
-              + title
-              + " as usual. If the table was measured with Invert Y, measure it again without.");
     }
     return notes;
   }

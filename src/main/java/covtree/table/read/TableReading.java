@@ -146,13 +146,9 @@ final class TableReading {
               + " give the size of a pixel, as in unit=130nm, or project with columns=x,y.");
     } else if (picasso || (unit.equals(Units.PIXEL) && !placedOnSky)) {
       notes.add(
-          "The coordinates are in "
-              + (picasso ? "camera " : "")
-              + "pixels. For real lengths, give the size of a pixel, as in unit=130nm.");
+          picasso ? Wording.IN_PIXELS.replace("in pixels", "in camera pixels") : Wording.IN_PIXELS);
     } else if (unit.isEmpty() && !placedOnSky) {
-      notes.add(
-          "The coordinates have no unit. Name it, as in unit=nm, or give the size of a pixel, as in"
-              + " unit=130nm.");
+      notes.add(Wording.NO_UNIT);
     }
   }
 
