@@ -234,7 +234,7 @@ class WindowCommandTest {
       {"/far.json", "None of the points lies in the window, which spans x from 2 to 38"},
       {"/line.csv", "encloses no area"},
       {"selection", "needs an area selection"},
-      {"/absent.roi", "no file"}
+      {"/absent.roi", "neither a file nor an open image"}
     };
     for (String[] bad : cases) {
       String message =
