@@ -93,7 +93,7 @@ public final class DefaultGrid {
         origin, steps, Arrays.stream(counts).mapToInt(count -> (int) count).toArray(), box);
   }
 
-  /** A power of two divides the longest side, so that no unit or origin is favoured. */
+  /** A power of two divides the longest side, so that no unit or origin is favored. */
   private static double[] defaultPixel(
       PointSet points, double[] box, double[] sides, Workers workers) {
     int dimensions = sides.length;

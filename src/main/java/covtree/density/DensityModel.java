@@ -119,7 +119,7 @@ public final class DensityModel {
   }
 
   /**
-   * Draws the density on a grid. That is far faster than asking for each pixel's centre.
+   * Draws the density on a grid. That is far faster than asking for each pixel's center.
    *
    * @param origin the least corner of the first pixel, for each axis
    * @param pixelSize the side of a pixel, for each axis

@@ -80,9 +80,9 @@ class AutoTest {
                 0.01
                     + Math.exp(
                         -Math.pow(Math.hypot(Math.abs(at[0] - 20.5) - 3, at[1] - 20.5) / 1.7, 2)));
-    double[] centres =
+    double[] centers =
         Arrays.stream(truth.draw(8000, 10).coordinates()).map(c -> Math.floor(c) + 0.5).toArray();
-    double[] image = auto(truth, new PointSet(2, centres), null);
+    double[] image = auto(truth, new PointSet(2, centers), null);
     assertTrue(image[20 * 40 + 20] < 0.3 * image[20 * 40 + 23], "the valley is filled in");
   }
 

@@ -24,16 +24,16 @@ class DensityModelTest {
 
   @ParameterizedTest
   @EnumSource(Method.class)
-  void theDensityAtAPixelsCentreIsThatOfTheDrawnPixel(Method method) {
+  void theDensityAtAPixelsCenterIsThatOfTheDrawnPixel(Method method) {
     DensityModel model =
         DensityModel.fit(2, SCENE.draw(300, 1).coordinates(), SETTINGS.withMethod(method));
     RandomAccessibleInterval<FloatType> image =
         model.render(new double[2], new double[] {0.5, 0.5}, new int[] {80, 80});
     double peak = 300 / Arrays.stream(SCENE.values()).sum();
     for (int i = 0; i < 6400; i += 37) {
-      double[] centre = {(i % 80 + 0.5) / 2, (i / 80 + 0.5) / 2};
-      assertEquals(4 * image.getAt(i % 80, i / 80).get(), model.at(centre), 0.08 * peak);
-      assertEquals(model.at(centre), model.asImage().getAt(centre).get());
+      double[] center = {(i % 80 + 0.5) / 2, (i / 80 + 0.5) / 2};
+      assertEquals(4 * image.getAt(i % 80, i / 80).get(), model.at(center), 0.08 * peak);
+      assertEquals(model.at(center), model.asImage().getAt(center).get());
     }
     assertEquals(0, model.at(-1, 5));
     assertEquals(40, model.bounds().realMax(1), 1e-9);

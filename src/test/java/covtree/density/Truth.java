@@ -18,7 +18,7 @@ record Truth(int dimensions, int side, double[] values) {
 
   static Truth of(int dimensions, int side, ToDoubleFunction<double[]> density) {
     double[] values = new double[(int) Math.pow(side, dimensions)];
-    Arrays.setAll(values, i -> density.applyAsDouble(centre(i, side)));
+    Arrays.setAll(values, i -> density.applyAsDouble(center(i, side)));
     return new Truth(dimensions, side, values);
   }
 
@@ -55,7 +55,7 @@ record Truth(int dimensions, int side, double[] values) {
                 + 0.2 * Math.exp(-Math.pow(Math.hypot(place[0] - 80, place[1] - 70) / 20, 2)));
   }
 
-  private static double[] centre(int pixel, int side) {
+  private static double[] center(int pixel, int side) {
     return new double[] {pixel % side + 0.5, pixel / side % side + 0.5, pixel / side / side + 0.5};
   }
 
@@ -76,7 +76,7 @@ record Truth(int dimensions, int side, double[] values) {
       int pixel = -Arrays.binarySearch(sums, random.nextDouble() * sums[sums.length - 1]) - 1;
       for (int axis = 0; axis < dimensions; axis++) {
         coordinates[point * dimensions + axis] =
-            centre(pixel, side)[axis] + random.nextDouble() - 0.5;
+            center(pixel, side)[axis] + random.nextDouble() - 0.5;
       }
     }
     return new PointSet(dimensions, coordinates);

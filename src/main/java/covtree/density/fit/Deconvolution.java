@@ -25,7 +25,7 @@ public final class Deconvolution {
   /** The same for round kernels. Tuned on simulated pores. */
   private static final double SPOT_WIDENING = 0.2;
 
-  /** The step of the kernel's centre. */
+  /** The step of the kernel's center. */
   final double[] shift = new double[3];
 
   /** The kernel's new covariance. It may have variances below 0, by chance. */
@@ -81,7 +81,7 @@ public final class Deconvolution {
   /** Sets this object's fields for a kernel that received that much mass in all. */
   void step(KernelList kernels, int kernel, double mass) {
     kernels.covariance(kernel, covariance);
-    moveCentre(kernel, mass);
+    moveCenter(kernel, mass);
     Arrays.fill(total, 0);
     double information = 0;
     double squares = 0;
@@ -89,7 +89,7 @@ public final class Deconvolution {
       KernelMoments moments = classes.get(i);
       double classMass = moments.mass(kernel);
       moments.read(kernel, first, second);
-      centre(classMass);
+      center(classMass);
       SymmetricMatrix.sandwich(inverses[i], second, matrix);
       for (int j = 0; j < total.length; j++) {
         total[j] += matrix[j] - classMass * inverses[i][j];
@@ -105,7 +105,7 @@ public final class Deconvolution {
     effectivePoints = information * information / squares;
   }
 
-  private void moveCentre(int kernel, double mass) {
+  private void moveCenter(int kernel, double mass) {
     Arrays.fill(total, 0);
     Arrays.fill(pull, 0);
     for (int i = 0; i < inverses.length; i++) {
@@ -127,8 +127,8 @@ public final class Deconvolution {
     SymmetricMatrix.times(apparent, pull, dimensions, shift);
   }
 
-  /** Takes the second moments about the new centre. */
-  private void centre(double mass) {
+  /** Takes the second moments about the new center. */
+  private void center(double mass) {
     for (int row = 0, at = 0; row < dimensions; row++) {
       for (int column = 0; column <= row; column++, at++) {
         second[at] +=

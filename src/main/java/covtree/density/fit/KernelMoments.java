@@ -8,7 +8,7 @@ import covtree.task.Workers;
 
 /**
  * What each kernel received of one precision class in an expectation step, about the kernel's own
- * centre. A kernel's sums lie side by side:
+ * center. A kernel's sums lie side by side:
  *
  * <pre>
  * | mass | squares | x y (z) | xx xy yy (xz yz zz) |

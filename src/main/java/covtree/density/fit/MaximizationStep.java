@@ -102,9 +102,9 @@ final class MaximizationStep implements Workers.Range {
     kernels.setCovariance(kernel, covariance);
     WorkingDomain domain = kernels.domain;
     for (int axis = 0; axis < dimensions; axis++) {
-      double centre = kernels.centres[3 * kernel + axis] + shift[axis];
-      kernels.centres[3 * kernel + axis] =
-          (float) Math.max(domain.low[axis], Math.min(domain.high[axis], centre));
+      double center = kernels.centers[3 * kernel + axis] + shift[axis];
+      kernels.centers[3 * kernel + axis] =
+          (float) Math.max(domain.low[axis], Math.min(domain.high[axis], center));
     }
   }
 

@@ -4,7 +4,7 @@ import covtree.density.kernel.KernelCoverage;
 import covtree.density.points.PointCells;
 import covtree.density.points.SymmetricMatrix;
 
-/** Sums the {@link KernelMoments} that a footprint receives, about the footprint's centre. */
+/** Sums the {@link KernelMoments} that a footprint receives, about the footprint's center. */
 final class MomentAccumulator implements ExpectationStep.Tally {
   private final PointCells cells;
 
@@ -18,8 +18,8 @@ final class MomentAccumulator implements ExpectationStep.Tally {
     int length = SymmetricMatrix.length(dimensions);
     float[] positions = cells.positions;
     float[] spreads = cells.spreads;
-    float centreX = hits.footprints.centre(hits.runFootprints[run], 0);
-    float centreY = hits.footprints.centre(hits.runFootprints[run], 1);
+    float centerX = hits.footprints.center(hits.runFootprints[run], 0);
+    float centerY = hits.footprints.center(hits.runFootprints[run], 1);
     float mass = 0;
     float squares = 0;
     float x = 0;
@@ -30,8 +30,8 @@ final class MomentAccumulator implements ExpectationStep.Tally {
     for (int hit = hits.runStarts[run]; hit < hits.runStarts[run + 1]; hit++) {
       int cell = hits.sites[hit];
       float share = hits.values[hit] * scales[cell - hits.from] * cells.weights[cell];
-      float dx = positions[3 * cell] - centreX;
-      float dy = positions[3 * cell + 1] - centreY;
+      float dx = positions[3 * cell] - centerX;
+      float dy = positions[3 * cell + 1] - centerY;
       mass += share;
       squares += share * share * cells.concentrations[cell];
       x += share * dx;
@@ -55,9 +55,9 @@ final class MomentAccumulator implements ExpectationStep.Tally {
   private void addDepth(KernelCoverage hits, int run, float[] scales, float[] sums, int at) {
     float[] positions = cells.positions;
     float[] spreads = cells.spreads;
-    float centreX = hits.footprints.centre(hits.runFootprints[run], 0);
-    float centreY = hits.footprints.centre(hits.runFootprints[run], 1);
-    float centreZ = hits.footprints.centre(hits.runFootprints[run], 2);
+    float centerX = hits.footprints.center(hits.runFootprints[run], 0);
+    float centerY = hits.footprints.center(hits.runFootprints[run], 1);
+    float centerZ = hits.footprints.center(hits.runFootprints[run], 2);
     float z = 0;
     float xz = 0;
     float yz = 0;
@@ -65,12 +65,12 @@ final class MomentAccumulator implements ExpectationStep.Tally {
     for (int hit = hits.runStarts[run]; hit < hits.runStarts[run + 1]; hit++) {
       int cell = hits.sites[hit];
       float share = hits.values[hit] * scales[cell - hits.from] * cells.weights[cell];
-      float dz = positions[3 * cell + 2] - centreZ;
+      float dz = positions[3 * cell + 2] - centerZ;
       z += share * dz;
-      xz += share * ((positions[3 * cell] - centreX) * dz + spreads[6 * cell + SymmetricMatrix.XZ]);
+      xz += share * ((positions[3 * cell] - centerX) * dz + spreads[6 * cell + SymmetricMatrix.XZ]);
       yz +=
           share
-              * ((positions[3 * cell + 1] - centreY) * dz + spreads[6 * cell + SymmetricMatrix.YZ]);
+              * ((positions[3 * cell + 1] - centerY) * dz + spreads[6 * cell + SymmetricMatrix.YZ]);
       zz += share * (dz * dz + spreads[6 * cell + SymmetricMatrix.ZZ]);
     }
     sums[at + KernelMoments.FIRST + 2] += z;

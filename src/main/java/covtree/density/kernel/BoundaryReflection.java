@@ -62,7 +62,7 @@ public final class BoundaryReflection {
               for (int kernel = from; kernel < to; kernel++) {
                 if (kernels.masses[kernel] > NEGLIGIBLE_MASS) {
                   kernels.covariance(kernel, covariance);
-                  walls.add(part, kernel, kernels.centres, covariance, exact);
+                  walls.add(part, kernel, kernels.centers, covariance, exact);
                 }
               }
               parts[from / KERNELS_PER_PIECE] = part;
@@ -85,7 +85,7 @@ public final class BoundaryReflection {
     }
   }
 
-  /** Carries first and second moments about a mirror image's centre back to the kernel itself. */
+  /** Carries first and second moments about a mirror image's center back to the kernel itself. */
   public void unmirror(KernelList kernels, int kernel, int flips, double[] first, double[] second) {
     double[] covariance = new double[6];
     kernels.covariance(kernel, covariance);
@@ -97,7 +97,7 @@ public final class BoundaryReflection {
       }
     }
     if (edges != null && (flips & PackedKernels.FLIPPED_IN_WINDOW) != 0) {
-      edges.weigh(kernels.centres, kernel, covariance);
+      edges.weigh(kernels.centers, kernel, covariance);
       reflect(edges.normal, covariance, first, second);
     }
   }
@@ -127,20 +127,20 @@ public final class BoundaryReflection {
 
   /** Adds a kernel and all its mirror images. */
   private void add(
-      PackedKernels footprints, int kernel, float[] centres, double[] covariance, boolean exact) {
+      PackedKernels footprints, int kernel, float[] centers, double[] covariance, boolean exact) {
     int first = footprints.size;
-    footprints.add(kernel, centres, covariance);
+    footprints.add(kernel, centers, covariance);
     mirrorLast(footprints, covariance, exact);
     if (edges == null) {
       return;
     }
-    edges.weigh(centres, kernel, covariance);
+    edges.weigh(centers, kernel, covariance);
     if (edges.imageWeight > 0) {
       int image = footprints.size;
-      footprints.add(kernel, centres, covariance);
+      footprints.add(kernel, centers, covariance);
       footprints.flips[image] = PackedKernels.FLIPPED_IN_WINDOW;
       for (int axis = 0; axis < domain.dimensions; axis++) {
-        footprints.data[image * PackedKernels.STRIDE + PackedKernels.CENTRE + axis] +=
+        footprints.data[image * PackedKernels.STRIDE + PackedKernels.CENTER + axis] +=
             (float) edges.imageShift[axis];
       }
       mirrorLast(footprints, covariance, exact);
@@ -185,25 +185,25 @@ public final class BoundaryReflection {
   /** Adds an image for each copy of the domain, along one axis, that the footprint reaches into. */
   private void mirror(PackedKernels footprints, int footprint, int axis, double[] covariance) {
     double side = domain.side(axis);
-    double centre = footprints.centre(footprint, axis) - domain.low[axis];
+    double center = footprints.center(footprint, axis) - domain.low[axis];
     double half = footprints.half(footprint, axis);
-    if (centre >= half && centre + half <= side) {
+    if (center >= half && center + half <= side) {
       return;
     }
-    int last = (int) Math.floor((centre + half) / side);
-    for (int copy = (int) Math.floor((centre - half) / side); copy <= last; copy++) {
+    int last = (int) Math.floor((center + half) / side);
+    for (int copy = (int) Math.floor((center - half) / side); copy <= last; copy++) {
       if (copy == 0) {
         continue;
       }
       boolean flipped = (copy & 1) != 0;
-      double shift = flipped ? (copy + 1) * side - 2 * centre : -copy * side;
+      double shift = flipped ? (copy + 1) * side - 2 * center : -copy * side;
       int image = footprints.addCopy(footprints, footprint);
       footprints.flips[image] |= (byte) (flipped ? 1 << axis : 0);
       for (int i = 0; i < domain.dimensions; i++) {
         double slant =
             covariance[SymmetricMatrix.index(axis, i)]
                 / covariance[SymmetricMatrix.index(axis, axis)];
-        footprints.data[image * PackedKernels.STRIDE + PackedKernels.CENTRE + i] +=
+        footprints.data[image * PackedKernels.STRIDE + PackedKernels.CENTER + i] +=
             (float) (shift * slant);
       }
       if (returnsInside(footprints, footprint, image, axis)) {
@@ -219,8 +219,8 @@ public final class BoundaryReflection {
   private boolean returnsInside(PackedKernels footprints, int source, int image, int axis) {
     boolean returns = false;
     for (int earlier = 0; earlier < axis; earlier++) {
-      float before = footprints.centre(source, earlier);
-      float after = footprints.centre(image, earlier);
+      float before = footprints.center(source, earlier);
+      float after = footprints.center(image, earlier);
       returns |=
           (before < domain.low[earlier] && after > domain.low[earlier])
               || (before > domain.high[earlier] && after < domain.high[earlier]);
@@ -229,11 +229,11 @@ public final class BoundaryReflection {
   }
 
   /** The mean exposure under one of a list of kernels, without its mirror image in a window. */
-  public double exposureUnder(float[] centres, int kernel, double[] covariance) {
+  public double exposureUnder(float[] centers, int kernel, double[] covariance) {
     if (edges == null) {
       return 1;
     }
-    edges.weigh(centres, kernel, covariance);
+    edges.weigh(centers, kernel, covariance);
     return Math.max(LEAST_EXPOSURE, edges.ownIntegral);
   }
 
@@ -290,11 +290,11 @@ public final class BoundaryReflection {
 
   private double start(PackedKernels footprints, int footprint, int axis) {
     return Math.max(
-        -footprints.half(footprint, axis), domain.low[axis] - footprints.centre(footprint, axis));
+        -footprints.half(footprint, axis), domain.low[axis] - footprints.center(footprint, axis));
   }
 
   private double end(PackedKernels footprints, int footprint, int axis) {
     return Math.min(
-        footprints.half(footprint, axis), domain.high[axis] - footprints.centre(footprint, axis));
+        footprints.half(footprint, axis), domain.high[axis] - footprints.center(footprint, axis));
   }
 }

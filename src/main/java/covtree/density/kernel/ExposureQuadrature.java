@@ -15,7 +15,7 @@ final class ExposureQuadrature {
   /** Samples of equal mass under a standard Gaussian, as x, y, z triples, in 2D and in 3D. */
   private static final double[][] SAMPLES = {samples(2, 96), samples(3, 192)};
 
-  /** An exposure that varies by less than this share is taken at the kernel's centre. */
+  /** An exposure that varies by less than this share is taken at the kernel's center. */
   private static final double EVEN = 0.05;
 
   /** Samples are averages over cells of at most this many deviations, which hides their spacing. */
@@ -30,7 +30,7 @@ final class ExposureQuadrature {
   /** The height of the mirror image beside the kernel's; 0 if there is none. */
   double imageWeight;
 
-  /** From the kernel's centre to the mirror image's. */
+  /** From the kernel's center to the mirror image's. */
   final double[] imageShift = new double[3];
 
   /** The edge's normal. The mirror is the plane with this normal, in the kernel's own metric. */
@@ -40,7 +40,7 @@ final class ExposureQuadrature {
   private final ExposurePyramid exposure;
   private final int dimensions;
   private final double[] samples;
-  private final double[] centre = new double[3];
+  private final double[] center = new double[3];
   private final double[] half = new double[3];
   private final double[] place = new double[3];
   private final double[] root = new double[6];
@@ -56,19 +56,19 @@ final class ExposureQuadrature {
   }
 
   /** Sets this object's fields for one of a list of kernels. */
-  void weigh(float[] centres, int kernel, double[] covariance) {
+  void weigh(float[] centers, int kernel, double[] covariance) {
     double narrowest = Double.POSITIVE_INFINITY;
     SymmetricMatrix.invert(covariance, dimensions, inverse);
     for (int axis = 0; axis < dimensions; axis++) {
       int diagonal = SymmetricMatrix.index(axis, axis);
-      centre[axis] = centres[3 * kernel + axis];
+      center[axis] = centers[3 * kernel + axis];
       half[axis] = 2.5 * Math.sqrt(covariance[diagonal]);
       narrowest = axis < 2 ? Math.min(narrowest, 1 / Math.sqrt(inverse[diagonal])) : narrowest;
     }
     imageWeight = 0;
     int level = exposure.levelFor(CELL * narrowest);
-    if (exposure.isEvenIn(centre, half, EVEN)) {
-      integral = exposure.at(level, centre[0], centre[1], centre[2]);
+    if (exposure.isEvenIn(center, half, EVEN)) {
+      integral = exposure.at(level, center[0], center[1], center[2]);
       ownIntegral = integral;
       return;
     }
@@ -78,7 +78,7 @@ final class ExposureQuadrature {
     findEdge();
     if (imageWeight > 0) {
       for (int axis = 0; axis < dimensions; axis++) {
-        centre[axis] += imageShift[axis];
+        center[axis] += imageShift[axis];
       }
       integral += imageWeight * integrate(covariance, level);
     }
@@ -90,9 +90,9 @@ final class ExposureQuadrature {
     greatest = 0;
     Arrays.fill(moment, 0);
     for (int at = 0; at < samples.length; at += 3) {
-      colour(samples[at], samples[at + 1], samples[at + 2], place);
+      toKernelSpace(samples[at], samples[at + 1], samples[at + 2], place);
       for (int axis = 0; axis < dimensions; axis++) {
-        place[axis] += centre[axis];
+        place[axis] += center[axis];
       }
       BoundaryReflection.fold(domain, covariance, place);
       double value = exposure.at(level, place[0], place[1], place[2]);
@@ -119,12 +119,12 @@ final class ExposureQuadrature {
     double likeness = Math.min(1, length / greatest / edgeMoment);
     imageWeight = likeness * likeness;
     double scale = -2 * distance / length;
-    colour(scale * moment[0], scale * moment[1], scale * moment[2], imageShift);
+    toKernelSpace(scale * moment[0], scale * moment[1], scale * moment[2], imageShift);
     SymmetricMatrix.times(inverse, imageShift, dimensions, normal);
   }
 
   /** Takes a standard Gaussian's coordinates to the kernel's. */
-  private void colour(double x, double y, double z, double[] into) {
+  private void toKernelSpace(double x, double y, double z, double[] into) {
     into[0] = root[SymmetricMatrix.XX] * x;
     into[1] = root[SymmetricMatrix.XY] * x + root[SymmetricMatrix.YY] * y;
     into[2] =

@@ -13,7 +13,7 @@ public final class FootprintDealer {
 
   private final PackedKernels footprints;
 
-  /** Each run's box, laid out as the start of a footprint: its centre, then its half sides. */
+  /** Each run's box, laid out as the start of a footprint: its center, then its half sides. */
   private final float[] boxes;
 
   private final int[] runs;
@@ -52,12 +52,12 @@ public final class FootprintDealer {
         float least = Float.MAX_VALUE;
         float greatest = -Float.MAX_VALUE;
         for (int footprint = run * RUN; footprint < end; footprint++) {
-          float start = footprints.centre(footprint, axis) - footprints.half(footprint, axis);
-          float stop = footprints.centre(footprint, axis) + footprints.half(footprint, axis);
+          float start = footprints.center(footprint, axis) - footprints.half(footprint, axis);
+          float stop = footprints.center(footprint, axis) + footprints.half(footprint, axis);
           least = start < least ? start : least;
           greatest = stop > greatest ? stop : greatest;
         }
-        boxes[run * PackedKernels.STRIDE + PackedKernels.CENTRE + axis] = (least + greatest) / 2;
+        boxes[run * PackedKernels.STRIDE + PackedKernels.CENTER + axis] = (least + greatest) / 2;
         boxes[run * PackedKernels.STRIDE + PackedKernels.HALF + axis] = (greatest - least) / 2;
       }
     }

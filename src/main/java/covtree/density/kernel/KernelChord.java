@@ -4,7 +4,7 @@ import covtree.density.points.SymmetricMatrix;
 
 /** Where a line along x crosses a footprint, and the footprint's squared radius along that line. */
 public final class KernelChord {
-  /** The ends, from the footprint's centre. */
+  /** The ends, from the footprint's center. */
   public double start;
 
   public double end;
@@ -15,7 +15,7 @@ public final class KernelChord {
   public double least;
   public double curvature;
 
-  /** Finds the chord at a y and z from the centre, and says whether there is one. */
+  /** Finds the chord at a y and z from the center, and says whether there is one. */
   public boolean find(PackedKernels footprints, int footprint, double y, double z) {
     float[] form = footprints.data;
     int at = footprint * PackedKernels.STRIDE + PackedKernels.FORM;

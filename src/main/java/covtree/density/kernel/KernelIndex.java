@@ -53,9 +53,9 @@ public final class KernelIndex {
       greatest = Math.max(boxes[12 * node + 3 + axis], boxes[12 * node + 9 + axis]);
     } else {
       for (int footprint = first(node); footprint < first(node + 1); footprint++) {
-        float centre = footprints.centre(footprint, axis);
-        least = Math.min(least, centre - footprints.half(footprint, axis));
-        greatest = Math.max(greatest, centre + footprints.half(footprint, axis));
+        float center = footprints.center(footprint, axis);
+        least = Math.min(least, center - footprints.half(footprint, axis));
+        greatest = Math.max(greatest, center + footprints.half(footprint, axis));
       }
     }
     boxes[6 * node + axis] = least;

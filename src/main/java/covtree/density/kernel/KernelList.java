@@ -6,23 +6,23 @@ import covtree.density.points.WorkingDomain;
 import covtree.task.Workers;
 import java.util.function.IntToDoubleFunction;
 
-/** The masses, centres and covariances of a list of kernels, in working coordinates. */
+/** The masses, centers and covariances of a list of kernels, in working coordinates. */
 public final class KernelList {
   public final WorkingDomain domain;
   public final int size;
   public final float[] masses;
 
   /** x, y and z of each kernel. */
-  public final float[] centres;
+  public final float[] centers;
 
   private final float[] covariances;
   private final int length;
 
-  public KernelList(WorkingDomain domain, float[] masses, float[] centres, float[] covariances) {
+  public KernelList(WorkingDomain domain, float[] masses, float[] centers, float[] covariances) {
     this.domain = domain;
     this.size = masses.length;
     this.masses = masses;
-    this.centres = centres;
+    this.centers = centers;
     this.covariances = covariances;
     length = SymmetricMatrix.length(domain.dimensions);
   }
@@ -36,7 +36,7 @@ public final class KernelList {
   }
 
   public KernelList copy() {
-    return new KernelList(domain, masses.clone(), centres.clone(), covariances.clone());
+    return new KernelList(domain, masses.clone(), centers.clone(), covariances.clone());
   }
 
   /** A kernel for each cell: its own weight, centroid and covariance, plus a round variance. */
@@ -73,13 +73,13 @@ public final class KernelList {
   }
 
   /**
-   * The kernels as points with those error variances see them. The masses and centres are shared.
+   * The kernels as points with those error variances see them. The masses and centers are shared.
    */
   public KernelList seenWith(double[] errorVariances) {
     if (errorVariances[0] + errorVariances[1] + errorVariances[2] == 0) {
       return this;
     }
-    KernelList widened = new KernelList(domain, masses, centres, new float[covariances.length]);
+    KernelList widened = new KernelList(domain, masses, centers, new float[covariances.length]);
     KernelShaper shaper = new KernelShaper(domain);
     double[] covariance = new double[6];
     for (int kernel = 0; kernel < size; kernel++) {

@@ -9,12 +9,12 @@ import java.util.Arrays;
  *
  * <pre>
  * | x y z | x y z | xx xy yy xz yz zz | height |
- *   CENTRE  HALF    FORM                PEAK
+ *   CENTER  HALF    FORM                PEAK
  * </pre>
  */
 public final class PackedKernels {
-  /** Offset of the centre's x, y and z in a footprint's floats. */
-  static final int CENTRE = 0;
+  /** Offset of the center's x, y and z in a footprint's floats. */
+  static final int CENTER = 0;
 
   /** Offset of the bounding box's three half sides. */
   static final int HALF = 3;
@@ -22,7 +22,7 @@ public final class PackedKernels {
   /** Offset of the {@link SymmetricMatrix} form that is 1 where the support ends. */
   static final int FORM = 6;
 
-  /** Offset of the density at the centre. */
+  /** Offset of the density at the center. */
   public static final int PEAK = 12;
 
   public static final int STRIDE = 13;
@@ -52,14 +52,14 @@ public final class PackedKernels {
     flips = new byte[capacity];
   }
 
-  public void add(int kernel, float[] centres, double[] covariance) {
+  public void add(int kernel, float[] centers, double[] covariance) {
     int at = grow() * STRIDE;
     kernels[size - 1] = kernel;
     flips[size - 1] = 0;
     double squareReach = profile.squareReach(dimensions);
     double determinant = SymmetricMatrix.invert(covariance, dimensions, inverse);
     for (int axis = 0; axis < dimensions; axis++) {
-      data[at + CENTRE + axis] = centres[3 * kernel + axis];
+      data[at + CENTER + axis] = centers[3 * kernel + axis];
       data[at + HALF + axis] =
           (float) Math.sqrt(squareReach * covariance[SymmetricMatrix.index(axis, axis)]);
     }
@@ -107,15 +107,15 @@ public final class PackedKernels {
       for (int column = 0; column < dimensions; column++) {
         square +=
             data[form + SymmetricMatrix.index(row, column)]
-                * (positions[3 * index + row] - centre(footprint, row))
-                * (positions[3 * index + column] - centre(footprint, column));
+                * (positions[3 * index + row] - center(footprint, row))
+                * (positions[3 * index + column] - center(footprint, column));
       }
     }
     return square < 1 ? data[footprint * STRIDE + PEAK] * profile.at(square) : 0;
   }
 
-  public float centre(int footprint, int axis) {
-    return data[footprint * STRIDE + CENTRE + axis];
+  public float center(int footprint, int axis) {
+    return data[footprint * STRIDE + CENTER + axis];
   }
 
   public float half(int footprint, int axis) {

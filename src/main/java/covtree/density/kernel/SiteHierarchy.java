@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  *
  * <pre>
  * links: | first site | end of sites | second child, or 0 in a leaf |
- * boxes: | centre x y z | half side x y z |
+ * boxes: | center x y z | half side x y z |
  * </pre>
  */
 public final class SiteHierarchy {

@@ -25,7 +25,7 @@ public final class AutoEstimator implements DensityEstimator {
     if (!CrossValidationFolds.possible(cloud)) {
       int k = Math.min(cloud.size, 2 + (int) Math.sqrt(cloud.size));
       notes.add(
-          "auto has too few separate points to hold any out, so it used scatter with k = %d and"
+          "auto has too few separate points to set any aside, so it used scatter with k = %d and"
               + " the Euclidean metric.",
           k);
       NeighborRule rule = new NeighborRule(k, false, true);

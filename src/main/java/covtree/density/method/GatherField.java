@@ -54,9 +54,9 @@ final class GatherField implements DensityField {
             float[] place = new float[3];
             return (from, to) -> {
               for (int at = from; at < to; at++) {
-                place[0] = grid.pixelCentre(0, at % width);
-                place[1] = grid.pixelCentre(1, at / width);
-                place[2] = grid.pixelCentre(2, z);
+                place[0] = grid.pixelCenter(0, at % width);
+                place[1] = grid.pixelCenter(1, at / width);
+                place[2] = grid.pixelCenter(2, z);
                 sum.write(place, 0, grid.pixelVolume(), planes, at);
               }
             };
@@ -132,9 +132,9 @@ final class GatherField implements DensityField {
     /** A kernel that a wall cuts is normalized over its part inside. */
     private double shareInside() {
       for (int axis = 0; axis < domain.dimensions; axis++) {
-        double centre = kernel.centre(0, axis);
+        double center = kernel.center(0, axis);
         if (kernel.half(0, axis)
-            > Math.min(centre - domain.low[axis], domain.high[axis] - centre)) {
+            > Math.min(center - domain.low[axis], domain.high[axis] - center)) {
           double share = walls.massInside(kernel, 0);
           // A needle can slip between the quadrature's lines.
           return share > 0.01 ? Math.min(1, share) : 1;

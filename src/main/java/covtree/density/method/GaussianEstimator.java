@@ -39,7 +39,8 @@ public final class GaussianEstimator implements DensityEstimator {
   private static double bestWidth(PointCloud cloud, FitNotes notes, Workers workers) {
     if (!CrossValidationFolds.possible(cloud)) {
       throw new InputException(
-          "There are too few separate points to choose the blur from held-out ones. Give sigma.");
+          "There are too few separate points to choose the blur by setting some aside. Give"
+              + " sigma.");
     }
     BestBlur best = BestBlur.find(cloud, MixtureFitter.overlapIfRoom(cloud, workers));
     notes.add(

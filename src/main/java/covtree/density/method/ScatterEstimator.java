@@ -42,7 +42,7 @@ public final class ScatterEstimator implements DensityEstimator {
   private KernelList kernels(PointCloud cloud, CovarianceTree tree, int first, Workers workers) {
     KernelList kernels =
         new KernelList(cloud.domain, Math.min(POINTS_PER_LAYER, cloud.size - first));
-    System.arraycopy(cloud.positions, 3 * first, kernels.centres, 0, kernels.centres.length);
+    System.arraycopy(cloud.positions, 3 * first, kernels.centers, 0, kernels.centers.length);
     workers.forRanges(
         "Finding neighborhoods",
         kernels.size,
@@ -52,7 +52,7 @@ public final class ScatterEstimator implements DensityEstimator {
           return (from, to) -> {
             for (int kernel = from; kernel < to; kernel++) {
               if (kernel == from || !cloud.repeats(first + kernel)) {
-                found.find(kernels.centres, kernel);
+                found.find(kernels.centers, kernel);
               }
               kernels.setCovariance(kernel, found.covariance);
               kernels.masses[kernel] = cloud.weight(first + kernel);

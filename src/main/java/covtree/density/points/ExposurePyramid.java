@@ -69,7 +69,7 @@ public final class ExposurePyramid {
     float[] means = level.means;
     Passes.run(
         means.length, workers, (from, to) -> pyramid.sample(exposure, domain, means, from, to));
-    pyramid.normalise(means);
+    pyramid.normalize(means);
     pyramid.levels.add(level);
     while (level.means.length > 1) {
       level = halve(level);
@@ -78,7 +78,7 @@ public final class ExposurePyramid {
     return pyramid;
   }
 
-  private void normalise(float[] values) {
+  private void normalize(float[] values) {
     double sum = 0;
     for (float value : values) {
       unit = Math.max(unit, value);
@@ -112,13 +112,13 @@ public final class ExposurePyramid {
   }
 
   /** Whether the exposure in and near a box differs by at most a share of its greatest value. */
-  public boolean isEvenIn(double[] centre, double[] half, double tolerance) {
+  public boolean isEvenIn(double[] center, double[] half, double tolerance) {
     int[] first = new int[3];
     int[] last = new int[3];
     int widest = 0;
     for (int axis = 0; axis < 3; axis++) {
-      first[axis] = cell(axis, centre[axis] - half[axis]);
-      last[axis] = cell(axis, centre[axis] + half[axis]);
+      first[axis] = cell(axis, center[axis] - half[axis]);
+      last[axis] = cell(axis, center[axis] + half[axis]);
       widest = Math.max(widest, last[axis] - first[axis]);
     }
     int level = Math.max(0, 31 - Integer.numberOfLeadingZeros(widest));

@@ -28,7 +28,7 @@ public final class PointCloud {
   /** Each point's index in {@link #data}. */
   public final int[] rows;
 
-  /** The weight in {@link #data} that counts as 1 here, so that no scale of weights is favoured. */
+  /** The weight in {@link #data} that counts as 1 here, so that no scale of weights is favored. */
   public final double unitWeight;
 
   /** The sum of the weights. */

@@ -66,7 +66,7 @@ public final class RoundedCoordinates {
 
   /**
    * Where rounding made the repeats, spreads each point within its step. Otherwise whole detector
-   * pixels would be held out together, and nothing as fine as one could be learnt.
+   * pixels would be held out together, and nothing as fine as one could be learned.
    *
    * @return the same cloud if its repeats are not of that kind
    */

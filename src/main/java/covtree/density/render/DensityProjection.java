@@ -13,7 +13,7 @@ public final class DensityProjection {
   /** Points, or weight, in each column of voxels, and any shapes as they look from above. */
   public final DensityImage image;
 
-  /** The calibrated z of each column's centre of mass; NaN where it has none. */
+  /** The calibrated z of each column's center of mass; NaN where it has none. */
   public final float[] meanDepth;
 
   private DensityProjection(DensityImage image, float[] meanDepth) {

@@ -9,7 +9,6 @@ import covtree.density.points.SymmetricMatrix;
 import covtree.density.points.WorkingDomain;
 import covtree.task.Passes;
 import covtree.task.Workers;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -31,7 +30,7 @@ public final class KernelPyramid {
   private final WorkingDomain domain;
   private final int channels;
   private final Workers workers;
-  private final TreeMap<Integer, PyramidLevel[]> levels = new TreeMap<>();
+  private final TreeMap<Integer, PyramidLevel> levels = new TreeMap<>();
   private final double[] flat;
 
   public KernelPyramid(RenderGrid grid, int channels, Workers workers) {
@@ -59,9 +58,7 @@ public final class KernelPyramid {
       int[] listed =
           Passes.indices(
               footprints.size, workers, i -> kernelLevels[footprints.kernels[i]] == level);
-      for (int channel = 0; channel < channels; channel++) {
-        at(level)[channel].draw(footprints, listed, layer.amounts[channel], workers);
-      }
+      at(level).draw(footprints, listed, layer.amounts, workers);
     }
     for (int channel = 0; channel < channels; channel++) {
       flat[channel] += layer.flat[channel];
@@ -70,32 +67,30 @@ public final class KernelPyramid {
 
   /** Refines every level into the finest. Nothing may be added afterwards. */
   public KernelSums finish() {
-    PyramidLevel[] finest = at(0);
+    PyramidLevel finest = at(0);
     while (levels.size() > 1) {
-      Map.Entry<Integer, PyramidLevel[]> coarsest = levels.pollLastEntry();
+      Map.Entry<Integer, PyramidLevel> coarsest = levels.pollLastEntry();
       int level = coarsest.getKey();
-      PyramidLevel[] finer = at(level % LEVELS > 0 ? level - 1 : level - LEVELS);
+      PyramidLevel finer = at(level % LEVELS > 0 ? level - 1 : level - LEVELS);
       for (int channel = 0; channel < channels; channel++) {
-        coarsest.getValue()[channel].refineInto(finer[channel], workers);
+        coarsest.getValue().refineInto(finer, channel, workers);
       }
     }
-    float[][][] images = new float[channels][][];
+
     for (int channel = 0; channel < channels; channel++) {
-      images[channel] = finest[channel].planes;
+
       float level = (float) (flat[channel] * grid.pixelVolume() / domain.volume());
-      PixelMath.add(images[channel], level, workers);
+      PixelMath.add(finest.planes[channel], level, workers);
     }
-    return new KernelSums(images);
+    return new KernelSums(finest.planes);
   }
 
-  private PyramidLevel[] at(int level) {
+  private PyramidLevel at(int level) {
     return levels.computeIfAbsent(
         level,
         key -> {
           int[] halvings = {level % LEVELS, level % LEVELS, level / LEVELS};
-          PyramidLevel[] made = new PyramidLevel[channels];
-          Arrays.setAll(made, channel -> new PyramidLevel(grid, halvings));
-          return made;
+          return new PyramidLevel(grid, halvings, channels);
         });
   }
 

@@ -63,8 +63,12 @@ public final class MeanKernelShape {
 
   /** The longest axis's {@link Direction#elevation}; NaN where there is none. */
   public double elevation() {
-    double z = dimensions == 3 ? axes.axis(0, 2) : 0;
-    return anisotropy() > 0 ? Direction.elevation(axes.axis(0, 0), axes.axis(0, 1), z) : Double.NaN;
+    if (anisotropy() == 0) {
+      return Double.NaN;
+    }
+    return dimensions == 2
+        ? 0
+        : Direction.elevation(axes.axis(0, 0), axes.axis(0, 1), axes.axis(0, 2));
   }
 
   /** The standard deviation along an axis, given the size channel's sum; NaN without kernels. */

@@ -6,7 +6,7 @@ import covtree.task.Workers;
 import java.util.Arrays;
 
 /**
- * Samples of a density at the centres of the grid's pixels, or of pixels a power of two wider.
+ * Samples of a density at the centers of the grid's pixels, or of pixels a power of two wider.
  * Coarse levels have one more sample beyond each edge, to interpolate from.
  */
 final class PyramidLevel {
@@ -14,8 +14,8 @@ final class PyramidLevel {
 
   final int[] size = new int[3];
 
-  /** {@code planes[z][y * width + x]}, in mass per pixel of the grid. */
-  final float[][] planes;
+  /** {@code planes[channel][z][y * width + x]}, in mass per pixel of the grid. */
+  final float[][][] planes;
 
   private final RenderGrid grid;
   private final int[] halvings;
@@ -24,7 +24,7 @@ final class PyramidLevel {
   private final double[] perUnit = new double[3];
 
   /** The pixels of axis a are {@code 2^halvings[a]} times the grid's. */
-  PyramidLevel(RenderGrid grid, int[] halvings) {
+  PyramidLevel(RenderGrid grid, int[] halvings, int channels) {
     this.grid = grid;
     this.halvings = halvings.clone();
     for (int axis = 0; axis < 3; axis++) {
@@ -33,18 +33,18 @@ final class PyramidLevel {
       perUnit[axis] = 1 / spacing[axis];
       start[axis] = grid.origin[axis] + (0.5 - margin(axis)) * spacing[axis];
     }
-    planes = new float[size[2]][size[0] * size[1]];
+    planes = new float[channels][size[2]][size[0] * size[1]];
   }
 
-  /** Adds the listed footprints, each times its kernel's amount. */
-  void draw(PackedKernels footprints, int[] listed, float[] amounts, Workers workers) {
+  /** Adds the listed footprints, each times its kernel's amount in each channel. */
+  void draw(PackedKernels footprints, int[] listed, float[][] amounts, Workers workers) {
     int rows = Math.max(4, size[1] / BANDS);
     int bands = (size[1] + rows - 1) / rows;
     int[][] lists = new int[bands][16];
     int[] counts = new int[bands];
     for (int footprint : listed) {
-      int last = last(1, footprints.centre(footprint, 1) + footprints.half(footprint, 1));
-      int first = first(1, footprints.centre(footprint, 1) - footprints.half(footprint, 1));
+      int last = last(1, footprints.center(footprint, 1) + footprints.half(footprint, 1));
+      int first = first(1, footprints.center(footprint, 1) - footprints.half(footprint, 1));
       for (int band = first / rows; first <= last && band <= last / rows; band++) {
         if (counts[band] == lists[band].length) {
           lists[band] = Arrays.copyOf(lists[band], 2 * counts[band]);
@@ -62,13 +62,7 @@ final class PyramidLevel {
               workers.checkCancelled();
             }
             int footprint = lists[band][i];
-            draw(
-                footprints,
-                footprint,
-                amounts[footprints.kernels[footprint]],
-                band * rows,
-                rows,
-                chord);
+            draw(footprints, footprint, amounts, band * rows, rows, chord);
           }
         });
   }
@@ -76,27 +70,29 @@ final class PyramidLevel {
   private void draw(
       PackedKernels footprints,
       int footprint,
-      float amount,
+      float[][] amounts,
       int firstRow,
       int rows,
       KernelChord chord) {
     float peak =
         (float)
-            (amount
-                * grid.pixelVolume()
+            (grid.pixelVolume()
                 * footprints.data[footprint * PackedKernels.STRIDE + PackedKernels.PEAK]);
-    double x = footprints.centre(footprint, 0);
-    double y = footprints.centre(footprint, 1);
-    double z = footprints.centre(footprint, 2);
+    double x = footprints.center(footprint, 0);
+    double y = footprints.center(footprint, 1);
+    double z = footprints.center(footprint, 2);
     int top = Math.max(firstRow, first(1, y - footprints.half(footprint, 1)));
     int bottom = Math.min(firstRow + rows - 1, last(1, y + footprints.half(footprint, 1)));
     boolean plane = grid.domain.dimensions == 2;
     int back = plane ? 0 : last(2, z + footprints.half(footprint, 2));
+    int kernel = footprints.kernels[footprint];
+    float mass = amounts[0][kernel];
     float step = (float) spacing[0];
     for (int slice = plane ? 0 : first(2, z - footprints.half(footprint, 2));
         slice <= back;
         slice++) {
-      float[] values = planes[slice];
+
+      float[] masses = planes[0][slice];
       for (int row = top; row <= bottom; row++) {
         if (chord.find(footprints, footprint, place(1, row) - y, plane ? 0 : place(2, slice) - z)) {
           int left = first(0, x + chord.start);
@@ -105,7 +101,11 @@ final class PyramidLevel {
           float least = (float) chord.least;
           float curvature = (float) chord.curvature;
           for (int at = row * size[0] + left; at <= end; at++, offset += step) {
-            values[at] += peak * footprints.profile.at(least + curvature * offset * offset);
+            float height = peak * footprints.profile.at(least + curvature * offset * offset);
+            masses[at] += mass * height;
+            for (int channel = 1; channel < planes.length; channel++) {
+              planes[channel][slice][at] += amounts[channel][kernel] * height;
+            }
           }
         }
       }
@@ -113,10 +113,10 @@ final class PyramidLevel {
   }
 
   /**
-   * Adds this level to one with half its spacing along some axes. Each fine sample takes 3/4 of the
-   * nearest coarse one and 1/4 of the next, which keeps mass and never overshoots.
+   * Adds a channel of this level to one with half its spacing along some axes. Each fine sample
+   * takes 3/4 of the nearest coarse one and 1/4 of the next, which keeps mass and never overshoots.
    */
-  void refineInto(PyramidLevel fine, Workers workers) {
+  void refineInto(PyramidLevel fine, int channel, Workers workers) {
     int[][] near = new int[3][];
     int[][] far = new int[3][];
     for (int axis = 0; axis < 3; axis++) {
@@ -139,8 +139,8 @@ final class PyramidLevel {
               for (int index = from; index < to; index++) {
                 int y = index % fine.size[1];
                 int z = index / fine.size[1];
-                mixRows(line, near[1][y], far[1][y], near[2][z], far[2][z]);
-                float[] values = fine.planes[z];
+                mixRows(planes[channel], line, near[1][y], far[1][y], near[2][z], far[2][z]);
+                float[] values = fine.planes[channel][z];
                 for (int x = 0; x < fine.size[0]; x++) {
                   values[y * fine.size[0] + x] +=
                       0.75f * line[near[0][x]] + 0.25f * line[far[0][x]];
@@ -149,14 +149,14 @@ final class PyramidLevel {
             });
   }
 
-  private void mixRows(float[] line, int nearY, int farY, int nearZ, int farZ) {
+  private void mixRows(float[][] samples, float[] line, int nearY, int farY, int nearZ, int farZ) {
     for (int x = 0; x < line.length; x++) {
       int near = nearY * size[0] + x;
       int far = farY * size[0] + x;
       line[x] =
-          0.5625f * planes[nearZ][near]
-              + 0.1875f * (planes[nearZ][far] + planes[farZ][near])
-              + 0.0625f * planes[farZ][far];
+          0.5625f * samples[nearZ][near]
+              + 0.1875f * (samples[nearZ][far] + samples[farZ][near])
+              + 0.0625f * samples[farZ][far];
     }
   }
 

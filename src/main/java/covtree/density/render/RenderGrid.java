@@ -25,8 +25,8 @@ public final class RenderGrid {
     }
   }
 
-  /** The working coordinate of a pixel's centre; 0 along the z of a plane. */
-  public float pixelCentre(int axis, int index) {
+  /** The working coordinate of a pixel's center; 0 along the z of a plane. */
+  public float pixelCenter(int axis, int index) {
     return axis < domain.dimensions ? (float) (origin[axis] + (index + 0.5) * pixel[axis]) : 0;
   }
 

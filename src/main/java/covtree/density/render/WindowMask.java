@@ -5,7 +5,7 @@ import covtree.geometry.Grid;
 import covtree.task.Passes;
 import covtree.task.Workers;
 
-/** An uneven {@link Exposure} at the centres of a grid's pixels. */
+/** An uneven {@link Exposure} at the centers of a grid's pixels. */
 public final class WindowMask {
   private final Exposure exposure;
   private final Grid grid;
@@ -18,7 +18,7 @@ public final class WindowMask {
   /** The sensitivity at a pixel that is inside the window; 0 at any other. */
   public double sensitivity(int x, int y, int z) {
     return exposure.sensitivityInside(
-        new double[] {centre(0, x), centre(1, y), grid.dimensions() == 3 ? centre(2, z) : 0});
+        new double[] {center(0, x), center(1, y), grid.dimensions() == 3 ? center(2, z) : 0});
   }
 
   /** Sets the pixels outside to NaN, and returns the sum of the others times their sensitivity. */
@@ -45,7 +45,7 @@ public final class WindowMask {
     return total;
   }
 
-  private double centre(int axis, int index) {
+  private double center(int axis, int index) {
     return grid.origin(axis) + (index + 0.5) * grid.pixel(axis);
   }
 }

@@ -46,7 +46,7 @@ final class BlendSolver {
     double value = value(weights);
     for (int step = 0; step < MOST_STEPS; step++) {
       double[] target = weights.clone();
-      model(weights, banned).maximise(target, banned);
+      model(weights, banned).maximize(target, banned);
       double reached = value(target);
       for (int halving = 0; halving < 12 && !(reached >= value); halving++) {
         Arrays.setAll(target, i -> (target[i] + weights[i]) / 2);

@@ -125,14 +125,14 @@ final class BlendWeights {
         bestScore = Math.max(score, bestScore);
       }
       System.arraycopy(best, 0, banned, 0, banned.length);
-      model.maximise(weights, banned);
+      model.maximize(weights, banned);
     }
   }
 
   /** The nats that the best weights gain without the banned columns, less their hidden noise. */
   private double score(QuadraticModel model, boolean[] banned, HiddenNoise noise) {
     double[] best = weights.clone();
-    return model.maximise(best, banned) - noise.cost(best);
+    return model.maximize(best, banned) - noise.cost(best);
   }
 
   /**
@@ -153,14 +153,14 @@ final class BlendWeights {
 
   private boolean dropCheapest(QuadraticModel model, boolean[] banned, double leastNats) {
     List<Integer> finest = finestInUse(banned);
-    double best = model.maximise(weights.clone(), banned);
+    double best = model.maximize(weights.clone(), banned);
     int cheapest = -1;
     for (int column : finest) {
       banned[column] = true;
       double saved =
           leastNats * (misleading(candidates.get(column % count)) ? MISLEADING_PRICE : 1);
       double gain =
-          weights[column] < MINOR ? model.maximise(weights.clone(), banned) + saved : best;
+          weights[column] < MINOR ? model.maximize(weights.clone(), banned) + saved : best;
       banned[column] = false;
       if (gain > best) {
         best = gain;
@@ -169,7 +169,7 @@ final class BlendWeights {
     }
     if (cheapest >= 0) {
       banned[cheapest] = true;
-      model.maximise(weights, banned);
+      model.maximize(weights, banned);
     }
     return cheapest >= 0;
   }

@@ -31,7 +31,7 @@ final class QuadraticModel {
    *
    * @return the gain over the model's origin; minus infinity if a group has no column left
    */
-  double maximise(double[] weights, boolean[] banned) {
+  double maximize(double[] weights, boolean[] banned) {
     double[] slopes = gradient.clone();
     for (int i = 0; i < used.length; i++) {
       bend(slopes, i, weights[used[i]] - origin[used[i]]);

@@ -42,7 +42,7 @@ class ExpectationStepTest {
     double[][] covariances = new double[70][6];
     for (int kernel = 0; kernel < 70; kernel++) {
       kernels.masses[kernel] = 1 + random.nextInt(20);
-      System.arraycopy(cloud.positions, 3 * 20 * kernel, kernels.centres, 3 * kernel, 3);
+      System.arraycopy(cloud.positions, 3 * 20 * kernel, kernels.centers, 3 * kernel, 3);
       SymmetricMatrix.addDiagonal(covariances[kernel], new double[] {4, 4, 4 * (dimensions - 2)});
       SymmetricMatrix.addAxis(
           covariances[kernel],
@@ -71,7 +71,7 @@ class ExpectationStepTest {
       for (int kernel = 0; kernel < 70; kernel++) {
         for (int axis = 0; axis < 3; axis++) {
           steps[kernel][axis] =
-              cloud.positions[3 * point + axis] - kernels.centres[3 * kernel + axis];
+              cloud.positions[3 * point + axis] - kernels.centers[3 * kernel + axis];
         }
         densities[kernel] =
             kernels.masses[kernel] * bell(covariances[kernel], steps[kernel], dimensions);

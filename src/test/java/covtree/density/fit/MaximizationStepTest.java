@@ -17,7 +17,7 @@ class MaximizationStepTest {
   private static final WorkingDomain DOMAIN = Clouds.domain(2, 400, Exposure.EVEN);
   private static final double[] SHAPE = {40, 15, 20};
 
-  /** Points about (2, -1) from the kernel's centre, with that shape plus a round error. */
+  /** Points about (2, -1) from the kernel's center, with that shape plus a round error. */
   private static KernelMoments moments(float n, float error) {
     float[] sums = {n, n, 2 * n, -n, n * (40 + error + 4), n * (15 - 2), n * (20 + error + 1)};
     return new KernelMoments(2, new double[] {error, error, 0}, sums);
@@ -27,7 +27,7 @@ class MaximizationStepTest {
     KernelList kernels = Clouds.kernel(DOMAIN, new double[] {200, 200}, 25, 0, 25);
     KernelMixture mixture = KernelMixture.start(kernels, shaped, 0);
     for (int round = 0; round < rounds; round++) {
-      Arrays.fill(kernels.centres, 0, 2, 100); // the moments are about one fixed centre
+      Arrays.fill(kernels.centers, 0, 2, 100); // the moments are about one fixed center
       new MaximizationStep(mixture, List.of(classes), 12, classes[0].errorVariances[0] > 0, 0)
           .accept(0, 1);
     }
@@ -44,7 +44,7 @@ class MaximizationStepTest {
   void aShapedKernelTakesItsPointsMassMeanAndCovariance() {
     KernelList kernels = fit(true, 1, moments(1e6f, 0));
     assertEquals(1e6, kernels.masses[0], 1);
-    assertArrayEquals(new float[] {102, 99, 0}, kernels.centres, 1e-4f);
+    assertArrayEquals(new float[] {102, 99, 0}, kernels.centers, 1e-4f);
     assertArrayEquals(SHAPE, covariance(kernels), 0.01);
   }
 
@@ -68,7 +68,7 @@ class MaximizationStepTest {
   @Test
   void classesOfUnlikePrecisionAgreeOnTheShape() {
     KernelList kernels = fit(true, 6, moments(1e6f, 9), moments(3e6f, 400));
-    assertArrayEquals(new float[] {102, 99, 0}, kernels.centres, 1e-3f);
+    assertArrayEquals(new float[] {102, 99, 0}, kernels.centers, 1e-3f);
     assertArrayEquals(SHAPE, covariance(kernels), 0.05);
   }
 

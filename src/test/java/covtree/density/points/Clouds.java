@@ -37,11 +37,11 @@ public final class Clouds {
   }
 
   /** One kernel of unit mass, at a calibrated place. */
-  public static KernelList kernel(WorkingDomain domain, double[] centre, double... covariance) {
+  public static KernelList kernel(WorkingDomain domain, double[] center, double... covariance) {
     KernelList kernels = new KernelList(domain, 1);
     kernels.masses[0] = 1;
-    for (int axis = 0; axis < centre.length; axis++) {
-      kernels.centres[axis] = (float) domain.working(axis, centre[axis]);
+    for (int axis = 0; axis < center.length; axis++) {
+      kernels.centers[axis] = (float) domain.working(axis, center[axis]);
     }
     kernels.setCovariance(0, covariance);
     return kernels;
