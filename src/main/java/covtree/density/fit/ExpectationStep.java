@@ -111,15 +111,18 @@ final class ExpectationStep {
 
   private void shareLeaf(KernelCoverage hits, float[] scales, float[] part) {
     Arrays.fill(scales, flatDensity);
+    float[] values = hits.values;
+    int[] sites = hits.sites;
+    int first = hits.from;
     for (int run = 0; run < hits.runs; run++) {
       int footprint = hits.runFootprints[run];
       float peak =
           hits.footprints.data[footprint * PackedKernels.STRIDE + PackedKernels.PEAK]
               * kernels.masses[hits.footprints.kernels[footprint]];
-      for (int hit = hits.runStarts[run]; hit < hits.runStarts[run + 1]; hit++) {
-        float density = peak * KernelProfile.BELL.at(hits.values[hit]);
-        hits.values[hit] = density;
-        scales[hits.sites[hit] - hits.from] += density;
+      for (int hit = hits.runStarts[run], end = hits.runStarts[run + 1]; hit < end; hit++) {
+        float density = peak * KernelProfile.bell(values[hit]);
+        values[hit] = density;
+        scales[sites[hit] - first] += density;
       }
     }
     for (int site = hits.from; site < hits.to; site++) {

@@ -13,12 +13,18 @@ final class MassAccumulator implements ExpectationStep.Tally {
 
   @Override
   public void add(KernelCoverage hits, int run, float[] scales, float[] sums, int at) {
+    float[] values = hits.values;
+    int[] sites = hits.sites;
+    int start = hits.runStarts[run];
+    int end = hits.runStarts[run + 1];
+    for (int hit = start; hit < end; hit++) {
+      values[hit] *= scales[sites[hit] - hits.from];
+    }
     for (int stratum = 0; stratum < cellMasses.length; stratum++) {
       float[] masses = cellMasses[stratum];
       float sum = 0;
-      for (int hit = hits.runStarts[run]; hit < hits.runStarts[run + 1]; hit++) {
-        int cell = hits.sites[hit];
-        sum += hits.values[hit] * scales[cell - hits.from] * masses[cell];
+      for (int hit = start; hit < end; hit++) {
+        sum += values[hit] * masses[sites[hit]];
       }
       sums[at + stratum] += sum;
     }

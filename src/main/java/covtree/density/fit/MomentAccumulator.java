@@ -27,13 +27,18 @@ final class MomentAccumulator implements ExpectationStep.Tally {
     float xx = 0;
     float xy = 0;
     float yy = 0;
-    for (int hit = hits.runStarts[run]; hit < hits.runStarts[run + 1]; hit++) {
-      int cell = hits.sites[hit];
-      float share = hits.values[hit] * scales[cell - hits.from] * cells.weights[cell];
+    float[] weights = cells.weights;
+    float[] concentrations = cells.concentrations;
+    float[] values = hits.values;
+    int[] sites = hits.sites;
+    int first = hits.from;
+    for (int hit = hits.runStarts[run], end = hits.runStarts[run + 1]; hit < end; hit++) {
+      int cell = sites[hit];
+      float share = values[hit] * scales[cell - first] * weights[cell];
       float dx = positions[3 * cell] - centerX;
       float dy = positions[3 * cell + 1] - centerY;
       mass += share;
-      squares += share * share * cells.concentrations[cell];
+      squares += share * share * concentrations[cell];
       x += share * dx;
       y += share * dy;
       xx += share * (dx * dx + spreads[length * cell + SymmetricMatrix.XX]);

@@ -100,7 +100,8 @@ public final class KernelCoverage {
     }
   }
 
-  // Both loops write every site, and keep it by moving on only if the radius is below 1.
+  // Both loops write every site, and keep it by moving on only if the radius is below 1. They read
+  // fields into locals first, which the first, quick compiler would not do.
   private int coverInPlane(int at, int start) {
     float[] data = footprints.data;
     float[] positions = hierarchy.positions;
@@ -109,13 +110,15 @@ public final class KernelCoverage {
     float xx = data[at + PackedKernels.FORM + SymmetricMatrix.XX];
     float xy = 2 * data[at + PackedKernels.FORM + SymmetricMatrix.XY];
     float yy = data[at + PackedKernels.FORM + SymmetricMatrix.YY];
+    int[] covered = sites;
+    float[] squares = values;
     int size = start;
-    for (int site = from; site < to; site++) {
+    for (int site = from, end = to; site < end; site++) {
       float dx = positions[3 * site] - x;
       float dy = positions[3 * site + 1] - y;
       float square = dx * (xx * dx + xy * dy) + yy * dy * dy;
-      sites[size] = site;
-      values[size] = square;
+      covered[size] = site;
+      squares[size] = square;
       size += Float.floatToRawIntBits(square - 1) >>> 31;
     }
     return size;
@@ -133,14 +136,16 @@ public final class KernelCoverage {
     float xz = 2 * data[at + PackedKernels.FORM + SymmetricMatrix.XZ];
     float yz = 2 * data[at + PackedKernels.FORM + SymmetricMatrix.YZ];
     float zz = data[at + PackedKernels.FORM + SymmetricMatrix.ZZ];
+    int[] covered = sites;
+    float[] squares = values;
     int size = start;
-    for (int site = from; site < to; site++) {
+    for (int site = from, end = to; site < end; site++) {
       float dx = positions[3 * site] - x;
       float dy = positions[3 * site + 1] - y;
       float dz = positions[3 * site + 2] - z;
       float square = dx * (xx * dx + xy * dy + xz * dz) + dy * (yy * dy + yz * dz) + zz * dz * dz;
-      sites[size] = site;
-      values[size] = square;
+      covered[size] = site;
+      squares[size] = square;
       size += Float.floatToRawIntBits(square - 1) >>> 31;
     }
     return size;

@@ -92,8 +92,10 @@ public final class KernelLayer {
   }
 
   private void addLeaf(KernelCoverage hits, float[][] sums) {
-    for (int hit = 0; hit < hits.runStarts[hits.runs]; hit++) {
-      hits.values[hit] = profile.at(hits.values[hit]);
+    float[] values = hits.values;
+    int[] sites = hits.sites;
+    for (int hit = 0, end = hits.runStarts[hits.runs]; hit < end; hit++) {
+      values[hit] = profile.at(values[hit]);
     }
     for (int channel = 0; channel < amounts.length; channel++) {
       float[] sum = sums[channel];
@@ -106,8 +108,9 @@ public final class KernelLayer {
         float peak =
             hits.footprints.data[footprint * PackedKernels.STRIDE + PackedKernels.PEAK]
                 * amounts[channel][hits.footprints.kernels[footprint]];
-        for (int hit = hits.runStarts[run]; peak != 0 && hit < hits.runStarts[run + 1]; hit++) {
-          sum[hits.sites[hit]] += peak * hits.values[hit];
+        int end = peak != 0 ? hits.runStarts[run + 1] : 0;
+        for (int hit = hits.runStarts[run]; hit < end; hit++) {
+          sum[sites[hit]] += peak * values[hit];
         }
       }
     }

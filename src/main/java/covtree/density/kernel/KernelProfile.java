@@ -41,11 +41,17 @@ public enum KernelProfile {
 
   /** The height at a squared radius from 0 to 1. */
   public float at(float square) {
-    if (this == BELL) {
-      float rest = 1 - square;
-      float cube = rest * rest * rest;
-      return cube * cube;
-    }
+    return this == BELL ? bell(square) : interpolate(square);
+  }
+
+  /** Short enough for the first, quick compiler to inline. */
+  public static float bell(float square) {
+    float rest = 1 - square;
+    float cube = rest * rest * rest;
+    return cube * cube;
+  }
+
+  private float interpolate(float square) {
     float place = Math.abs(square) * SAMPLES;
     int below = (int) place;
     return heights[below] + (place - below) * (heights[below + 1] - heights[below]);
