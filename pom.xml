@@ -508,6 +508,7 @@
             <version>3.5.4</version>
             <configuration>
               <argLine>-Djava.awt.headless=true</argLine>
+              <forkCount>2</forkCount>
             </configuration>
             <executions>
               <execution>

@@ -234,6 +234,55 @@ def speed(options, work):
     row("`reconstruct` to 2048²", f"{statistics.median(ours):.1f}")
 
 
+def blinking(table, work):
+    """The table's points as molecules that shine for 2.5 frames, each time with an error of about 2 pixels."""
+    random, molecules = np.random.default_rng(2), np.loadtxt(table, delimiter=",", skiprows=1)
+    lengths = random.geometric(0.4, len(molecules))
+    owner = np.repeat(np.arange(len(molecules)), lengths)
+    frame = random.integers(1, 20_000, len(molecules))[owner] + np.arange(len(owner)) - (lengths.cumsum() - lengths)[owner]
+    error = 2 * np.exp(0.35 * random.normal(size=len(owner)))
+    rows = np.c_[molecules[owner] + error[:, None] * random.normal(size=(len(owner), 2)), frame, error]
+    np.savetxt(work / "blinking.csv", rows[frame.argsort()], "%.7g", ",", header="x,y,frame,uncertainty", comments="")
+    return work / "blinking.csv"
+
+
+def in_turn(*runs):
+    """The median seconds of each of some runs, over three rounds."""
+    return np.median([[run() for run in runs] for _ in range(3)], axis=0)
+
+
+def sizes(options, work):
+    """Whole runs of auto at several sizes, beside the same command drawing a histogram."""
+    random = np.random.default_rng(1)
+    clusters = random.uniform(4, 2044, (50_000, 2))[random.integers(0, 50_000, 10**6)] + random.normal(0, 0.8, (10**6, 2))
+    np.savetxt(work / "clusters.csv", clusters, "%.7g", ",", header="x,y", comments="")
+    tables = {f"{count:,} on curves": curves(2048, count, work)[0] for count in (30_000, 100_000, 10**6)}
+    row("Points, to 2048²", "`histogram`, s", "`auto`, s", heading=True)
+    for name, table in {**tables, "1,000,000 in clusters of 20": work / "clusters.csv"}.items():
+        bare, auto = in_turn(*(partial(covtree, "reconstruct", table, work, "pixelsize=1", f"method={method}")
+                               for method in ("histogram", "auto")))
+        row(name, f"{bare:.2f}", f"{auto:.2f} ({auto / bare:.1f}×)")
+
+
+def extras(options, work):
+    """What precision, the error, a window and a crop do to a whole run's time."""
+    jobs = {"plain": (), "`precision=auto`": ("precision=auto",), "`outputs=density,error`": ("outputs=density,error",),
+            "`window=auto`": ("window=auto",), "A crop of a hundredth": ("bounds=900,900,1105,1105",)}
+    row("Rows", "Plain, s", *list(jobs)[1:], heading=True)
+    for rows in (100_000, 10**6):
+        table = blinking(curves(2048, rows * 2 // 5, work)[0], work)
+        plain, *others = in_turn(*(partial(covtree, "reconstruct", table, work, "pixelsize=1", *job) for job in jobs.values()))
+        row(f"{rows:,}", f"{plain:.1f}", *(f"{seconds:.1f} ({seconds / plain:.2f}×)" for seconds in others))
+
+
+def memory(options, work):
+    """One whole run each of very large tables, in a small heap."""
+    row("Points, to 4096²", "Heap", "Seconds", heading=True)
+    for count, heap in ((10**7, "1g"), (10**8, "10g")):
+        table, *grid = curves(4096, count, work)
+        row(f"{count:,}", f"`-Xmx{heap}`", f"{covtree('reconstruct', table, work, *grid, java='-Xmx' + heap):.0f}")
+
+
 def scale(options, work):
     """Whole runs under -Xmx2g, files included: one thread, one core, and two threads."""
     def whole_run(command, table, *settings):
@@ -249,7 +298,8 @@ def scale(options, work):
 
 
 def main():
-    parts = {part.__name__: part for part in (quality, picture, frames, precision, sharpness, speed, scale)}
+    parts = {part.__name__: part for part in
+             (quality, picture, frames, precision, sharpness, speed, sizes, extras, memory, scale)}
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter,
         epilog="\n".join(f"{name}: {part.__doc__}" for name, part in parts.items()))
