@@ -26,6 +26,9 @@ public final class BoundaryReflection {
   private final @Nullable ExposureQuadrature edges;
   private final KernelChord chord = new KernelChord();
 
+  /** The kernel whose edge {@link #unmirror} found last. Its other images follow it. */
+  private int lastWeighed = -1;
+
   public BoundaryReflection(WorkingDomain domain) {
     this.domain = domain;
     ExposurePyramid exposure = domain.exposurePyramid();
@@ -85,7 +88,10 @@ public final class BoundaryReflection {
     }
   }
 
-  /** Carries first and second moments about a mirror image's center back to the kernel itself. */
+  /**
+   * Carries first and second moments about a mirror image's center back to the kernel itself. One
+   * object serves one list of kernels.
+   */
   public void unmirror(KernelList kernels, int kernel, int flips, double[] first, double[] second) {
     double[] covariance = new double[6];
     kernels.covariance(kernel, covariance);
@@ -97,7 +103,10 @@ public final class BoundaryReflection {
       }
     }
     if (edges != null && (flips & PackedKernels.FLIPPED_IN_WINDOW) != 0) {
-      edges.weigh(kernels.centers, kernel, covariance);
+      if (kernel != lastWeighed) {
+        edges.weigh(kernels.centers, kernel, covariance);
+        lastWeighed = kernel;
+      }
       reflect(edges.normal, covariance, first, second);
     }
   }

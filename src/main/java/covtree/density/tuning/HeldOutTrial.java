@@ -55,6 +55,6 @@ final class HeldOutTrial {
         repeats,
         classes,
         sites,
-        ReferenceSites.in(held.domain, workers));
+        ReferenceSites.in(held.domain, held.size, workers));
   }
 }

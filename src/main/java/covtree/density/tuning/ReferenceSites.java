@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
  * large table even that would gain significantly over a flat density, and pass for structure.
  */
 final class ReferenceSites {
-  private static final int COUNT = 8192;
+  /** As many as the points held out, within these limits: fewer points notice less of an error. */
+  private static final int FEWEST = 512;
+
+  private static final int MOST = 8192;
 
   /** The most that the kernels' own quadrature is off by, as measured at straight edges. */
   private static final double QUADRATURE_ERROR = 0.005;
@@ -40,26 +43,28 @@ final class ReferenceSites {
   }
 
   /** Null if the domain's exposure is even. */
-  static @Nullable ReferenceSites in(WorkingDomain domain, Workers workers) {
+  static @Nullable ReferenceSites in(WorkingDomain domain, int heldOut, Workers workers) {
     ExposurePyramid exposure = domain.exposurePyramid();
     if (exposure == null) {
       return null;
     }
-    float[] places = new float[3 * COUNT];
+    int wanted = Math.max(FEWEST, Math.min(MOST, heldOut));
+    float[] places = new float[3 * wanted];
     int count = 0;
-    for (int i = 0; count < COUNT && i < 1000 * COUNT; i++) {
+    for (int i = 0; count < wanted && i < 1000 * wanted; i++) {
       for (int axis = 0; axis < domain.dimensions; axis++) {
         double share = (i + 0.5) * STEPS[domain.dimensions - 2][axis] % 1;
         places[3 * count + axis] = (float) (domain.low[axis] + share * domain.side(axis));
       }
       count += exposure.at(places, count) > 0 ? 1 : 0;
     }
-    if (count < COUNT) {
+    if (count < wanted) {
       return null;
     }
     MortonOrder order = MortonOrder.of(domain.dimensions, places, workers);
     float[] sorted = PointCloud.gather(places, order.order, workers);
-    double[] weights = IntStream.range(0, COUNT).mapToDouble(i -> exposure.at(sorted, i)).toArray();
+    double[] weights =
+        IntStream.range(0, wanted).mapToDouble(i -> exposure.at(sorted, i)).toArray();
     double sum = Arrays.stream(weights).sum();
     Arrays.setAll(weights, i -> weights[i] / sum);
     return new ReferenceSites(SiteHierarchy.over(sorted, site -> order.keys[site]), weights);
@@ -76,11 +81,11 @@ final class ReferenceSites {
     for (float amount : total.amounts[0]) {
       mass += amount;
     }
-    float[][] densities = new float[1][COUNT];
+    float[][] densities = new float[1][weights.length];
     total.addAt(sites, densities, workers);
     double excess = 0;
     double variance = 0;
-    for (int site = 0; site < COUNT; site++) {
+    for (int site = 0; site < weights.length; site++) {
       double term = weights[site] * (densities[0][site] * layer.kernels.domain.volume() / mass - 1);
       excess += term;
       variance += term * term;
