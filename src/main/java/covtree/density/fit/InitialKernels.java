@@ -24,7 +24,7 @@ public final class InitialKernels {
   private static final int MANY_POINTS = 20_000;
 
   /** Enough cells to hold k points, unless they are nearly all lone ones. */
-  private static final int NEAREST_CELLS = 16;
+  private static final int NEAREST_CELLS = 12;
 
   private final PointCells cells;
   private final Workers workers;

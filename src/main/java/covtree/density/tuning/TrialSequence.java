@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 /** Holds out one fold of a cloud after another, for as long as more points are wanted. */
 final class TrialSequence {
   /** A large table's fold is thinned to this many points in each stratum. Tuned for speed. */
-  private static final int POINTS_PER_STRATUM = 16_000;
+  private static final int POINTS_PER_STRATUM = 7000;
 
   private final PointCloud cloud;
   private final DensityStrata strata;
