@@ -64,6 +64,9 @@ public final class MixtureFitter {
 
   private static final int FINE_ROUNDS = 2;
 
+  /** From so many points, one last round on fine cells saves 7% of the time for 1% more error. */
+  private static final int MANY_POINTS = 50_000;
+
   private static final double LEAST_FLAT = 1e-9;
 
   /** What several fits at once may need, as measured. Beyond so many points they need no more. */
@@ -139,9 +142,8 @@ public final class MixtureFitter {
 
   private KernelMixture round(InitialKernels seeds) {
     KernelMixture mixture = KernelMixture.start(seeds.kernels(ROUND_START), false, ROUND_FLAT);
-    int rounds = ROUND_ROUNDS;
-    for (int round = 1; round <= rounds; round++) {
-      improve(mixture, round < rounds ? rough : fine, 0, 0);
+    for (int round = 1; round <= ROUND_ROUNDS; round++) {
+      improve(mixture, round < ROUND_ROUNDS ? rough : fine, 0, 0);
     }
     return mixture;
   }
@@ -152,11 +154,12 @@ public final class MixtureFitter {
         KernelMixture.start(
             seeds.kernels(plane ? SHAPED_START : SHAPED_START_IN_3D), true, SHAPED_FLAT);
     int rounds = SHAPED_ROUNDS;
+    int fineRounds = prepared.points.size < MANY_POINTS ? FINE_ROUNDS : 1;
     double stretch = plane ? STRETCH : STRETCH_IN_3D;
     for (int round = 1; round <= rounds; round++) {
       improve(
           mixture,
-          round <= rounds - FINE_ROUNDS ? rough : fine,
+          round <= rounds - fineRounds ? rough : fine,
           HELD_FLAT * (rounds - round) / rounds,
           stretch);
     }

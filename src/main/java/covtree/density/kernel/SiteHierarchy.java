@@ -92,17 +92,22 @@ public final class SiteHierarchy {
     float halfX = boxes[6 * node + 3];
     float halfY = boxes[6 * node + 4];
     float halfZ = boxes[6 * node + 5];
+    boolean deep = z != 0 || halfZ != 0;
     int keptCount = 0;
     for (int i = 0; i < listedCount; i++) {
-      int at = listed[i] * PackedKernels.STRIDE;
+      int box = listed[i];
+      int at = box * PackedKernels.STRIDE;
       // Sign bits in place of branches, which would be mispredicted half of the time.
       int apart =
           Float.floatToRawIntBits(halfX + data[at + PackedKernels.HALF] - Math.abs(data[at] - x))
               | Float.floatToRawIntBits(
-                  halfY + data[at + PackedKernels.HALF + 1] - Math.abs(data[at + 1] - y))
-              | Float.floatToRawIntBits(
-                  halfZ + data[at + PackedKernels.HALF + 2] - Math.abs(data[at + 2] - z));
-      kept[keptCount] = listed[i];
+                  halfY + data[at + PackedKernels.HALF + 1] - Math.abs(data[at + 1] - y));
+      if (deep) {
+        apart |=
+            Float.floatToRawIntBits(
+                halfZ + data[at + PackedKernels.HALF + 2] - Math.abs(data[at + 2] - z));
+      }
+      kept[keptCount] = box;
       keptCount += ~apart >>> 31;
     }
     return keptCount;
