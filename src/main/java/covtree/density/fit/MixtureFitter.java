@@ -116,10 +116,14 @@ public final class MixtureFitter {
         workers);
   }
 
-  /** A fitter that spares the rough cells, because it will only refine. */
-  public static MixtureFitter refining(PreparedCloud prepared, int k, Workers workers) {
-    List<ClassCells> fine = group(prepared, k, 1, workers);
-    return new MixtureFitter(prepared, k, fine, fine, workers);
+  /**
+   * A fitter with one size of cell: fine ones, for refining, or rough ones, for fits of which only
+   * the differences matter.
+   */
+  public static MixtureFitter onOneSize(
+      PreparedCloud prepared, int k, boolean rough, Workers workers) {
+    List<ClassCells> cells = group(prepared, k, rough ? ROUGH_CELLS : 1, workers);
+    return new MixtureFitter(prepared, k, cells, cells, workers);
   }
 
   /** Workers that overlap a cloud's fits where memory allows. The results are the same. */

@@ -22,6 +22,11 @@ public final class BoundaryReflection {
   /** Keeps a kernel finite where its samples all but miss the exposure. */
   private static final double LEAST_EXPOSURE = 1e-4;
 
+  /**
+   * Beyond this share of its reach a bell has under 0.1% of its mass, which needs no image in EM.
+   */
+  private static final double ROUGH_REACH = 0.75;
+
   private final WorkingDomain domain;
   private final @Nullable ExposureQuadrature edges;
   private final KernelChord chord = new KernelChord();
@@ -165,7 +170,7 @@ public final class BoundaryReflection {
     for (int axis = 0; axis < domain.dimensions; axis++) {
       int before = footprints.size;
       for (int footprint = first; footprint < before; footprint++) {
-        mirror(footprints, footprint, axis, covariance);
+        mirror(footprints, footprint, axis, covariance, exact ? 1 : ROUGH_REACH);
       }
       if (footprints.size > before) {
         for (int other = 0; other < axis; other++) {
@@ -192,10 +197,11 @@ public final class BoundaryReflection {
   }
 
   /** Adds an image for each copy of the domain, along one axis, that the footprint reaches into. */
-  private void mirror(PackedKernels footprints, int footprint, int axis, double[] covariance) {
+  private void mirror(
+      PackedKernels footprints, int footprint, int axis, double[] covariance, double reach) {
     double side = domain.side(axis);
     double center = footprints.center(footprint, axis) - domain.low[axis];
-    double half = footprints.half(footprint, axis);
+    double half = reach * footprints.half(footprint, axis);
     if (center >= half && center + half <= side) {
       return;
     }

@@ -69,7 +69,10 @@ public final class ChosenBlend {
     return parts.size() == 1 && parts.get(0).family == KernelFamily.FLAT;
   }
 
-  /** The blend whose kernels have the same size among a share of the points. */
+  /**
+   * The blend whose kernels have the same size among a share of the points. It is fitted anew, and
+   * roughly, to see how much chance moves it.
+   */
   public ChosenBlend forShare(double share) {
     List<Part> scaled = new ArrayList<>();
     for (Part part : parts) {
@@ -108,9 +111,7 @@ public final class ChosenBlend {
       if (part.family.isFitted()) {
         if (fitter == null || fitter.k != (int) part.scale) {
           fitter =
-              part.starts.isEmpty()
-                  ? MixtureFitter.of(prepared, (int) part.scale, workers)
-                  : MixtureFitter.refining(prepared, (int) part.scale, workers);
+              MixtureFitter.onOneSize(prepared, (int) part.scale, part.starts.isEmpty(), workers);
         }
         addFitted(part, fitter, prepared, layers);
       }
