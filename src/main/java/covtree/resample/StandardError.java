@@ -1,5 +1,6 @@
 package covtree.resample;
 
+import covtree.task.Passes;
 import covtree.task.Workers;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -51,22 +52,25 @@ public final class StandardError {
       // Halves of unequal size must not differ for that alone.
       double balance = first.length == 0 ? 1 : Math.sqrt(second.length / (double) first.length);
       double ratio = balance > 0 ? balance : 1;
-      workers.forEach(
-          "Measuring the error",
-          whole.length,
-          z -> {
-            for (int i = 0; i < variances[z].length; i++) {
-              double step = (a[z][i] * ratio - b[z][i] / ratio) / peak;
-              variances[z][i] += (float) (step * step / splits);
-            }
-          });
+      for (int plane = 0; plane < whole.length; plane++) {
+        int z = plane;
+        Passes.run(
+            variances[z].length,
+            workers,
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                double step = (a[z][i] * ratio - b[z][i] / ratio) / peak;
+                variances[z][i] += (float) (step * step / splits);
+              }
+            });
+      }
     }
     // Balanced halves hold the total fixed, so its own Poisson variance is added.
     double totalVariance = fixedTotal ? 0 : 1.0 / Math.max(1, halves.size());
     workers.forEach(
         "Measuring the error",
         whole.length,
-        z -> finish(variances[z], whole[z], peak, totalVariance));
+        z -> finish(variances[z], whole[z], peak, totalVariance, workers));
     return variances;
   }
 
@@ -80,25 +84,24 @@ public final class StandardError {
     return peak;
   }
 
-  private void finish(float[] variances, float[] image, double peak, double totalVariance) {
+  private void finish(
+      float[] variances, float[] image, double peak, double totalVariance, Workers workers) {
     float[] levels = new float[image.length];
     for (int i = 0; i < levels.length; i++) {
       boolean known = !Float.isNaN(image[i] + variances[i]);
       levels[i] = known && peak > 0 ? (float) (image[i] / peak) : 0;
       variances[i] = known ? variances[i] : 0;
     }
-    float[] scratch = new float[image.length];
-    smooth(variances, scratch);
-    smooth(levels, scratch);
+    workers.overlap(() -> smooth(variances), () -> smooth(levels));
     for (int i = 0; i < levels.length; i++) {
       double dispersion = levels[i] > 0 ? peak * variances[i] / levels[i] : 0;
       variances[i] = (float) Math.sqrt(image[i] * (dispersion + totalVariance * image[i]));
     }
   }
 
-  private void smooth(float[] plane, float[] scratch) {
+  private void smooth(float[] plane) {
     int reach = SMOOTHING.length / 2;
-    Arrays.fill(scratch, 0);
+    float[] scratch = new float[plane.length];
     for (int row = 0; row < plane.length; row += width) {
       for (int shift = -reach; shift <= reach; shift++) {
         int end = row + width - Math.max(0, shift);

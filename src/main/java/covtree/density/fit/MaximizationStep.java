@@ -36,7 +36,6 @@ final class MaximizationStep implements Workers.Range {
   private final List<KernelMoments> classes;
   private final int dimensions;
   private final double fewestPoints;
-
   private final double stretch;
   private final KernelShaper shaper;
   private final @Nullable Deconvolution deconvolution;
@@ -55,9 +54,8 @@ final class MaximizationStep implements Workers.Range {
       int k,
       boolean deconvolves,
       double stretch) {
-    this.stretch = stretch;
-
     this.mixture = mixture;
+    this.stretch = stretch;
     this.classes = classes;
     kernels = mixture.kernels;
     dimensions = kernels.domain.dimensions;

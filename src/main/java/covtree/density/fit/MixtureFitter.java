@@ -64,7 +64,9 @@ public final class MixtureFitter {
 
   private static final int FINE_ROUNDS = 2;
 
-  /** From so many points, one last round on fine cells saves 7% of the time for 1% more error. */
+  /**
+   * From so many points, one round on fine cells saves a sixth of the time for up to 2% more error.
+   */
   private static final int MANY_POINTS = 50_000;
 
   private static final double LEAST_FLAT = 1e-9;
@@ -158,12 +160,12 @@ public final class MixtureFitter {
         KernelMixture.start(
             seeds.kernels(plane ? SHAPED_START : SHAPED_START_IN_3D), true, SHAPED_FLAT);
     int rounds = SHAPED_ROUNDS;
-    int fineRounds = prepared.points.size < MANY_POINTS ? FINE_ROUNDS : 1;
+
     double stretch = plane ? STRETCH : STRETCH_IN_3D;
     for (int round = 1; round <= rounds; round++) {
       improve(
           mixture,
-          round <= rounds - fineRounds ? rough : fine,
+          round <= rounds - fineRounds() ? rough : fine,
           HELD_FLAT * (rounds - round) / rounds,
           stretch);
     }
@@ -171,8 +173,8 @@ public final class MixtureFitter {
   }
 
   /** Carries on, in place, from a mixture that was fitted to most of this cloud. */
-  public KernelMixture refine(KernelMixture mixture, int rounds) {
-    for (int round = 0; round < rounds; round++) {
+  public KernelMixture refine(KernelMixture mixture) {
+    for (int round = 0; round < fineRounds(); round++) {
       improve(mixture, fine, 0, 0);
     }
     return mixture;
@@ -218,6 +220,10 @@ public final class MixtureFitter {
       groups.add(new ClassCells(precision, cells, SiteHierarchy.over(cells)));
     }
     return groups;
+  }
+
+  private int fineRounds() {
+    return prepared.points.size < MANY_POINTS ? FINE_ROUNDS : 1;
   }
 
   private void improve(

@@ -17,10 +17,10 @@ public final class CropMargin {
   private static final int MANY_POINTS = 200_000;
 
   /** The margin grows until it holds this many points, which is enough to tune on. */
-  private static final int ENOUGH_POINTS = 20_000;
+  private static final int ENOUGH_POINTS = 15_000;
 
   /** The narrowest margin, as a share of the crop's longest side. */
-  private static final double LEAST_MARGIN = 0.2;
+  private static final double LEAST_MARGIN = 0.15;
 
   private static final double GROWTH = 1.25;
   private static final int STEPS = 64;

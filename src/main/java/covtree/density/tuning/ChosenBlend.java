@@ -20,9 +20,6 @@ public final class ChosenBlend {
    */
   private static final double MINOR_SHARE = 0.03;
 
-  /** Enough for kernels that were fitted to most of the points to take in the rest. */
-  private static final int REFINING_ROUNDS = 2;
-
   /** One candidate in use. */
   public static final class Part {
     public final KernelFamily family;
@@ -124,10 +121,13 @@ public final class ChosenBlend {
     int fits = part.share < MINOR_SHARE ? 1 : Math.max(1, part.starts.size());
     double[] weights = Arrays.stream(part.weights).map(weight -> weight / fits).toArray();
     for (int fit = 0; fit < fits; fit++) {
-      KernelMixture mixture =
-          part.starts.isEmpty()
-              ? fitter.fit(fitter.seeds(), part.family == KernelFamily.SHAPED)
-              : fitter.refine(part.starts.get(fit), part.share < MINOR_SHARE ? 0 : REFINING_ROUNDS);
+      KernelMixture mixture;
+      if (part.starts.isEmpty()) {
+        mixture = fitter.fit(fitter.seeds(), part.family == KernelFamily.SHAPED);
+      } else {
+        mixture =
+            part.share < MINOR_SHARE ? part.starts.get(fit) : fitter.refine(part.starts.get(fit));
+      }
       KernelLayer layer = fitter.shareOut(mixture).mix(weights);
       if (prepared.points.hasPrecisions()) {
         Deconvolution.widenForDrawing(layer.kernels, prepared.typicalErrorVariances());
