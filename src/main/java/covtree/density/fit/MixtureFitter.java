@@ -159,14 +159,12 @@ public final class MixtureFitter {
     KernelMixture mixture =
         KernelMixture.start(
             seeds.kernels(plane ? SHAPED_START : SHAPED_START_IN_3D), true, SHAPED_FLAT);
-    int rounds = SHAPED_ROUNDS;
-
     double stretch = plane ? STRETCH : STRETCH_IN_3D;
-    for (int round = 1; round <= rounds; round++) {
+    for (int round = 1; round <= SHAPED_ROUNDS; round++) {
       improve(
           mixture,
-          round <= rounds - fineRounds() ? rough : fine,
-          HELD_FLAT * (rounds - round) / rounds,
+          round <= SHAPED_ROUNDS - fineRounds() ? rough : fine,
+          HELD_FLAT * (SHAPED_ROUNDS - round) / SHAPED_ROUNDS,
           stretch);
     }
     return mixture;

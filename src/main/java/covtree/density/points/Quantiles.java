@@ -2,8 +2,9 @@ package covtree.density.points;
 
 import covtree.task.Workers;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
-/** Order statistics in linear time. */
+/** Order statistics: of all values in linear time, or of a sorted sample. */
 public final class Quantiles {
   private Quantiles() {}
 
@@ -57,6 +58,23 @@ public final class Quantiles {
     workers.overlap(
         () -> selectAll(values, from, ranks[middle], lower, workers),
         () -> selectAll(values, ranks[middle] + 1, to, higher, workers));
+  }
+
+  /** Up to so many of a list's values, taken at even steps, and sorted. */
+  public static double[] sortedSample(int size, int most, IntToDoubleFunction value) {
+    double[] sample = new double[Math.min(size, most)];
+    Arrays.setAll(sample, i -> value.applyAsDouble((int) ((long) i * size / sample.length)));
+    Arrays.sort(sample);
+    return sample;
+  }
+
+  /** The least difference between two unequal sorted values; infinite if all are equal. */
+  public static double leastGap(double[] sorted) {
+    double gap = Double.POSITIVE_INFINITY;
+    for (int i = 1; i < sorted.length; i++) {
+      gap = sorted[i] > sorted[i - 1] ? Math.min(gap, sorted[i] - sorted[i - 1]) : gap;
+    }
+    return gap;
   }
 
   /** The value below which a share of the array lies. Reorders the array. */

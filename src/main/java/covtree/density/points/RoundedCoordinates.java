@@ -30,24 +30,12 @@ public final class RoundedCoordinates {
   }
 
   private static double[] sample(PointSet points, int axis, int most) {
-    int count = Math.min(points.size(), most);
-    double[] values = new double[count];
-    Arrays.setAll(values, i -> points.get((int) ((long) i * points.size() / count), axis));
-    Arrays.sort(values);
-    return values;
+    return Quantiles.sortedSample(points.size(), most, point -> points.get(point, axis));
   }
 
   /** Whether two of some sorted values are too close to be a coarse step apart. */
   private static boolean isFine(double[] values) {
-    return (values[values.length - 1] - values[0]) / leastGap(values) > MOST_STEPS;
-  }
-
-  private static double leastGap(double[] values) {
-    double step = Double.POSITIVE_INFINITY;
-    for (int i = 1; i < values.length; i++) {
-      step = values[i] > values[i - 1] ? Math.min(step, values[i] - values[i - 1]) : step;
-    }
-    return step;
+    return (values[values.length - 1] - values[0]) / Quantiles.leastGap(values) > MOST_STEPS;
   }
 
   private static double step(double[] values) {
@@ -55,7 +43,7 @@ public final class RoundedCoordinates {
     if (span == 0 || isFine(values)) {
       return 0;
     }
-    double step = span / Math.rint(span / leastGap(values));
+    double step = span / Math.rint(span / Quantiles.leastGap(values));
     for (double value : values) {
       if (Math.abs(Math.IEEEremainder(value - values[0], step)) > TOLERANCE * step) {
         return 0;

@@ -118,14 +118,8 @@ public final class CrossValidationFolds {
 
   /** The least difference between two frames, so that their numbering does not matter. */
   private static double frameStep(double[] frames) {
-    double[] sample = new double[Math.min(frames.length, SAMPLED_FRAMES)];
-    Arrays.setAll(sample, i -> frames[(int) ((long) i * frames.length / sample.length)]);
-    Arrays.sort(sample);
-    double step = Double.POSITIVE_INFINITY;
-    for (int i = 1; i < sample.length; i++) {
-      step = sample[i] > sample[i - 1] ? Math.min(step, sample[i] - sample[i - 1]) : step;
-    }
-    return step;
+    return Quantiles.leastGap(
+        Quantiles.sortedSample(frames.length, SAMPLED_FRAMES, i -> frames[i]));
   }
 
   /** Deals the positions that start in a run of points, and counts the points of each fold. */
