@@ -21,8 +21,6 @@ final class GridRequest {
   /** As {@code pixelsize}: the round size nearest to the default. */
   static final String ROUND = "round";
 
-  private static final String BOUNDS =
-      "bounds must be x0,y0,x1,y1 or x0,y0,z0,x1,y1,z1, with each end above its start";
   private static final String PIXELSIZE = "pixelsize must be a number above 0, or one per axis";
 
   private final double @Nullable [] bounds;
@@ -33,12 +31,10 @@ final class GridRequest {
   /** Throws a {@link UsageException} for settings that suit no table. */
   GridRequest(String boundsText, String pixelText, Key like) {
     this.like = like;
-    bounds = numbers(boundsText, BOUNDS);
+    bounds = box("bounds", boundsText);
     round = pixelText.equalsIgnoreCase(ROUND);
     pixel = round ? null : numbers(pixelText, PIXELSIZE);
-    if (bounds != null && !isBox(bounds)) {
-      throw wrong(BOUNDS, boundsText);
-    }
+
     if (pixel != null && (pixel.length > 3 || Arrays.stream(pixel).anyMatch(side -> side <= 0))) {
       throw wrong(PIXELSIZE, pixelText);
     }
@@ -55,7 +51,17 @@ final class GridRequest {
         deep.pixel == null || deep.pixel.length == 1 ? deep.pixel : Arrays.copyOf(deep.pixel, 2);
   }
 
-  private static double @Nullable [] withoutZ(double @Nullable [] box) {
+  /** The corners that a key's text gives, or null if it is empty. */
+  static double @Nullable [] box(String key, String text) {
+    String rule = key + " must be x0,y0,x1,y1 or x0,y0,z0,x1,y1,z1, with each end above its start";
+    double[] corners = numbers(text, rule);
+    if (corners != null && !isBox(corners)) {
+      throw wrong(rule, text);
+    }
+    return corners;
+  }
+
+  static double @Nullable [] withoutZ(double @Nullable [] box) {
     return box == null || box.length == 4 ? box : new double[] {box[0], box[1], box[3], box[4]};
   }
 
@@ -75,9 +81,11 @@ final class GridRequest {
 
   /** The least and the greatest z that bounds gives; empty if it gives none. */
   double[] depths() {
-    return bounds == null || bounds.length == 4
-        ? new double[0]
-        : new double[] {bounds[2], bounds[5]};
+    return depths(bounds);
+  }
+
+  static double[] depths(double @Nullable [] box) {
+    return box == null || box.length == 4 ? new double[0] : new double[] {box[2], box[5]};
   }
 
   /** Whether the pixel size is left to the points. */
@@ -85,9 +93,8 @@ final class GridRequest {
     return pixel == null && like.get().isEmpty();
   }
 
-  /** Whether the grid is the points' own box, with one pixel size for every axis. */
-  boolean isPlain() {
-    return bounds == null && like.get().isEmpty() && (pixel == null || pixel.length == 1);
+  boolean hasPixelForEachAxis() {
+    return pixel != null && pixel.length > 1;
   }
 
   /**

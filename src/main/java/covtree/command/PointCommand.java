@@ -159,8 +159,7 @@ public abstract class PointCommand extends CovTreeCommand {
   /** What a run would read and make. It reads the whole input. */
   public Forecast forecast(Workers workers) {
     PointTable rows =
-        cache.get(
-            RunCache.Step.READ,
+        cache.read(
             describe(Key::readsInput),
             PointTable.class,
             () -> previewPoints(workers),

@@ -176,11 +176,26 @@ public final class ReconstructCommand extends PictureCommand {
         @Attr(name = Key.LENGTH),
         @Attr(name = Key.PIXELS_ONLY),
         @Attr(name = Key.WHEN, value = "like="),
-        @Attr(name = Key.WHEN, value = "window=,none"),
-        @Attr(name = Key.WHEN, value = "exposure="),
         @Attr(name = Key.UNSET, value = "the output's")
       })
   @Nullable Double fitpixel;
+
+  @Parameter(
+      label = "Bounds of the fit",
+      description =
+          "Chooses the smoothing as for an image with these corners. Zoom sets it, if the first"
+              + " image had bounds or another image's grid.",
+      style = "wide",
+      required = false,
+      persist = false,
+      attrs = {
+        @Attr(name = Key.ADVANCED),
+        @Attr(name = Key.LENGTH),
+        @Attr(name = Key.PIXELS_ONLY),
+        @Attr(name = Key.WHEN, value = "fitpixel!="),
+        @Attr(name = Key.UNSET, value = "the whole table")
+      })
+  String fitbounds = "";
 
   @Parameter(
       label = "Same grid as",
@@ -317,6 +332,7 @@ public final class ReconstructCommand extends PictureCommand {
   @Override
   void checkSettings() {
     gridRequest();
+    fitBox();
     PixelValues.check(per);
     pictureRequest();
     linkRequest().check();
@@ -361,6 +377,10 @@ public final class ReconstructCommand extends PictureCommand {
 
   GridRequest gridRequest() {
     return new GridRequest(bounds, pixelsize, key("like"));
+  }
+
+  double @Nullable [] fitBox() {
+    return GridRequest.box("fitbounds", fitbounds);
   }
 
   DensitySettings densitySettings() {

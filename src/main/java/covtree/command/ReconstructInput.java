@@ -4,7 +4,6 @@ import covtree.command.reconstruct.ChannelTimeSplit;
 import covtree.command.reconstruct.LinkRequest;
 import covtree.command.reconstruct.LinkedPoints;
 import covtree.command.reconstruct.ObservedArea;
-import covtree.command.reconstruct.RunCache;
 import covtree.command.reconstruct.WeightColumn;
 import covtree.command.reconstruct.WindowRequest;
 import covtree.command.save.OutputStems;
@@ -65,8 +64,7 @@ final class ReconstructInput {
     ReconstructInput input =
         command
             .cache()
-            .get(
-                RunCache.Step.READ,
+            .read(
                 command.describe(Key::shapesModel) + command.wants(ReconstructCommand.POINTS),
                 ReconstructInput.class,
                 () -> read(command, workers, new Results()),

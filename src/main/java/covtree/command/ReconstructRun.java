@@ -14,22 +14,18 @@ import covtree.command.reconstruct.ChanceOutputs;
 import covtree.command.reconstruct.ChannelTimeSplit;
 import covtree.command.reconstruct.DensityTable;
 import covtree.command.reconstruct.FittedModels;
+import covtree.command.reconstruct.ModelImages;
 import covtree.command.reconstruct.PicturePlanes;
 import covtree.command.reconstruct.PixelValues;
-import covtree.command.reconstruct.RunCache;
 import covtree.command.reconstruct.RunNotes;
-import covtree.density.DefaultGrid;
-import covtree.density.DensityFitter;
 import covtree.density.DensityModel;
 import covtree.density.DensityRenderer;
-import covtree.density.DensitySettings;
+import covtree.density.DensitySettings.Method;
 import covtree.density.MemoryBudget;
-import covtree.density.points.Exposure;
 import covtree.density.render.DensityImage;
 import covtree.density.render.DensityProjection;
 import covtree.density.render.PixelMath;
 import covtree.density.render.PointMeasures;
-import covtree.geometry.Grid;
 import covtree.imagej.density.CalibratedGrid;
 import covtree.imagej.density.DensityImages;
 import covtree.imagej.density.FitsCards;
@@ -38,27 +34,25 @@ import covtree.imagej.output.ImageOutput;
 import covtree.imagej.output.TableOutput;
 import covtree.resample.HalfSplits;
 import covtree.task.InputException;
+import covtree.task.Passes;
 import covtree.task.Workers;
 import ij.ImagePlus;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of Reconstruct on points that have been read: the grid, the fits, then the outputs. */
 final class ReconstructRun {
-  /** In pixels. Chosen by eye: default pixels are about a quarter of the points' spacing. */
-  private static final double ROUGH_SIGMA = 1.5;
-
   private final ReconstructCommand command;
   private final ReconstructInput input;
   private final ChannelTimeSplit split;
   private final Workers workers;
   private final Results made;
   private final PictureSteps pictures;
-  private Exposure exposure = Exposure.EVEN;
 
   ReconstructRun(
       ReconstructCommand command, ReconstructInput input, Workers workers, Results made) {
@@ -92,29 +86,28 @@ final class ReconstructRun {
 
   private void runOnGrid() {
     CalibratedGrid placing = place();
-    exposure = input.area.exposureOn(placing, workers);
     PixelValues scale = PixelValues.of(command.values, command.per, placing);
     if (command.wantedOutputs().size() > 1 || !command.wants(PICTURE)) {
       scale.notes().forEach(made::note);
     }
+    FitSteps fit = FitSteps.forImage(command, input, placing, workers, made);
+    Method method = command.densitySettings().method();
     ChanceOutputs chance =
-        new ChanceOutputs(
-            placing, input.table.frames(), command.densitySettings().method(), workers);
+        new ChanceOutputs(placing, fit.exposure, input.table.frames(), method, workers);
     if (command.wants(ERROR)) {
       chance.requireMemory(split.size());
     }
-    DensityFitter fitter = fitter(placing, placing.grid);
-    noteOutside(fitter.countOutside(workers), placing);
-    if (fitter.hasPartPixels() && !input.area.boundsEveryAxis(placing.grid)) {
+    noteOutside(placing, placing);
+    if (fit.cutsOutermostPixels() && !input.area.boundsEveryAxis(placing.grid)) {
       made.note("The outermost pixels reach past the field, so they hold fewer points.");
     }
     PicturePlanes picture = command.wants(PICTURE) && !isDeep() ? pictures.start(placing) : null;
-    Grid fitGrid = fitGrid(placing);
-    List<DensityModel> models = fit(placing, fitGrid);
-    if (isWholeTable() && models.stream().allMatch(DensityFitter::isResolved)) {
-      made.offerFitPixel(Double.toString(fitGrid.pixel(0)));
+    List<OutputKind> served = new ArrayList<>(command.wantedOutputs());
+    if (picture == null) {
+      served.remove(PICTURE);
     }
-    draw(models, placing, scale, chance, picture);
+    FittedModels models = fit.fit(served, made);
+    draw(models, imagesOf(models, fit), placing, scale, chance, picture);
   }
 
   /** A volume's voxels are too coarse for a picture, so that has a grid and a fit of its own. */
@@ -122,27 +115,23 @@ final class ReconstructRun {
     boolean alone = isProjectionAlone();
     CalibratedGrid plane = pictures.placeFromAbove(alone);
     PicturePlanes picture = pictures.start(plane);
-    CalibratedGrid volume =
-        plane.extruded(
-            PicturePlanes.slices(
-                input.table.points(), command.gridRequest().depths(), plane.grid, workers),
-            input.table.points());
-    exposure = input.area.exposureOn(volume, workers);
+    FitSteps fit = FitSteps.forProjection(command, input, plane, workers, made);
     if (alone) {
-      noteOutside(fitter(volume, volume.grid).countOutside(workers), plane);
+      noteOutside(fit.output, plane);
     }
-    List<DensityModel> models = fit(volume, volume.grid);
+    FittedModels models = fit.fit(Collections.singletonList(PICTURE), made);
+    List<DensityProjection> seen = imagesOf(models, fit).projections(picture.showsDirection());
     RunNotes notes = new RunNotes(alone ? made::note : note -> {}, made.info());
     for (int group = 0; group < split.size(); group++) {
       noteChoices(models.get(group), group, notes);
-      DensityProjection seen =
-          DensityRenderer.project(
-              models.get(group), volume.grid, picture.showsDirection(), workers);
-      PicturePlanes.blankUnobserved(seen.image, exposure, volume.grid, workers);
-      picture.add(seen.image, seen.meanDepth, workers);
+      picture.add(seen.get(group).image, seen.get(group).meanDepth, workers);
     }
     notes.close(split.size());
     pictures.finish(picture, command.settingsRecord() + notes.info());
+  }
+
+  private ModelImages imagesOf(FittedModels models, FitSteps fit) {
+    return new ModelImages(models, fit.output.grid, fit.exposure, command.cache(), workers);
   }
 
   private void noteChoices(DensityModel model, int group, RunNotes notes) {
@@ -189,60 +178,9 @@ final class ReconstructRun {
         || command.wants(ELEVATION);
   }
 
-  private DensityFitter fitter(CalibratedGrid placing, Grid grid) {
-    return DensityFitter.on(input.pointData(placing), grid, exposure, workers);
-  }
-
-  private boolean hasFitPixel() {
-    return command.fitpixel != null && command.key("fitpixel").applies();
-  }
-
-  /** The grid that sets the models' field and finest detail. */
-  private Grid fitGrid(CalibratedGrid placing) {
-    if (command.fitpixel == null || !hasFitPixel()) {
-      return placing.grid;
-    }
-    double[] pixel = new double[placing.grid.dimensions()];
-    Arrays.fill(pixel, command.fitpixel);
-    return DefaultGrid.forModel(placing.points, null, pixel, workers);
-  }
-
-  /** Whether {@code fitpixel} could name the grid of this run's fit. */
-  private boolean isWholeTable() {
-    return hasFitPixel() || (command.key("fitpixel").applies() && command.gridRequest().isPlain());
-  }
-
-  /** A model for each channel and time point, fitted now or by an earlier run. */
-  private List<DensityModel> fit(CalibratedGrid placing, Grid grid) {
-    String settings = command.describe(Key::shapesModel) + FittedModels.describe(grid);
-    RunCache cache = command.cache();
-    if (command.rough && cache.find(RunCache.Step.FIT, settings, FittedModels.class) == null) {
-      DensitySettings blur =
-          DensitySettings.defaults()
-              .withMethod(DensitySettings.Method.GAUSSIAN)
-              .withSigma(ROUGH_SIGMA * grid.pixel(0));
-      return fit(fitter(placing, grid), blur).models;
-    }
-    return cache.get(
-            RunCache.Step.FIT,
-            settings,
-            FittedModels.class,
-            () -> fit(fitter(placing, grid), command.densitySettings()),
-            fitted -> input.rowsKept,
-            workers)
-        .models;
-  }
-
-  private FittedModels fit(DensityFitter fitter, DensitySettings settings) {
-    List<DensityModel> models = new ArrayList<>();
-    for (int group = 0; group < split.size(); group++) {
-      models.add(fitter.fit(split.members(group), settings, workers));
-    }
-    return new FittedModels(models);
-  }
-
   private void draw(
-      List<DensityModel> models,
+      FittedModels models,
+      ModelImages drawn,
       CalibratedGrid placing,
       PixelValues scale,
       ChanceOutputs chance,
@@ -251,11 +189,11 @@ final class ReconstructRun {
     int dimensions = placing.grid.dimensions();
     PointMeasures measures =
         new PointMeasures(dimensions, command.wants(POINTS) ? placing.points.size() : 0);
-    List<DensityImage> densities = new ArrayList<>();
-    List<DensityImage> errors = new ArrayList<>();
+    List<DensityImage> densities = drawn.densities(wantsShapes());
+    List<Supplier<float[][]>> errorSteps = new ArrayList<>();
     for (int group = 0; group < split.size(); group++) {
       DensityModel model = models.get(group);
-      DensityImage image = DensityRenderer.render(model, placing.grid, wantsShapes(), workers);
+      DensityImage image = densities.get(group);
       if (command.wants(POINTS)) {
         DensityRenderer.measure(model, image, measures, workers);
       }
@@ -264,16 +202,13 @@ final class ReconstructRun {
       }
       double factor = scale.factor(image.mass, workers);
       PixelMath.scale(image.mass, factor, workers);
-      densities.add(image);
       String label = split.label(group);
       noteChoices(model, group, notes);
       if (command.wants(ERROR) || command.wants(FRC)) {
         HalfSplits halves = chance.halves(split.members(group));
         if (command.wants(ERROR)) {
           boolean fixedTotal = command.values.equals("probability");
-          errors.add(
-              new DensityImage(
-                  chance.error(model, image.mass, factor, fixedTotal, halves), 1, null));
+          errorSteps.add(() -> chance.error(model, image.mass, factor, fixedTotal, halves));
           ChanceOutputs.noteBasis(halves, line -> notes.note(label, split.size(), line));
         }
         if (chance.hasResolution()) {
@@ -306,7 +241,9 @@ final class ReconstructRun {
       made.add(
           POINTS, new TableOutput(DensityTable.of(input.table, input.toTable(), measures, scale)));
     }
-    addImage(ERROR, title -> images.density(title, errors, scale.unit()));
+    addImage(
+        ERROR,
+        title -> images.density(title, drawn.errors(scale.describe(), errorSteps), scale.unit()));
     if (command.wants(FRC)) {
       made.add(FRC, new TableOutput(chance.curves()));
       if (!chance.hasResolution()) {
@@ -331,8 +268,10 @@ final class ReconstructRun {
     }
   }
 
-  private void noteOutside(int outside, CalibratedGrid placing) {
-    int count = placing.points.size();
+  /** Counts the points that lie outside one grid, and describes it as another if all of them do. */
+  private void noteOutside(CalibratedGrid counted, CalibratedGrid placing) {
+    int count = counted.points.size();
+    int outside = Passes.count(count, workers, row -> !counted.grid.contains(counted.points, row));
     if (outside == count) {
       throw new InputException(
           "None of the points lies in the grid. Check its unit and corners. "

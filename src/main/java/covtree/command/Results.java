@@ -4,6 +4,7 @@ import covtree.imagej.output.Output;
 import covtree.imagej.output.RoiSetOutput;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +16,8 @@ public final class Results {
   private final List<String> notes = new ArrayList<>();
   private final List<String> details = new ArrayList<>();
   private final List<String> hints = new ArrayList<>();
+  private final Map<String, Map<String, String>> fitKeys = new HashMap<>();
   private @Nullable RoiSetOutput forManager;
-  private String fitPixel = "";
 
   void add(OutputKind kind, Output output) {
     outputs.put(kind, output);
@@ -54,16 +55,19 @@ public final class Results {
     hints.addAll(earlier.hints);
   }
 
-  void offerFitPixel(String size) {
-    fitPixel = size;
+  void offerFit(OutputKind kind, String pixel, String bounds) {
+    Map<String, String> keys = new HashMap<>();
+    keys.put("fitpixel", pixel);
+    keys.put("fitbounds", bounds);
+    fitKeys.put(kind.name(), keys);
   }
 
   /**
-   * The {@code fitpixel} with which a zoom would get this run's models. Empty if finer pixels would
-   * show more with a fit of their own.
+   * The keys with which a zoom on an output would get its models. There are none if finer pixels
+   * would show more with a fit of their own.
    */
-  public String fitPixel() {
-    return fitPixel;
+  public Map<String, String> fitKeys(String output) {
+    return fitKeys.getOrDefault(output, Collections.emptyMap());
   }
 
   /** Notes that a wanted output holds nothing of use, for a reason such as "the points are 2D". */

@@ -9,8 +9,9 @@ import covtree.density.points.PointData;
 import covtree.density.points.WorkingDomain;
 import covtree.density.render.RenderGrid;
 import covtree.geometry.Grid;
-import covtree.task.Passes;
+import covtree.task.Checksum;
 import covtree.task.Workers;
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 
@@ -39,7 +40,11 @@ public final class DensityFitter {
     boolean auto = settings.method() == DensitySettings.Method.AUTO;
     PointData used = auto ? points : points.withoutPrecisions();
     Function<Workers, DensityModel> whole =
-        threads -> fit(settings.estimator(), PointCloud.of(used, rows, domain, threads), threads);
+        threads ->
+            fit(
+                settings.estimator(),
+                PointCloud.of(used, rows, domain.withPyramid(threads), threads),
+                threads);
     WorkingDomain part =
         auto ? CropMargin.around(domain, points.positions(), rows, workers) : domain;
     if (part == domain) {
@@ -68,16 +73,29 @@ public final class DensityFitter {
     return model.estimate.field.isResolved();
   }
 
-  /** How many of all the points lie outside the grid. */
-  public int countOutside(Workers workers) {
-    return Passes.count(
-        points.size(), workers, row -> !domain.grid.contains(points.positions(), row));
+  /** A number that is equal wherever fits of those groups of rows would give equal models. */
+  public long checksum(int[][] groups, DensitySettings settings) {
+    Checksum sum = new Checksum();
+    settings.addTo(sum);
+    domain.addTo(sum, points);
+    Arrays.stream(groups).forEach(sum::add);
+    if (settings.method() == DensitySettings.Method.HISTOGRAM
+        || Arrays.stream(groups).anyMatch(CropMargin::appliesTo)) {
+      domain.grid.addTo(sum);
+    }
+    return sum.value();
   }
 
-  /**
-   * Whether an edge of the field runs through the grid's outermost pixels, which then hold less.
-   */
-  public boolean hasPartPixels() {
-    return new RenderGrid(domain.grid, domain).hasPartPixels();
+  public Grid grid() {
+    return domain.grid;
+  }
+
+  public int pointCount() {
+    return points.size();
+  }
+
+  /** Whether an edge of the field runs through a grid's outermost pixels, which then hold less. */
+  public boolean cutsPixelsOf(Grid grid) {
+    return new RenderGrid(grid, domain).hasPartPixels();
   }
 }

@@ -1,9 +1,11 @@
 package covtree.density;
 
+import covtree.density.points.Exposure;
 import covtree.density.points.PointCloud;
 import covtree.density.render.DensityImage;
 import covtree.density.render.DensityProjection;
 import covtree.density.render.PointMeasures;
+import covtree.density.render.RenderGrid;
 import covtree.geometry.Grid;
 import covtree.task.Workers;
 
@@ -14,13 +16,28 @@ public final class DensityRenderer {
   /** Draws a model on any grid of its dimensions, and with {@code shapes} its kernels' shapes. */
   public static DensityImage render(
       DensityModel model, Grid grid, boolean shapes, Workers workers) {
-    return DensityImage.draw(model.estimate.field, model.cloud, grid, shapes, workers);
+    return render(model, grid, model.cloud.domain.exposure, shapes, workers);
+  }
+
+  /** The same, with the model's window and sensitivity as that grid's pixels see them. */
+  public static DensityImage render(
+      DensityModel model, Grid grid, Exposure exposure, boolean shapes, Workers workers) {
+    RenderGrid target = new RenderGrid(grid, model.cloud.domain, exposure);
+    return DensityImage.draw(model.estimate.field, model.cloud, target, shapes, workers);
+  }
+
+  /** Gives shapes to an image that was drawn of that model on that grid without them. */
+  public static DensityImage addShapes(
+      DensityModel model, DensityImage image, Grid grid, Workers workers) {
+    RenderGrid target = new RenderGrid(grid, model.cloud.domain);
+    return image.withShapes(model.estimate.field, model.cloud, target, workers);
   }
 
   /** Sums a 3D model along z, over a grid's slices. */
   public static DensityProjection project(
-      DensityModel model, Grid grid, boolean shapes, Workers workers) {
-    return DensityProjection.of(model.estimate.field, model.cloud, grid, shapes, workers);
+      DensityModel model, Grid grid, Exposure exposure, boolean shapes, Workers workers) {
+    RenderGrid target = new RenderGrid(grid, model.cloud.domain, exposure);
+    return DensityProjection.of(model.estimate.field, model.cloud, target, shapes, workers);
   }
 
   /** Fills in the rows of a model's points, on the same scale as an image of it. */

@@ -9,6 +9,7 @@ import covtree.density.method.NeighborRule;
 import covtree.density.method.ScatterEstimator;
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
+import covtree.task.Checksum;
 import covtree.task.InputException;
 import covtree.task.Workers;
 import java.util.Arrays;
@@ -191,6 +192,11 @@ public final class DensitySettings {
   /** Returns whether they discount the elongation that chance gives. */
   public boolean regularize() {
     return regularize;
+  }
+
+  /** Adds all that {@link #estimator} depends on. */
+  void addTo(Checksum sum) {
+    sum.add(method + " " + k + " " + mahalanobis + " " + regularize + " " + sigma);
   }
 
   DensityEstimator estimator() {

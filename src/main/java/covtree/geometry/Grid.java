@@ -1,5 +1,7 @@
 package covtree.geometry;
 
+import covtree.task.Checksum;
+
 /** Calibrated pixels or voxels. Pixel i covers [origin + i * pixel, origin + (i + 1) * pixel). */
 public final class Grid {
   /**
@@ -80,6 +82,16 @@ public final class Grid {
       return size[axis];
     }
     return Math.min(size[axis] - 1, (int) (place + BORDER_TOLERANCE));
+  }
+
+  public void addTo(Checksum sum) {
+    sum.add(origin);
+    sum.add(pixel);
+    sum.add(size);
+    for (int axis = 0; axis < size.length; axis++) {
+      sum.add(fieldStart(axis));
+      sum.add(fieldEnd(axis));
+    }
   }
 
   /** Whether a point lies in the grid or on its border. */

@@ -1,6 +1,8 @@
 package covtree.task;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Refuses work that will not fit, before anything is allocated. */
 public final class Memory {
@@ -12,7 +14,14 @@ public final class Memory {
    */
   private static final double USABLE_SHARE = 0.85;
 
+  private static final List<Runnable> CACHES = new CopyOnWriteArrayList<>();
+
   private Memory() {}
+
+  /** Names a way to empty a cache, which is done before any work is refused. */
+  public static void onShortage(Runnable emptying) {
+    CACHES.add(emptying);
+  }
 
   /** Bytes that can still be allocated. */
   public static long available() {
@@ -24,6 +33,10 @@ public final class Memory {
   /** Whether that many more bytes fit. A no is given, and explained, with the garbage collected. */
   public static boolean fits(double bytes) {
     if (bytes > available()) {
+      System.gc();
+    }
+    if (bytes > available() && !CACHES.isEmpty()) {
+      CACHES.forEach(Runnable::run);
       System.gc();
     }
     return bytes <= available();

@@ -4,6 +4,7 @@ import covtree.density.DensityFitter;
 import covtree.density.DensityModel;
 import covtree.density.DensityRenderer;
 import covtree.density.DensitySettings.Method;
+import covtree.density.points.Exposure;
 import covtree.density.render.PixelMath;
 import covtree.geometry.Decimals;
 import covtree.geometry.Grid;
@@ -39,6 +40,7 @@ public final class ChanceOutputs {
   private static final int FEWEST_FOR_RESOLUTION = 100;
 
   private final CalibratedGrid placing;
+  private final Exposure exposure;
   private final double @Nullable [] frames;
   private final int splits;
   private final Workers workers;
@@ -46,8 +48,13 @@ public final class ChanceOutputs {
   private final List<String> labels = new ArrayList<>();
 
   public ChanceOutputs(
-      CalibratedGrid placing, double @Nullable [] frames, Method method, Workers workers) {
+      CalibratedGrid placing,
+      Exposure exposure,
+      double @Nullable [] frames,
+      Method method,
+      Workers workers) {
     this.placing = placing;
+    this.exposure = exposure;
     this.frames = frames;
     splits = method == Method.GATHER ? GATHER_SPLITS : SPLITS;
     this.workers = workers;
@@ -86,7 +93,7 @@ public final class ChanceOutputs {
       kept.set(row);
     }
     DensityModel refitted = DensityFitter.refit(model, kept::get, workers);
-    float[][] mass = DensityRenderer.render(refitted, placing.grid, false, workers).mass;
+    float[][] mass = DensityRenderer.render(refitted, placing.grid, exposure, false, workers).mass;
     PixelMath.scale(mass, factor, workers);
     return mass;
   }

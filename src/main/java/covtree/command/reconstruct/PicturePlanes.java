@@ -68,7 +68,7 @@ public final class PicturePlanes {
   }
 
   /** Sets a projection to NaN wherever no slice of the volume was observed, as a 2D density is. */
-  public static void blankUnobserved(
+  static void blankUnobserved(
       DensityImage projection, Exposure exposure, Grid volume, Workers workers) {
     if (exposure.isEven()) {
       return;

@@ -104,6 +104,11 @@ public final class PixelValues {
     return grid.pixelVolume() * StrictMath.pow(ratio, grid.grid.dimensions());
   }
 
+  /** Text that is equal wherever the same counts on the same grid would get the same values. */
+  public String describe() {
+    return values + " " + pixelVolume();
+  }
+
   /** Such as "1/mm^2"; empty for counts, and where the unit has no name. */
   public String unit() {
     return values.equals("counts") ? "" : perVolume(length);

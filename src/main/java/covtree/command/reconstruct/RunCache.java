@@ -2,6 +2,7 @@ package covtree.command.reconstruct;
 
 import covtree.task.Workers;
 import java.lang.ref.SoftReference;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -12,16 +13,18 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run's access to what earlier runs worked out: the points that they read, and the models that
- * they fitted. A value is found under the input's signature and the settings that it depends on, so
- * it is the very value that the run would compute. Values must never be changed.
+ * One run's access to what earlier runs worked out: the points that they read, the models that they
+ * fitted and the images that they drew. A value's name covers all that it depends on, so it is the
+ * very value that the run would compute. Values must never be changed.
  */
 public final class RunCache {
   /** The steps whose results are kept, each with the number of results that are. */
-  public enum Step {
+  enum Step {
     READ(1),
     /** The whole image's models, a picture's and a zoom's. */
-    FIT(3);
+    FIT(3),
+    /** The images of those, and an error. */
+    DRAW(4);
 
     private final int kept;
 
@@ -30,93 +33,105 @@ public final class RunCache {
     }
   }
 
-  /** What the runs of one ImageJ share. It holds results for one input at a time. */
+  /** What the runs of one ImageJ share. */
   public static final class Store {
-    private final Shelf read = new Shelf(Step.READ.kept);
-    private final Shelf fit = new Shelf(Step.FIT.kept);
-    private String signature = "";
+    private final Map<Step, Shelf> shelves = new EnumMap<>(Step.class);
 
-    private synchronized Shelf shelf(Step step, String wanted) {
-      if (!signature.equals(wanted)) {
-        signature = wanted;
-        read.clear();
-        fit.clear();
-      }
-      return step == Step.READ ? read : fit;
+    private synchronized Shelf shelf(Step step) {
+      return shelves.computeIfAbsent(step, unused -> new Shelf(step.kept));
+    }
+
+    public synchronized void clear() {
+      shelves.values().forEach(Shelf::clear);
     }
   }
 
-  /** A generous bound on a full store, from the 130 to 170 bytes a point that one run may take. */
-  private static final double BYTES_PER_POINT = 400;
+  /** About what a table, or a model of it, holds for each point. */
+  private static final double BYTES_PER_POINT = 100;
+
+  /** A value that would take more of Java's memory than this share is not kept. */
+  private static final double LARGEST_SHARE = 1.0 / 8;
 
   private static final int POLL_MILLIS = 50;
 
-  private final Store store;
+  private final @Nullable Store store;
   private final Supplier<String> signing;
   private @Nullable String signature;
 
   /**
+   * @param store null to keep nothing
    * @param signing gives text that differs whenever any input of the run does, or empty text if
    *     that cannot be told. It is called once, on the run's thread.
    */
-  public RunCache(Store store, Supplier<String> signing) {
+  public RunCache(@Nullable Store store, Supplier<String> signing) {
     this.store = store;
     this.signing = signing;
   }
 
   /** Keeps nothing, as the command line and scripts need. */
   public static RunCache none() {
-    return new RunCache(new Store(), () -> "");
+    return new RunCache(null, () -> "");
   }
 
-  private String signature() {
+  /** Whether anything is kept. If not, a name need not be worked out. */
+  boolean isActive() {
+    return store != null;
+  }
+
+  /** The points that were read from this run's inputs with those settings, or else new ones. */
+  public <T> T read(
+      String settings, Class<T> type, Supplier<T> work, ToIntFunction<T> points, Workers workers) {
     if (signature == null) {
       signature = signing.get();
     }
-    return signature;
-  }
-
-  /** The kept value, or null. It never waits. */
-  public <T> @Nullable T find(Step step, String settings, Class<T> type) {
-    return signature().isEmpty()
-        ? null
-        : type.cast(store.shelf(step, signature()).find(name(settings, type)));
-  }
-
-  private String name(String settings, Class<?> type) {
-    return String.join("\n", signature(), type.getName(), settings);
+    return signature.isEmpty()
+        ? work.get()
+        : get(Step.READ, signature + "\n" + settings, type, work, points, workers);
   }
 
   /**
    * The kept value, or else a new one. If another run is at the same step, it waits for that one.
    *
-   * @param points how many points a value holds. One that would crowd the memory is not kept.
+   * @param points how many points a value holds
    */
-  public <T> T get(
+  <T> T get(
       Step step,
-      String settings,
+      String name,
       Class<T> type,
       Supplier<T> work,
       ToIntFunction<T> points,
       Workers workers) {
-    if (signature().isEmpty()) {
+    if (store == null) {
       return work.get();
     }
-    Shelf shelf = store.shelf(step, signature());
+    Shelf shelf = store.shelf(step);
     await(shelf.busy, workers);
     try {
-      T value = find(step, settings, type);
+      T value = find(step, name, type);
       if (value == null) {
         shelf.makeRoom();
         value = work.get();
-        if (BYTES_PER_POINT * points.applyAsInt(value) < Runtime.getRuntime().maxMemory() / 2.0) {
-          shelf.put(name(settings, type), value);
-        }
+        offer(step, name, value, BYTES_PER_POINT * points.applyAsInt(value));
       }
       return value;
     } finally {
       shelf.busy.unlock();
     }
+  }
+
+  /** The kept value, or null. It never waits. */
+  <T> @Nullable T find(Step step, String name, Class<T> type) {
+    Object value = store == null ? null : store.shelf(step).find(name);
+    return type.isInstance(value) ? type.cast(value) : null;
+  }
+
+  /** Keeps a value of so many bytes unless it would crowd the memory, and says whether it did. */
+  boolean offer(Step step, String name, Object value, double bytes) {
+    if (store == null || bytes > LARGEST_SHARE * Runtime.getRuntime().maxMemory()) {
+      return false;
+    }
+    store.shelf(step).put(name, value);
+    return true;
   }
 
   private static void await(ReentrantLock lock, Workers workers) {
@@ -153,6 +168,8 @@ public final class RunCache {
     }
 
     synchronized void put(String name, Object value) {
+      values.remove(name);
+      makeRoom();
       values.put(name, new SoftReference<>(value));
     }
 

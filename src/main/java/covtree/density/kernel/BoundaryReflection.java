@@ -254,6 +254,7 @@ public final class BoundaryReflection {
 
   /** The share of a footprint that lies in the domain, by the midpoint rule along chords. */
   public double massInside(PackedKernels footprints, int footprint) {
+    chord.cross(footprints, footprint);
     int steps = domain.dimensions == 2 ? 12 : 7;
     double top = start(footprints, footprint, 1);
     double height = (end(footprints, footprint, 1) - top) / steps;
@@ -290,7 +291,7 @@ public final class BoundaryReflection {
 
   private double alongChord(
       PackedKernels footprints, int footprint, double y, double z, int steps) {
-    if (!chord.find(footprints, footprint, y, z)) {
+    if (!chord.find(y, z)) {
       return 0;
     }
     double from = Math.max(start(footprints, footprint, 0), chord.start);

@@ -15,18 +15,31 @@ public final class KernelChord {
   public double least;
   public double curvature;
 
-  /** Finds the chord at a y and z from the center, and says whether there is one. */
-  public boolean find(PackedKernels footprints, int footprint, double y, double z) {
+  private double flatness;
+  private double xy;
+  private double xz;
+  private double yy;
+  private double yz;
+  private double zz;
+
+  /** Chooses the footprint to find chords of. */
+  public void cross(PackedKernels footprints, int footprint) {
     float[] form = footprints.data;
     int at = footprint * PackedKernels.STRIDE + PackedKernels.FORM;
     curvature = form[at + SymmetricMatrix.XX];
-    double slope = form[at + SymmetricMatrix.XY] * y + form[at + SymmetricMatrix.XZ] * z;
-    double rest =
-        y * (form[at + SymmetricMatrix.YY] * y + 2 * form[at + SymmetricMatrix.YZ] * z)
-            + form[at + SymmetricMatrix.ZZ] * z * z;
-    double flatness = 1 / curvature;
+    flatness = 1 / curvature;
+    xy = form[at + SymmetricMatrix.XY];
+    xz = form[at + SymmetricMatrix.XZ];
+    yy = form[at + SymmetricMatrix.YY];
+    yz = form[at + SymmetricMatrix.YZ];
+    zz = form[at + SymmetricMatrix.ZZ];
+  }
+
+  /** Finds the chord at a y and z from the center, and says whether there is one. */
+  public boolean find(double y, double z) {
+    double slope = xy * y + xz * z;
     middle = -slope * flatness;
-    least = rest + slope * middle;
+    least = y * (yy * y + 2 * yz * z) + zz * z * z + slope * middle;
     if (least >= 1) {
       return false;
     }

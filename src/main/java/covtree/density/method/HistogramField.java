@@ -48,10 +48,10 @@ final class HistogramField implements DensityField {
       }
       int z = slice(grid, points, row);
       int at = pixel(grid, points, row);
-      if (domain.exposure.isEven()) {
+      if (target.exposure.isEven()) {
         sums.mass()[z][at] += cloud.weight(point);
       } else {
-        countInside(grid, sums.mass(), at, z, cloud.weight(point));
+        countInside(target, sums.mass(), at, z, cloud.weight(point));
       }
     }
     return sums;
@@ -60,8 +60,9 @@ final class HistogramField implements DensityField {
   /**
    * A point in a window may lie in a pixel that is mostly outside. It counts in the nearest inside.
    */
-  private void countInside(Grid grid, float[][] counts, int at, int slice, float weight) {
-    WindowMask mask = new WindowMask(domain.exposure, grid);
+  private void countInside(RenderGrid target, float[][] counts, int at, int slice, float weight) {
+    Grid grid = target.grid;
+    WindowMask mask = new WindowMask(target.exposure, grid);
     int width = grid.size(0);
     for (int steps = 0; steps <= 3; steps++) {
       for (int offset = 0; offset < 27; offset++) {

@@ -27,11 +27,16 @@ public final class CropMargin {
 
   private CropMargin() {}
 
+  /** Whether those rows are so many that the place of a crop may change their fit. */
+  public static boolean appliesTo(int[] rows) {
+    return rows.length >= MANY_POINTS;
+  }
+
   /** The part of a domain to fit those rows in; the domain itself if that would save little. */
   public static WorkingDomain around(
       WorkingDomain domain, PointSet points, int[] rows, Workers workers) {
     Grid crop = domain.grid;
-    if (rows.length < MANY_POINTS || domain.liesIn(crop)) {
+    if (!appliesTo(rows) || domain.liesIn(crop)) {
       return domain;
     }
     double longest = 0;

@@ -1,6 +1,8 @@
 package covtree.density.points;
 
 import covtree.geometry.Grid;
+import covtree.task.Checksum;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,16 @@ public final class Exposure {
 
   public boolean isEven() {
     return window == null && sensitivity == null;
+  }
+
+  public void addTo(Checksum sum) {
+    for (CalibratedRaster raster : Arrays.asList(window, sensitivity)) {
+      sum.add(raster == null ? 0 : 1);
+      if (raster != null) {
+        raster.grid.addTo(sum);
+        Arrays.stream(raster.values).forEach(sum::add);
+      }
+    }
   }
 
   /** Whether it changes along z. */

@@ -1,6 +1,7 @@
 package covtree.density.points;
 
 import covtree.geometry.PointSet;
+import covtree.task.Checksum;
 import covtree.task.InputException;
 import java.util.Arrays;
 import java.util.Objects;
@@ -161,6 +162,15 @@ public final class PointData {
   public PointData copy() {
     PointSet copied = new PointSet(dimensions(), positions.coordinates().clone());
     return new PointData(copied, weights.clone(), frames.clone(), precisions.clone(), unit);
+  }
+
+  void addTo(Checksum sum) {
+    sum.add(dimensions());
+    sum.add(positions.coordinates());
+    sum.add(weights);
+    sum.add(frames);
+    sum.add(precisions);
+    sum.add(unit);
   }
 
   private static void requireLength(double[] values, int length, String name) {

@@ -2,6 +2,7 @@ package covtree.density.points;
 
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
+import covtree.task.Checksum;
 import covtree.task.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -69,8 +70,9 @@ public final class WorkingDomain {
     }
   }
 
+  /** With an uneven exposure, a fit needs {@link #withPyramid} too. */
   public static WorkingDomain of(PointSet points, Grid grid, Exposure exposure, Workers workers) {
-    return new WorkingDomain(grid, BulkExtent.of(points, workers), exposure).withPyramid(workers);
+    return new WorkingDomain(grid, BulkExtent.of(points, workers), exposure);
   }
 
   /** The part of this domain that lies within a calibrated margin of its grid. */
@@ -83,8 +85,11 @@ public final class WorkingDomain {
     return part.withPyramid(workers);
   }
 
-  private WorkingDomain withPyramid(Workers workers) {
-    exposurePyramid = exposure.isEven() ? null : ExposurePyramid.of(exposure, this, workers);
+  /** This domain, with its exposure measured. That is slow, and a reused model does without it. */
+  public synchronized WorkingDomain withPyramid(Workers workers) {
+    if (exposurePyramid == null && !exposure.isEven()) {
+      exposurePyramid = ExposurePyramid.of(exposure, this, workers);
+    }
     return this;
   }
 
@@ -118,6 +123,29 @@ public final class WorkingDomain {
               && working(axis, other.end(axis)) > high[axis] - rounding;
     }
     return inside;
+  }
+
+  /**
+   * Adds those points, and how they lie in this domain. A grid that is well inside the walls counts
+   * only by its pixel size, so that one crop can take the model of another.
+   */
+  public void addTo(Checksum sum, PointData points) {
+    points.addTo(sum);
+    exposure.addTo(sum);
+    sum.add(unit);
+    sum.add(anchor);
+    sum.add(low);
+    sum.add(high);
+    boolean inside = true;
+    for (int axis = 0; axis < dimensions; axis++) {
+      sum.add(grid.pixel(axis));
+      inside &=
+          working(axis, grid.origin(axis)) > low[axis] + pixel[axis]
+              && working(axis, grid.end(axis)) < high[axis] - pixel[axis];
+    }
+    if (!inside) {
+      grid.addTo(sum);
+    }
   }
 
   boolean contains(PointSet points, int point) {

@@ -28,6 +28,11 @@ public interface DensityField {
   /** Draws mass per pixel, and with {@code shapes} the sums that give the mean kernel. */
   KernelSums draw(RenderGrid grid, boolean shapes, Workers workers);
 
+  /** Draws only the channels that {@code shapes} adds. */
+  default float[][][] drawElongation(RenderGrid grid, Workers workers) {
+    return draw(grid, true, workers).elongation();
+  }
+
   /** Mass per working area or volume, and the mean kernel, at each point of a cloud. */
   KernelSums measure(PointCloud cloud, Workers workers);
 

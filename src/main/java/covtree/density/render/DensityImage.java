@@ -5,7 +5,6 @@ import covtree.density.render.DensityField.MassRule;
 import covtree.geometry.Grid;
 import covtree.task.Workers;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A density drawn on a grid. */
@@ -26,22 +25,32 @@ public final class DensityImage {
 
   /** Draws a field that was fitted to a cloud. */
   public static DensityImage draw(
-      DensityField field, PointCloud cloud, Grid grid, boolean shapes, Workers workers) {
-    RenderGrid target = new RenderGrid(grid, cloud.domain);
+      DensityField field, PointCloud cloud, RenderGrid target, boolean shapes, Workers workers) {
     KernelSums sums = field.draw(target, shapes, workers);
-    ShapeMaps maps = shapes ? ShapeMaps.replace(sums, grid.dimensions(), workers) : null;
     double seen = target.trim(sums.mass(), field.massRule(), workers);
-    if (maps != null && !cloud.domain.exposure.isEven()) {
-      WindowMask mask = new WindowMask(cloud.domain.exposure, grid);
-      Stream.of(maps.anisotropy, maps.angle, maps.elevation)
-          .forEach(map -> mask.apply(map, workers));
+    double factor = massToHold(cloud, field.massRule(), target.grid, workers) / seen;
+    DensityImage image = scaled(sums.mass(), null, factor, cloud, workers);
+    return shapes ? image.withShapes(sums.elongation(), cloud, target, workers) : image;
+  }
+
+  /** This image of that field, as it would be if it had been drawn with shapes. */
+  public DensityImage withShapes(
+      DensityField field, PointCloud cloud, RenderGrid target, Workers workers) {
+    return withShapes(field.drawElongation(target, workers), cloud, target, workers);
+  }
+
+  private DensityImage withShapes(
+      float[][][] elongation, PointCloud cloud, RenderGrid target, Workers workers) {
+    for (float[][] channel : elongation) {
+      target.dimPartPixels(channel);
     }
-    return scaled(
-        sums.mass(),
-        maps,
-        massToHold(cloud, field.massRule(), grid, workers) / seen,
-        cloud,
-        workers);
+    ShapeMaps maps =
+        ShapeMaps.replace(
+            KernelSums.of(mass, elongation),
+            massCorrection * unitMass(cloud),
+            target.domain.dimensions,
+            workers);
+    return new DensityImage(mass, massCorrection, maps);
   }
 
   /**
@@ -49,10 +58,14 @@ public final class DensityImage {
    */
   static DensityImage scaled(
       float[][] mass, @Nullable ShapeMaps maps, double factor, PointCloud cloud, Workers workers) {
-    double unit = cloud.unitWeight / cloud.domain.unitExposure();
+    double unit = unitMass(cloud);
     double scale = factor > 0 && Double.isFinite(factor) ? factor : unit;
     PixelMath.scale(mass, scale, workers);
     return new DensityImage(mass, scale / unit, maps);
+  }
+
+  private static double unitMass(PointCloud cloud) {
+    return cloud.unitWeight / cloud.domain.unitExposure();
   }
 
   /**
@@ -65,8 +78,18 @@ public final class DensityImage {
     return rule == MassRule.RESCALED ? cloud.weightIn(grid, workers) : 0;
   }
 
+  public boolean hasShapes() {
+    return shapes != null;
+  }
+
   /** The maps of an image that was drawn with them. */
   public ShapeMaps shapes() {
     return Objects.requireNonNull(shapes, "The image was drawn without shapes.");
+  }
+
+  /** An image that shares no pixels with this one, with or without its shapes. */
+  public DensityImage copy(boolean withShapes) {
+    return new DensityImage(
+        PixelMath.copy(mass), massCorrection, withShapes ? shapes().copy() : null);
   }
 }

@@ -1,6 +1,7 @@
 package covtree.density.render;
 
 import covtree.density.points.PointCloud;
+import covtree.density.points.SymmetricMatrix;
 import covtree.geometry.Grid;
 import covtree.task.Passes;
 import covtree.task.Workers;
@@ -23,17 +24,17 @@ public final class DensityProjection {
 
   /** Projects over a 3D grid's range of z. The time grows with the number of its slices. */
   public static DensityProjection of(
-      DensityField field, PointCloud cloud, Grid grid, boolean shapes, Workers workers) {
+      DensityField field, PointCloud cloud, RenderGrid volume, boolean shapes, Workers workers) {
+    Grid grid = volume.grid;
     int area = grid.size(0) * grid.size(1);
-    // A plane's channels are the first of a volume's, because z comes last in a covariance.
-    KernelSums sums = new KernelSums(new float[KernelSums.imageChannels(2, shapes)][1][area]);
-    float[][] totals = sums.plane(0);
+    // The mass, then xx, xy and yy: a volume's first channels, because z comes last in a matrix.
+    float[][] totals = new float[shapes ? 4 : 1][area];
     float[] depths = new float[area];
     double seen = 0;
     int slices = Math.max(1, MOST_VOXELS / area);
     for (int first = 0; first < grid.size(2); first += slices) {
       Grid slab = slab(grid, first, Math.min(slices, grid.size(2) - first));
-      RenderGrid target = new RenderGrid(slab, cloud.domain);
+      RenderGrid target = new RenderGrid(slab, cloud.domain, volume.exposure);
       KernelSums drawn = field.draw(target, shapes, workers);
       seen += target.trim(drawn.mass(), field.massRule(), workers);
       for (int z = 0; z < slab.size(2); z++) {
@@ -47,10 +48,27 @@ public final class DensityProjection {
         area,
         workers,
         at -> depths[at] = (float) (grid.origin(2) + grid.pixel(2) * depths[at] / mass[at]));
-    ShapeMaps maps = shapes ? ShapeMaps.replace(sums, 2, workers) : null;
+    ShapeMaps maps = shapes ? fromAbove(totals, workers) : null;
     double factor = DensityImage.massToHold(cloud, field.massRule(), grid, workers) / seen;
     return new DensityProjection(
-        DensityImage.scaled(sums.mass(), maps, factor, cloud, workers), depths);
+        DensityImage.scaled(new float[][] {mass}, maps, factor, cloud, workers), depths);
+  }
+
+  /** The shapes in the plane, from the sums of a volume's elongation. */
+  private static ShapeMaps fromAbove(float[][] totals, Workers workers) {
+    float[] mass = totals[0];
+    float[] xx = totals[1 + SymmetricMatrix.XX];
+    float[] xy = totals[1 + SymmetricMatrix.XY];
+    float[] yy = totals[1 + SymmetricMatrix.YY];
+    Passes.each(
+        mass.length,
+        workers,
+        at -> {
+          double perTrace = mass[at] / (xx[at] + yy[at] + 2.0 / 3 * mass[at]);
+          xx[at] = (float) (perTrace * (xx[at] - yy[at]) / 2);
+          xy[at] = (float) (perTrace * xy[at]);
+        });
+    return ShapeMaps.replace(new KernelSums(new float[][][] {{mass}, {xx}, {xy}}), 1, 2, workers);
   }
 
   private static Grid slab(Grid grid, int first, int slices) {

@@ -66,10 +66,20 @@ public final class KernelField implements DensityField {
 
   @Override
   public KernelSums draw(RenderGrid grid, boolean shapes, Workers workers) {
-    int channels = KernelSums.imageChannels(grid.domain.dimensions, shapes);
+    KernelPyramid pyramid = new KernelPyramid(grid, 1, workers);
+    layers.forEach(pyramid::add);
+    float[][][] mass = pyramid.finish();
+    return shapes ? KernelSums.of(mass[0], drawElongation(grid, workers)) : new KernelSums(mass);
+  }
+
+  @Override
+  public float[][][] drawElongation(RenderGrid grid, Workers workers) {
+    int channels = KernelSums.elongationChannels(grid.domain.dimensions);
     KernelPyramid pyramid = new KernelPyramid(grid, channels, workers);
     for (KernelLayer layer : layers) {
-      pyramid.add(KernelSums.describe(layer, channels));
+      if (layer.oriented) {
+        pyramid.add(KernelSums.describe(layer, 1, channels));
+      }
     }
     return pyramid.finish();
   }
@@ -80,7 +90,7 @@ public final class KernelField implements DensityField {
     SiteHierarchy sites = SiteHierarchy.over(cloud.positions, point -> cloud.keys[point]);
     float[][] channels = sums.plane(0);
     for (KernelLayer layer : layers) {
-      KernelSums.describe(layer, channels.length).addAt(sites, channels, workers);
+      KernelSums.describe(layer, 0, channels.length).addAt(sites, channels, workers);
     }
     return sums;
   }

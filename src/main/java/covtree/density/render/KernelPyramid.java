@@ -65,8 +65,8 @@ public final class KernelPyramid {
     }
   }
 
-  /** Refines every level into the finest. Nothing may be added afterwards. */
-  public KernelSums finish() {
+  /** Refines every level into the finest, and gives each channel's planes. It ends the adding. */
+  public float[][][] finish() {
     PyramidLevel finest = at(0);
     while (levels.size() > 1) {
       Map.Entry<Integer, PyramidLevel> coarsest = levels.pollLastEntry();
@@ -76,13 +76,11 @@ public final class KernelPyramid {
         coarsest.getValue().refineInto(finer, channel, workers);
       }
     }
-
     for (int channel = 0; channel < channels; channel++) {
-
       float level = (float) (flat[channel] * grid.pixelVolume() / domain.volume());
       PixelMath.add(finest.planes[channel], level, workers);
     }
-    return new KernelSums(finest.planes);
+    return finest.planes;
   }
 
   private PyramidLevel at(int level) {

@@ -11,11 +11,14 @@ import java.util.Arrays;
  *
  * <pre>
  * 0                  mass
- * 1 to 3, or 1 to 6  mass times each element of the covariance, scaled to a trace of 1
- * 4, or 7            mass times the logarithm of the trace
+ * 1 to 2, or 1 to 5  mass times each element of the elongation
+ * 3, or 6            mass times the logarithm of the covariance's trace
  * </pre>
  *
  * An image has the first line, or the first two. Points have all three.
+ *
+ * <p>The <i>elongation</i> is the covariance, scaled to a trace of 1, less that of a round kernel.
+ * So round kernels add nothing to it, and its last element follows from the others.
  */
 public final class KernelSums {
   /** Indexed by channel, plane and sample. */
@@ -23,6 +26,12 @@ public final class KernelSums {
 
   KernelSums(float[][][] channels) {
     this.channels = channels;
+  }
+
+  static KernelSums of(float[][] mass, float[][][] elongation) {
+    float[][][] channels = new float[1 + elongation.length][][];
+    Arrays.setAll(channels, channel -> channel == 0 ? mass : elongation[channel - 1]);
+    return new KernelSums(channels);
   }
 
   /** Zeros in every channel, for a list of points. */
@@ -35,8 +44,12 @@ public final class KernelSums {
     return shapes ? sizeChannel(dimensions) : 1;
   }
 
+  static int elongationChannels(int dimensions) {
+    return SymmetricMatrix.length(dimensions) - 1;
+  }
+
   static int sizeChannel(int dimensions) {
-    return 1 + SymmetricMatrix.length(dimensions);
+    return 1 + elongationChannels(dimensions);
   }
 
   /** Writes every channel's value for one kernel. One that is not oriented counts as round. */
@@ -48,17 +61,14 @@ public final class KernelSums {
       for (int column = 0; column <= row; column++) {
         int element = SymmetricMatrix.index(row, column);
         double round = row == column ? 1.0 / dimensions : 0;
-        values[1 + element] = mass * (oriented ? covariance[element] / trace : round);
+        values[1 + element] = oriented ? mass * (covariance[element] / trace - round) : 0;
       }
     }
-    values[sizeChannel(dimensions)] = mass * Math.log(trace);
+    values[sizeChannel(dimensions)] = mass * Math.log(trace); // in place of the last element
   }
 
-  /** A layer of masses with its first few channels. The flat level counts as one wide kernel. */
-  static KernelLayer describe(KernelLayer layer, int channels) {
-    if (channels == 1) {
-      return layer;
-    }
+  /** A layer of masses with a range of its channels. The flat level counts as one wide kernel. */
+  static KernelLayer describe(KernelLayer layer, int firstChannel, int channels) {
     KernelList kernels = layer.kernels;
     int dimensions = kernels.domain.dimensions;
     float[][] amounts = new float[channels][kernels.size];
@@ -68,7 +78,7 @@ public final class KernelSums {
       kernels.covariance(kernel, covariance);
       describe(layer.amounts[0][kernel], covariance, layer.oriented, dimensions, values);
       for (int channel = 0; channel < channels; channel++) {
-        amounts[channel][kernel] = (float) values[channel];
+        amounts[channel][kernel] = (float) values[firstChannel + channel];
       }
     }
     for (int axis = 0; axis < dimensions; axis++) {
@@ -76,7 +86,8 @@ public final class KernelSums {
       covariance[SymmetricMatrix.index(axis, axis)] = side * side / 12;
     }
     describe(layer.flat[0], covariance, false, dimensions, values);
-    return new KernelLayer(kernels, layer.profile, layer.oriented, amounts, values);
+    double[] flat = Arrays.copyOfRange(values, firstChannel, firstChannel + channels);
+    return new KernelLayer(kernels, layer.profile, layer.oriented, amounts, flat);
   }
 
   /** The planes of mass. */
@@ -91,8 +102,8 @@ public final class KernelSums {
     return planes;
   }
 
-  /** Hands a channel's planes over to hold a result, which spares a large image's memory. */
-  float[][] reuse(int channel) {
-    return channels[channel];
+  /** The channels of an image that follow its mass. */
+  float[][][] elongation() {
+    return Arrays.copyOfRange(channels, 1, channels.length);
   }
 }

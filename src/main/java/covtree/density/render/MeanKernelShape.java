@@ -7,74 +7,137 @@ import covtree.task.Workers;
 import java.util.function.ObjIntConsumer;
 
 /** Reads the mean kernel at a sample from {@link KernelSums}. One object serves one thread. */
-public final class MeanKernelShape {
+abstract class MeanKernelShape {
   /** Below this anisotropy a direction would be that of rounding errors. */
   private static final double ROUND = 0.01;
 
-  private final int dimensions;
-  private final PrincipalAxes axes;
-  private final double[] shape = new double[6];
-  private final double[] full;
   private double mass;
+  private double anisotropy;
 
-  private MeanKernelShape(int dimensions) {
-    this.dimensions = dimensions;
-    axes = new PrincipalAxes(dimensions);
-    full = new double[dimensions * dimensions];
-  }
-
-  /** Hands over the mean kernel at each sample of {@code channels[channel][sample]}. */
+  /**
+   * Hands over the mean kernel at each sample of {@code channels[channel][sample]}.
+   *
+   * @param massScale what the mass has been multiplied by, and the other channels have not
+   */
   static void forEach(
-      float[][] channels, int dimensions, Workers workers, ObjIntConsumer<MeanKernelShape> reader) {
+      float[][] channels,
+      double massScale,
+      int dimensions,
+      Workers workers,
+      ObjIntConsumer<MeanKernelShape> reader) {
     workers.forRanges(
         "Measuring shapes",
         channels[0].length,
         1 << 14,
         () -> {
-          MeanKernelShape shape = new MeanKernelShape(dimensions);
+          MeanKernelShape shape = dimensions == 2 ? new Ellipse() : new Ellipsoid();
           return (from, to) -> {
             for (int sample = from; sample < to; sample++) {
-              shape.read(channels, sample);
+              shape.read(channels, massScale, sample);
               reader.accept(shape, sample);
             }
           };
         });
   }
 
-  private void read(float[][] channels, int index) {
-    mass = channels[0][index];
-    for (int i = 0; i < SymmetricMatrix.length(dimensions); i++) {
-      shape[i] = mass > 0 ? channels[1 + i][index] / mass : 0;
-    }
-    SymmetricMatrix.toRowMajor(shape, dimensions, full);
-    axes.solve(full);
+  private void read(float[][] channels, double massScale, int sample) {
+    mass = channels[0][sample];
+    double value = 1 - solve(channels, sample, mass > 0 ? massScale / mass : 0);
+    anisotropy = value >= ROUND ? value : 0;
   }
 
+  /** Finds the axes at a sample, and returns the ratio of the shortest to the longest. */
+  abstract double solve(float[][] channels, int sample, double perMass);
+
+  /** The share of the covariance's trace that lies along an axis, the longest first. */
+  abstract double variance(int axis);
+
+  abstract double longestAngle();
+
+  abstract double longestElevation();
+
   /** 1 less the ratio of the shortest axis to the longest; 0 where there are no kernels. */
-  public double anisotropy() {
-    double value = 1 - axes.deviation(dimensions - 1) / axes.deviation(0);
-    return value >= ROUND ? value : 0;
+  final float anisotropy() {
+    return (float) anisotropy;
   }
 
   /** The longest axis's {@link Direction#angle}; NaN where there is none. */
-  public double angle() {
-    return anisotropy() > 0 ? Direction.angle(axes.axis(0, 0), axes.axis(0, 1)) : Double.NaN;
+  final float angle() {
+    float angle = anisotropy > 0 ? (float) longestAngle() : Float.NaN;
+    return angle >= 180 ? 0 : angle;
   }
 
   /** The longest axis's {@link Direction#elevation}; NaN where there is none. */
-  public double elevation() {
-    if (anisotropy() == 0) {
-      return Double.NaN;
-    }
-    return dimensions == 2
-        ? 0
-        : Direction.elevation(axes.axis(0, 0), axes.axis(0, 1), axes.axis(0, 2));
+  final float elevation() {
+    return anisotropy > 0 ? (float) longestElevation() : Float.NaN;
   }
 
   /** The standard deviation along an axis, given the size channel's sum; NaN without kernels. */
-  public double deviation(int axis, double sizeSum) {
-    return axes.deviation(0) > 0
-        ? axes.deviation(axis) * StrictMath.exp(sizeSum / mass / 2)
-        : Double.NaN;
+  final double deviation(int axis, double sizeSum) {
+    return mass > 0 ? Math.sqrt(variance(axis) * StrictMath.exp(sizeSum / mass)) : Double.NaN;
+  }
+
+  /** In a plane, the two elements of the elongation are a vector at twice the axis's angle. */
+  private static final class Ellipse extends MeanKernelShape {
+    private double xx;
+    private double xy;
+    private double length;
+
+    @Override
+    double solve(float[][] channels, int sample, double perMass) {
+      xx = channels[1 + SymmetricMatrix.XX][sample] * perMass;
+      xy = channels[1 + SymmetricMatrix.XY][sample] * perMass;
+      length = Math.sqrt(xx * xx + xy * xy);
+      return Math.sqrt(variance(1) / variance(0));
+    }
+
+    @Override
+    double variance(int axis) {
+      return axis == 0 ? 0.5 + length : length < 0.5 ? 0.5 - length : 0;
+    }
+
+    @Override
+    double longestAngle() {
+      return Direction.halfAngle(xx, xy);
+    }
+
+    @Override
+    double longestElevation() {
+      return 0;
+    }
+  }
+
+  private static final class Ellipsoid extends MeanKernelShape {
+    private final PrincipalAxes axes = new PrincipalAxes(3);
+    private final double[] shape = new double[6];
+    private final double[] full = new double[9];
+
+    @Override
+    double solve(float[][] channels, int sample, double perMass) {
+      for (int i = 0; i < SymmetricMatrix.ZZ; i++) {
+        shape[i] = channels[1 + i][sample] * perMass;
+      }
+      shape[SymmetricMatrix.XX] += 1.0 / 3;
+      shape[SymmetricMatrix.YY] += 1.0 / 3;
+      shape[SymmetricMatrix.ZZ] = 1 - shape[SymmetricMatrix.XX] - shape[SymmetricMatrix.YY];
+      SymmetricMatrix.toRowMajor(shape, 3, full);
+      axes.solve(full);
+      return axes.deviation(2) / axes.deviation(0);
+    }
+
+    @Override
+    double variance(int axis) {
+      return Math.max(0, axes.variance(axis));
+    }
+
+    @Override
+    double longestAngle() {
+      return Direction.angle(axes.axis(0, 0), axes.axis(0, 1));
+    }
+
+    @Override
+    double longestElevation() {
+      return Direction.elevation(axes.axis(0, 0), axes.axis(0, 1), axes.axis(0, 2));
+    }
   }
 }

@@ -2,6 +2,7 @@ package covtree.density.render;
 
 import covtree.task.Passes;
 import covtree.task.Workers;
+import java.util.Arrays;
 
 /** Arithmetic on every pixel of a stack. */
 public final class PixelMath {
@@ -43,7 +44,14 @@ public final class PixelMath {
     }
   }
 
+  static float[][] copy(float[][] planes) {
+    return Arrays.stream(planes).map(float[]::clone).toArray(float[][]::new);
+  }
+
   static void add(float[][] planes, float level, Workers workers) {
+    if (level == 0) {
+      return;
+    }
     for (float[] plane : planes) {
       Passes.run(
           plane.length,

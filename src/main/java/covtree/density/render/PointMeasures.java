@@ -33,14 +33,15 @@ public final class PointMeasures {
     float[] sizes = channels[KernelSums.sizeChannel(deviations.length)];
     MeanKernelShape.forEach(
         channels,
+        1,
         deviations.length,
         workers,
         (shape, point) -> {
           int row = cloud.rows[point];
           density[row] = (float) (channels[0][point] * perVolume);
-          anisotropy[row] = (float) shape.anisotropy();
-          angle[row] = (float) shape.angle() % 180;
-          elevation[row] = (float) shape.elevation();
+          anisotropy[row] = shape.anisotropy();
+          angle[row] = shape.angle();
+          elevation[row] = shape.elevation();
           for (int axis = 0; axis < deviations.length; axis++) {
             deviations[axis][row] =
                 (float) (shape.deviation(axis, sizes[point]) * cloud.domain.unit);

@@ -1,6 +1,5 @@
 package covtree.density.render;
 
-import covtree.density.kernel.KernelChord;
 import covtree.density.kernel.PackedKernels;
 import covtree.task.Workers;
 import java.util.Arrays;
@@ -17,10 +16,11 @@ final class PyramidLevel {
   /** {@code planes[channel][z][y * width + x]}, in mass per pixel of the grid. */
   final float[][][] planes;
 
-  private final RenderGrid grid;
+  final RenderGrid grid;
+  final double[] spacing = new double[3];
   private final int[] halvings;
   private final double[] start = new double[3];
-  private final double[] spacing = new double[3];
+
   private final double[] perUnit = new double[3];
 
   /** The pixels of axis a are {@code 2^halvings[a]} times the grid's. */
@@ -56,60 +56,15 @@ final class PyramidLevel {
         "Drawing kernels",
         bands,
         band -> {
-          KernelChord chord = new KernelChord();
+          FootprintPainter painter =
+              new FootprintPainter(this, footprints, amounts, band * rows, rows);
           for (int i = 0; i < counts[band]; i++) {
             if (i % 1024 == 0) {
               workers.checkCancelled();
             }
-            int footprint = lists[band][i];
-            draw(footprints, footprint, amounts, band * rows, rows, chord);
+            painter.paint(lists[band][i]);
           }
         });
-  }
-
-  private void draw(
-      PackedKernels footprints,
-      int footprint,
-      float[][] amounts,
-      int firstRow,
-      int rows,
-      KernelChord chord) {
-    float peak =
-        (float)
-            (grid.pixelVolume()
-                * footprints.data[footprint * PackedKernels.STRIDE + PackedKernels.PEAK]);
-    double x = footprints.center(footprint, 0);
-    double y = footprints.center(footprint, 1);
-    double z = footprints.center(footprint, 2);
-    int top = Math.max(firstRow, first(1, y - footprints.half(footprint, 1)));
-    int bottom = Math.min(firstRow + rows - 1, last(1, y + footprints.half(footprint, 1)));
-    boolean plane = grid.domain.dimensions == 2;
-    int back = plane ? 0 : last(2, z + footprints.half(footprint, 2));
-    int kernel = footprints.kernels[footprint];
-    float mass = amounts[0][kernel];
-    float step = (float) spacing[0];
-    for (int slice = plane ? 0 : first(2, z - footprints.half(footprint, 2));
-        slice <= back;
-        slice++) {
-
-      float[] masses = planes[0][slice];
-      for (int row = top; row <= bottom; row++) {
-        if (chord.find(footprints, footprint, place(1, row) - y, plane ? 0 : place(2, slice) - z)) {
-          int left = first(0, x + chord.start);
-          int end = row * size[0] + last(0, x + chord.end);
-          float offset = (float) (place(0, left) - x - chord.middle);
-          float least = (float) chord.least;
-          float curvature = (float) chord.curvature;
-          for (int at = row * size[0] + left; at <= end; at++, offset += step) {
-            float height = peak * footprints.profile.at(least + curvature * offset * offset);
-            masses[at] += mass * height;
-            for (int channel = 1; channel < planes.length; channel++) {
-              planes[channel][slice][at] += amounts[channel][kernel] * height;
-            }
-          }
-        }
-      }
-    }
   }
 
   /**
@@ -164,15 +119,20 @@ final class PyramidLevel {
     return halvings[axis] > 0 ? 1 : 0;
   }
 
-  private double place(int axis, int sample) {
+  double place(int axis, int sample) {
     return start[axis] + sample * spacing[axis];
   }
 
-  private int first(int axis, double from) {
-    return Math.max(0, (int) Math.ceil((from - start[axis]) * perUnit[axis]));
+  /** The first sample at or after a place. Casts round faster than Math does in a short run. */
+  int first(int axis, double from) {
+    double place = (from - start[axis]) * perUnit[axis];
+    int whole = (int) place;
+    return place <= 0 ? 0 : whole >= size[axis] ? size[axis] : whole < place ? whole + 1 : whole;
   }
 
-  private int last(int axis, double to) {
-    return Math.min(size[axis] - 1, (int) Math.floor((to - start[axis]) * perUnit[axis]));
+  /** The last sample at or before a place; -1 if there is none. */
+  int last(int axis, double to) {
+    double place = (to - start[axis]) * perUnit[axis];
+    return place < 0 ? -1 : Math.min(size[axis] - 1, (int) place);
   }
 }

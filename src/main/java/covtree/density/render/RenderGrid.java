@@ -1,5 +1,6 @@
 package covtree.density.render;
 
+import covtree.density.points.Exposure;
 import covtree.density.points.WorkingDomain;
 import covtree.geometry.Grid;
 import covtree.task.Workers;
@@ -13,10 +14,18 @@ public final class RenderGrid {
   public final Grid grid;
   public final WorkingDomain domain;
 
+  /** The window and sensitivity at this grid's pixels, which may be finer than the fit's. */
+  public final Exposure exposure;
+
   final double[] pixel = {1, 1, 1};
   final double[] origin = new double[3];
 
   public RenderGrid(Grid grid, WorkingDomain domain) {
+    this(grid, domain, domain.exposure);
+  }
+
+  public RenderGrid(Grid grid, WorkingDomain domain, Exposure exposure) {
+    this.exposure = exposure;
     this.grid = grid;
     this.domain = domain;
     for (int axis = 0; axis < domain.dimensions; axis++) {
@@ -49,13 +58,13 @@ public final class RenderGrid {
     if (rule != DensityField.MassRule.COUNTED) {
       dimPartPixels(mass);
     }
-    return domain.exposure.isEven()
+    return exposure.isEven()
         ? PixelMath.sum(mass, workers)
-        : new WindowMask(domain.exposure, grid).apply(mass, workers);
+        : new WindowMask(exposure, grid).apply(mass, workers);
   }
 
   /** Multiplies each pixel by the share of it that lies within the walls. */
-  private void dimPartPixels(float[][] planes) {
+  void dimPartPixels(float[][] planes) {
     if (!hasPartPixels()) {
       return;
     }
@@ -63,10 +72,12 @@ public final class RenderGrid {
     for (int x = 0; x < columns.length; x++) {
       columns[x] = coverage(0, x);
     }
+    int[] all = IntStream.range(0, columns.length).toArray();
+    int[] cut = IntStream.range(0, columns.length).filter(x -> columns[x] < 1).toArray();
     for (int z = 0; z < planes.length; z++) {
       for (int y = 0; y < grid.size(1); y++) {
         float share = coverage(1, y) * (domain.dimensions == 3 ? coverage(2, z) : 1);
-        for (int x = 0; x < columns.length; x++) {
+        for (int x : share < 1 ? all : cut) {
           planes[z][y * columns.length + x] *= share * columns[x];
         }
       }

@@ -1,11 +1,11 @@
 package covtree.imagej.density;
 
+import covtree.density.render.BrightPixels;
 import covtree.density.render.DensityImage;
 import covtree.density.render.PixelMath;
 import covtree.geometry.Grid;
 import covtree.imagej.Calibrations;
 import covtree.imagej.Palettes;
-import covtree.task.Passes;
 import covtree.task.Workers;
 import ij.CompositeImage;
 import ij.ImagePlus;
@@ -24,11 +24,6 @@ public final class DensityImages {
       Arrays.asList(0xff4040, 0xe0e030, 0x30e030, 0x30e0e0, 0x5060ff, 0xe040e0, 0xff4040);
 
   private static final List<Integer> BLUE_TO_RED = Arrays.asList(0x2050e0, 0xf0f0f0, 0xe03020);
-
-  /** Of the pixels above the mean, the share that may saturate: beads do, structure does not. */
-  private static final double SATURATED = 0.01;
-
-  private static final int MOST_SAMPLED = 1 << 15;
 
   private final CalibratedGrid calibrated;
   private final int channels;
@@ -65,7 +60,7 @@ public final class DensityImages {
           channels == 1
               ? Palettes.GLOW
               : Arrays.asList(0, Palettes.CHANNELS.get(c % Palettes.CHANNELS.size()));
-      luts[c] = ramp(colors, 0, brightest(planes));
+      luts[c] = ramp(colors, 0, BrightPixels.top(planes, workers));
     }
     int mode =
         channels <= Palettes.CHANNELS.size() ? CompositeImage.COMPOSITE : CompositeImage.COLOR;
@@ -85,7 +80,7 @@ public final class DensityImages {
   }
 
   public ImagePlus elevation(String title, List<DensityImage> estimates) {
-    return map(title, estimates, drawn -> drawn.shapes().elevation, ramp(BLUE_TO_RED, -91, 90));
+    return map(title, estimates, drawn -> drawn.shapes().elevation(), ramp(BLUE_TO_RED, -91, 90));
   }
 
   private ImagePlus map(
@@ -155,35 +150,6 @@ public final class DensityImages {
       fullest = sums[z] > sums[fullest] ? z : fullest;
     }
     return fullest;
-  }
-
-  /** The top of a display range that shows the structure. A flat image comes out mid-range. */
-  private double brightest(List<float[]> planes) {
-    int area = planes.get(0).length;
-    long pixels = 0;
-    for (float[] plane : planes) {
-      pixels += Passes.count(area, workers, i -> !Float.isNaN(plane[i]));
-    }
-    double mean = PixelMath.sum(planes.toArray(new float[0][]), workers) / pixels;
-    long bright = 0;
-    for (float[] plane : planes) {
-      bright += Passes.count(area, workers, i -> plane[i] > mean);
-    }
-    long stride = 1 + bright / MOST_SAMPLED;
-    float[] sample = new float[(int) (bright / stride)];
-    long wait = stride;
-    int size = 0;
-    for (float[] plane : planes) {
-      for (float value : plane) {
-        if (value > mean && --wait == 0) {
-          sample[size++] = value;
-          wait = stride;
-        }
-      }
-    }
-    Arrays.sort(sample);
-    double top = size == 0 ? 0 : sample[(int) ((1 - SATURATED) * size)];
-    return mean > 0 ? Math.max(top, 2 * mean) : 1;
   }
 
   private static LUT ramp(List<Integer> colors, double least, double most) {

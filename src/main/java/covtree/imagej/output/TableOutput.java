@@ -45,20 +45,23 @@ public final class TableOutput implements Output {
     return results;
   }
 
-  /** Copies the rows into an empty table. */
-  public void fill(ResultsTable results) {
+  /** Copies the rows into an empty table, and returns what gives their text for a window. */
+  public ShownRows fill(ResultsTable results) {
     Memory.require(
         (double) BYTES_PER_SHOWN_CELL * table.rows() * table.columns().size(),
         "Showing a table of " + table.rows() + " rows",
         "Write it to a file from the command line");
     results.setNaNEmptyCells(true);
     results.showRowNumbers(false);
-    for (Table.Column column : table.columns()) {
-      copy(column, results);
+    int[] places = new int[table.columns().size()];
+    for (int column = 0; column < places.length; column++) {
+      places[column] = copy(table.columns().get(column), results);
     }
+    return new ShownRows(results, places);
   }
 
-  private void copy(Table.Column column, ResultsTable results) {
+  /** Returns the decimal places that the column is shown with. */
+  private int copy(Table.Column column, ResultsTable results) {
     String heading = column.name();
     while (results.columnExists(heading)) {
       heading += "'";
@@ -78,7 +81,9 @@ public final class TableOutput implements Output {
         whole &= number == Math.rint(number);
       }
     }
-    results.setDecimalPlaces(index, whole ? 0 : decimalPlaces(largest));
+    int places = whole ? 0 : decimalPlaces(largest);
+    results.setDecimalPlaces(index, places);
+    return places;
   }
 
   /** ImageJ shows and saves three decimals, which would turn a column of densities into zeros. */

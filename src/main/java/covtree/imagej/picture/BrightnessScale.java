@@ -1,16 +1,12 @@
 package covtree.imagej.picture;
 
-import java.util.Arrays;
+import covtree.density.render.BrightPixels;
+import covtree.task.Workers;
 import java.util.List;
 import java.util.function.DoubleToIntFunction;
 
 /** Turns a density into a level from 0 to 1. */
 final class BrightnessScale {
-  /** The share of the pixels above the mean that may saturate: beads do, structure does not. */
-  private static final double SATURATED_PIXELS = 0.01;
-
-  private static final int MOST_SAMPLED = 1 << 16;
-
   /** So fine that the steepest gamma skips only the darkest few of 256 levels. */
   private static final int STEPS = 1 << 16;
 
@@ -24,10 +20,11 @@ final class BrightnessScale {
   }
 
   /** One scale for all these planes. */
-  static BrightnessScale of(List<float[]> planes, PictureSettings settings) {
+  static BrightnessScale of(List<float[]> planes, PictureSettings settings, Workers workers) {
     BrightnessScale scale =
         new BrightnessScale(
-            settings.brightest > 0 ? settings.brightest : chooseTop(planes), settings.gamma);
+            settings.brightest > 0 ? settings.brightest : chooseTop(planes, workers),
+            settings.gamma);
     for (int i = 0; i <= STEPS; i++) {
       double share = (double) i / STEPS;
       scale.levels[i] =
@@ -36,46 +33,9 @@ final class BrightnessScale {
     return scale;
   }
 
-  /** A round number. An even density comes out in the middle of the scale. */
-  private static double chooseTop(List<float[]> planes) {
-    double sum = 0;
-    long count = 0;
-    for (float[] plane : planes) {
-      for (float value : plane) {
-        sum += value > 0 ? value : 0;
-        count += Float.isNaN(value) ? 0 : 1;
-      }
-    }
-    if (!(sum > 0)) {
-      return 1;
-    }
-    double top = Math.max(2 * sum / count, brightPixel(sampleAbove(planes, sum / count)));
+  private static double chooseTop(List<float[]> planes, Workers workers) {
+    double top = BrightPixels.top(planes, workers);
     return RoundNumbers.up(top, RoundNumbers.step(top, 10));
-  }
-
-  private static float[] sampleAbove(List<float[]> planes, double mean) {
-    long above = 0;
-    for (float[] plane : planes) {
-      for (float value : plane) {
-        above += value > mean ? 1 : 0;
-      }
-    }
-    long stride = 1 + above / MOST_SAMPLED;
-    float[] sample = new float[(int) (above / stride)];
-    long seen = 0;
-    for (float[] plane : planes) {
-      for (float value : plane) {
-        if (value > mean && ++seen % stride == 0) {
-          sample[(int) (seen / stride) - 1] = value;
-        }
-      }
-    }
-    Arrays.sort(sample);
-    return sample;
-  }
-
-  private static double brightPixel(float[] sorted) {
-    return sorted.length == 0 ? 0 : sorted[(int) ((1 - SATURATED_PIXELS) * sorted.length)];
   }
 
   /** 0 for NaN, and 1 from the top upwards. */

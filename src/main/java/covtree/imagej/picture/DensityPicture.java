@@ -64,7 +64,7 @@ public final class DensityPicture {
     checkPanels();
     int channels = labels.channels.size();
     int each = channelsPerPanel();
-    Coloring coloring = coloring(densities);
+    Coloring coloring = coloring(densities, workers);
     FigureLayout layout =
         new FigureLayout(
             grid.grid.size(0),
@@ -79,7 +79,7 @@ public final class DensityPicture {
       captions.add(channel + (channel.isEmpty() || time.isEmpty() ? "" : ", ") + time);
     }
     IntUnaryOperator behindFirst = background(0, workers);
-    int typical = meanGray(behindFirst);
+    int typical = settings.underlay == null ? ColorMaps.BLACK : meanGray(behindFirst);
     double pixel = grid.side(0) * grid.grid.size(0) / layout.panelWidth();
     BufferedImage picture =
         layout.draw(
@@ -104,7 +104,7 @@ public final class DensityPicture {
     return calibrated(title, picture, layout);
   }
 
-  private Coloring coloring(List<ProjectedDensity> densities) {
+  private Coloring coloring(List<ProjectedDensity> densities, Workers workers) {
     int channels = labels.channels.size();
     switch (settings.hue) {
       case CHANNEL:
@@ -112,24 +112,26 @@ public final class DensityPicture {
         return new ChannelColoring(
             labels.channels,
             IntStream.range(0, count)
-                .mapToObj(c -> scale(densities, c, count))
+                .mapToObj(c -> scale(densities, c, count, workers))
                 .collect(Collectors.toList()));
       case DEPTH:
-        return DepthColoring.of(densities, scale(densities, 0, 1), settings, labels.depthUnit);
+        return DepthColoring.of(
+            densities, scale(densities, 0, 1, workers), settings, labels.depthUnit);
       case DIRECTION:
-        return new DirectionColoring(scale(densities, 0, 1));
+        return new DirectionColoring(scale(densities, 0, 1, workers));
       default:
-        return new DensityColoring(scale(densities, 0, 1), settings.underlay != null);
+        return new DensityColoring(scale(densities, 0, 1, workers), settings.underlay != null);
     }
   }
 
   /** One scale for every n-th density from the first, so that panels can be compared. */
-  private BrightnessScale scale(List<ProjectedDensity> densities, int first, int step) {
+  private BrightnessScale scale(
+      List<ProjectedDensity> densities, int first, int step, Workers workers) {
     List<float[]> planes = new ArrayList<>();
     for (int i = first; i < densities.size(); i += step) {
       planes.add(densities.get(i).density);
     }
-    return BrightnessScale.of(planes, settings);
+    return BrightnessScale.of(planes, settings, workers);
   }
 
   /** Whether the image underneath has a frame for each time point. If not, its first is used. */

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -198,22 +197,40 @@ final class FigureLayout {
     return spread(picture, right) > 2 * spread(picture, left) + 2 ? left : right;
   }
 
+  /** The mean distance of the lumas around a shape from their mean. */
   private static double spread(BufferedImage picture, Shape shape) {
-    double mean = lumas(picture, shape).average().orElse(0);
-    return lumas(picture, shape).map(luma -> Math.abs(luma - mean)).average().orElse(0);
+    float[] lumas = lumas(picture, shape);
+    double mean = mean(lumas);
+    for (int i = 0; i < lumas.length; i++) {
+      lumas[i] = (float) Math.abs(lumas[i] - mean);
+    }
+    return mean(lumas);
   }
 
-  private static DoubleStream lumas(BufferedImage picture, Shape shape) {
+  private static float[] lumas(BufferedImage picture, Shape shape) {
     Rectangle box =
         shape.getBounds().intersection(new Rectangle(picture.getWidth(), picture.getHeight()));
-    return IntStream.range(0, box.isEmpty() ? 0 : box.width * box.height)
-        .mapToDouble(
-            i -> Underlay.luma(picture.getRGB(box.x + i % box.width, box.y + i / box.width)));
+    int[] pixels = pixels(picture);
+    float[] lumas = new float[box.isEmpty() ? 0 : box.width * box.height];
+    for (int i = 0; i < lumas.length; i++) {
+      lumas[i] =
+          Underlay.luma(
+              pixels[(box.y + i / box.width) * picture.getWidth() + box.x + i % box.width]);
+    }
+    return lumas;
+  }
+
+  private static double mean(float[] values) {
+    double sum = 0;
+    for (float value : values) {
+      sum += value;
+    }
+    return sum / Math.max(1, values.length);
   }
 
   /** White on a dark place and black on a light one, with a faint rim in case it is mixed. */
   private void drawOnPanel(Graphics2D pen, BufferedImage picture, Shape shape) {
-    boolean light = lumas(picture, shape).average().orElse(0) > 150;
+    boolean light = mean(lumas(picture, shape)) > 150;
     pen.setColor(light ? new Color(255, 255, 255, 140) : new Color(0, 0, 0, 140));
     pen.setStroke(new BasicStroke((float) (em / 9), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     pen.draw(shape);

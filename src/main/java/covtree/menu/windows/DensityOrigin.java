@@ -42,7 +42,9 @@ public final class DensityOrigin {
     // Saving is asked for anew each time.
     CovTreeCommand settings = command.copy(key -> !(key.isDelivery() && key.advanced()));
     settings.key("outputs").set(output);
-    settings.key("fitpixel").set(made.fitPixel());
+    for (String key : Arrays.asList("fitpixel", "fitbounds")) {
+      settings.key(key).set(made.fitKeys(output).getOrDefault(key, ""));
+    }
     image.setProperty(PROPERTY, new DensityOrigin(settings, SourceSignature.of(command), image));
   }
 
@@ -75,11 +77,15 @@ public final class DensityOrigin {
     BigDecimal pixel =
         RoundSizes.nearest(Math.min(longer / ZOOM_SIDE, Math.abs(scale.pixelWidth) / 2));
     boolean volume = size[2] > 1;
+    String[] firstBounds = zoom.key("bounds").get().split(",", -1);
     StringJoiner bounds = new StringJoiner(",");
     for (int end = 0; end < 2; end++) {
       for (double[] range : volume ? new double[][] {x, y, z} : new double[][] {x, y}) {
         Arrays.sort(range);
         bounds.add(nearestMultiple(range[end], pixel));
+      }
+      if (!volume && firstBounds.length == 6) {
+        bounds.add(firstBounds[3 * end + 2]); // a picture from above keeps its range of depths
       }
     }
     String side = pixel.toPlainString();
@@ -143,7 +149,7 @@ public final class DensityOrigin {
       return calibration;
     }
     String unit = ((PointCommand) zoom).previewColumns().unit();
-    if (unit.isEmpty() && calibration.scaled()) {
+    if (unit.isEmpty()) {
       zoom.key("unit").set(calibration.getUnit());
     }
     ImagePlus stand = new ImagePlus("", new ByteProcessor(1, 1));

@@ -4,6 +4,7 @@ import covtree.command.CovTreeCommand;
 import covtree.command.Key;
 import covtree.command.PointCommand;
 import covtree.command.reconstruct.RunCache;
+import covtree.task.Memory;
 import ij.ImagePlus;
 import ij.WindowManager;
 import java.io.File;
@@ -14,12 +15,16 @@ import java.util.Arrays;
 import java.util.zip.CRC32;
 
 /**
- * Lets the runs of one ImageJ share their points and models: a preview with its OK, and a density
- * with its other outputs and its zooms. Files, tables and images are told apart by their contents,
- * because a macro may rewrite one within a tick of the file system's clock.
+ * Lets the runs of one ImageJ share their points, models and images: a preview with its OK, and a
+ * density with its other outputs and its zooms. Files, tables and images are told apart by their
+ * contents, because a macro may rewrite one within a tick of the file system's clock.
  */
 public final class SessionCache {
   private static final RunCache.Store STORE = new RunCache.Store();
+
+  static {
+    Memory.onShortage(STORE::clear);
+  }
 
   private SessionCache() {}
 

@@ -1,5 +1,6 @@
 package covtree.menu.windows;
 
+import covtree.imagej.output.ShownRows;
 import covtree.imagej.output.TableOutput;
 import covtree.imagej.points.HeadlessTables;
 import covtree.task.Workers;
@@ -33,7 +34,7 @@ public final class TableWindows {
    */
   public static Runnable prepare(String title, TableOutput output, Workers workers) {
     TitledTable table = new TitledTable();
-    output.fill(table);
+    ShownRows texts = output.fill(table);
     if (GraphicsEnvironment.isHeadless()) {
       return () -> {
         HeadlessTables.keep(title, output.table());
@@ -45,7 +46,7 @@ public final class TableWindows {
       if (row % ROWS_PER_REPORT == 0) {
         workers.report("Filling the table", (double) row / table.size());
       }
-      rows.add(table.getRowAsString(row));
+      rows.add(texts.row(row));
     }
     return () -> {
       String headings = table.getColumnHeadings();

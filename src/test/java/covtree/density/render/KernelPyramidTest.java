@@ -21,7 +21,7 @@ class KernelPyramidTest {
         new KernelPyramid(new RenderGrid(domain.grid, domain), 1, Clouds.WORKERS);
     KernelList kernel = Clouds.kernel(domain, new double[] {74.3, 76.1}, xx, xy, yy);
     pyramid.add(KernelLayer.ofMasses(kernel, KernelProfile.GAUSSIAN, true));
-    float[] pixels = pyramid.finish().mass()[0];
+    float[] pixels = pyramid.finish()[0][0];
     // A pixel averages over its own width.
     double a = xx + 1.0 / 12;
     double b = yy + 1.0 / 12;
