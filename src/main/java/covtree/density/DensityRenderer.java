@@ -40,6 +40,13 @@ public final class DensityRenderer {
     return DensityProjection.of(model.estimate.field, model.cloud, target, shapes, workers);
   }
 
+  /** Gives shapes to a projection that was made of that model on that grid without them. */
+  public static DensityProjection addShapes(
+      DensityModel model, DensityProjection seen, Grid grid, Exposure exposure, Workers workers) {
+    RenderGrid target = new RenderGrid(grid, model.cloud.domain, exposure);
+    return seen.withShapes(model.estimate.field, model.cloud, target, workers);
+  }
+
   /** Fills in the rows of a model's points, on the same scale as an image of it. */
   public static void measure(
       DensityModel model, DensityImage image, PointMeasures measures, Workers workers) {

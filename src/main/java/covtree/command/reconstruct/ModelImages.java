@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Draws a run's models on one grid, or takes what an earlier run drew. Each list has an item for
@@ -75,21 +74,26 @@ public final class ModelImages {
       return copies(kept, false);
     }
     DensityImage[] drawn = new DensityImage[models.size()];
-    Arrays.setAll(drawn, group -> new DensityImage(steps.get(group).get(), 1, null));
+    Arrays.setAll(drawn, group -> new DensityImage(steps.get(group).get(), 1));
     return offer(fullName, drawn, false) ? copies(drawn, false) : Arrays.asList(drawn);
   }
 
   /** The sums along z, which the caller must leave as they are. */
   public List<DensityProjection> projections(boolean shapes) {
     String fullName = name + " projection";
-    DensityProjection[] seen = cache.find(Step.DRAW, fullName, DensityProjection[].class);
-    if (seen == null || (shapes && !seen[0].image.hasShapes())) {
-      seen =
-          IntStream.range(0, models.size())
-              .mapToObj(group -> project(group, shapes))
-              .toArray(DensityProjection[]::new);
-      cache.offer(Step.DRAW, fullName, seen, bytes(PLANES_WITH_SHAPES));
+    DensityProjection[] kept = cache.find(Step.DRAW, fullName, DensityProjection[].class);
+    if (kept != null && (!shapes || kept[0].image.hasShapes())) {
+      return Arrays.asList(kept);
     }
+    DensityProjection[] seen = new DensityProjection[models.size()];
+    Arrays.setAll(
+        seen,
+        group ->
+            kept == null
+                ? project(group, shapes)
+                : DensityRenderer.addShapes(
+                    models.get(group), kept[group], grid, exposure, workers));
+    cache.offer(Step.DRAW, fullName, seen, bytes(PLANES_WITH_SHAPES));
     return Arrays.asList(seen);
   }
 

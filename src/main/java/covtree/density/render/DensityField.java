@@ -2,6 +2,7 @@ package covtree.density.render;
 
 import covtree.density.points.PointCloud;
 import covtree.task.Workers;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 
 /** A fitted density as a function of place. It never changes, and threads may share it. */
@@ -28,9 +29,9 @@ public interface DensityField {
   /** Draws mass per pixel, and with {@code shapes} the sums that give the mean kernel. */
   KernelSums draw(RenderGrid grid, boolean shapes, Workers workers);
 
-  /** Draws only the channels that {@code shapes} adds. */
-  default float[][][] drawElongation(RenderGrid grid, Workers workers) {
-    return draw(grid, true, workers).elongation();
+  /** Draws only the first few of the channels that {@code shapes} adds. */
+  default float[][][] drawElongation(RenderGrid grid, int channels, Workers workers) {
+    return Arrays.copyOf(draw(grid, true, workers).elongation(), channels);
   }
 
   /** Mass per working area or volume, and the mean kernel, at each point of a cloud. */

@@ -17,7 +17,11 @@ public final class DensityImage {
 
   private final @Nullable ShapeMaps shapes;
 
-  public DensityImage(float[][] mass, double massCorrection, @Nullable ShapeMaps shapes) {
+  public DensityImage(float[][] mass, double massCorrection) {
+    this(mass, massCorrection, null);
+  }
+
+  private DensityImage(float[][] mass, double massCorrection, @Nullable ShapeMaps shapes) {
     this.mass = mass;
     this.massCorrection = massCorrection;
     this.shapes = shapes;
@@ -29,14 +33,15 @@ public final class DensityImage {
     KernelSums sums = field.draw(target, shapes, workers);
     double seen = target.trim(sums.mass(), field.massRule(), workers);
     double factor = massToHold(cloud, field.massRule(), target.grid, workers) / seen;
-    DensityImage image = scaled(sums.mass(), null, factor, cloud, workers);
+    DensityImage image = scaled(sums.mass(), factor, cloud, workers);
     return shapes ? image.withShapes(sums.elongation(), cloud, target, workers) : image;
   }
 
   /** This image of that field, as it would be if it had been drawn with shapes. */
   public DensityImage withShapes(
       DensityField field, PointCloud cloud, RenderGrid target, Workers workers) {
-    return withShapes(field.drawElongation(target, workers), cloud, target, workers);
+    int channels = KernelSums.elongationChannels(target.domain.dimensions);
+    return withShapes(field.drawElongation(target, channels, workers), cloud, target, workers);
   }
 
   private DensityImage withShapes(
@@ -44,24 +49,29 @@ public final class DensityImage {
     for (float[][] channel : elongation) {
       target.dimPartPixels(channel);
     }
-    ShapeMaps maps =
-        ShapeMaps.replace(
-            KernelSums.of(mass, elongation),
-            massCorrection * unitMass(cloud),
-            target.domain.dimensions,
-            workers);
-    return new DensityImage(mass, massCorrection, maps);
+    return withMaps(elongation, target.domain.dimensions, cloud, workers);
+  }
+
+  /** This mass, with maps that are made in place from the elongation as it was drawn. */
+  DensityImage withMaps(float[][][] elongation, int dimensions, PointCloud cloud, Workers workers) {
+    KernelSums sums = KernelSums.of(mass, elongation);
+    return new DensityImage(
+        mass, massCorrection, ShapeMaps.replace(sums, massScale(cloud), dimensions, workers));
+  }
+
+  /** What the drawn kernels were multiplied by, to give this mass. */
+  double massScale(PointCloud cloud) {
+    return massCorrection * unitMass(cloud);
   }
 
   /**
    * Multiplies the mass by a factor, or without a usable one just takes it to the table's units.
    */
-  static DensityImage scaled(
-      float[][] mass, @Nullable ShapeMaps maps, double factor, PointCloud cloud, Workers workers) {
+  static DensityImage scaled(float[][] mass, double factor, PointCloud cloud, Workers workers) {
     double unit = unitMass(cloud);
     double scale = factor > 0 && Double.isFinite(factor) ? factor : unit;
     PixelMath.scale(mass, scale, workers);
-    return new DensityImage(mass, scale / unit, maps);
+    return new DensityImage(mass, scale / unit);
   }
 
   private static double unitMass(PointCloud cloud) {

@@ -5,11 +5,16 @@ import covtree.density.points.SymmetricMatrix;
 import covtree.geometry.Grid;
 import covtree.task.Passes;
 import covtree.task.Workers;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A 3D density summed along z. It is drawn a few slices at a time, and never holds the volume. */
 public final class DensityProjection {
   /** Bounds the memory that the slices in hand take. */
   private static final int MOST_VOXELS = 1 << 22;
+
+  /** The xx, xy and yy of the elongation come first, because z comes last in a matrix. */
+  private static final int CHANNELS_IN_PLANE = 3;
 
   /** Points, or weight, in each column of voxels, and any shapes as they look from above. */
   public final DensityImage image;
@@ -27,66 +32,95 @@ public final class DensityProjection {
       DensityField field, PointCloud cloud, RenderGrid volume, boolean shapes, Workers workers) {
     Grid grid = volume.grid;
     int area = grid.size(0) * grid.size(1);
-    // The mass, then xx, xy and yy: a volume's first channels, because z comes last in a matrix.
-    float[][] totals = new float[shapes ? 4 : 1][area];
+    float[] mass = new float[area];
     float[] depths = new float[area];
+    float[][] elongation = new float[shapes ? CHANNELS_IN_PLANE : 0][area];
     double seen = 0;
-    int slices = Math.max(1, MOST_VOXELS / area);
-    for (int first = 0; first < grid.size(2); first += slices) {
-      Grid slab = slab(grid, first, Math.min(slices, grid.size(2) - first));
-      RenderGrid target = new RenderGrid(slab, cloud.domain, volume.exposure);
-      KernelSums drawn = field.draw(target, shapes, workers);
-      seen += target.trim(drawn.mass(), field.massRule(), workers);
-      for (int z = 0; z < slab.size(2); z++) {
-        float[][] planes = drawn.plane(z);
-        float depth = first + z + 0.5f;
-        Passes.run(area, workers, (from, to) -> add(planes, depth, totals, depths, from, to));
+    int slices = 0;
+    for (RenderGrid slab : slabs(volume)) {
+      KernelSums drawn = field.draw(slab, shapes, workers);
+      seen += slab.trim(drawn.mass(), field.massRule(), workers);
+      for (float[] plane : drawn.mass()) {
+        add(plane, 1, mass, workers);
+        add(plane, slices++ + 0.5f, depths, workers);
       }
+      addElongation(drawn.elongation(), slab, field, elongation, workers);
     }
-    float[] mass = totals[0];
     Passes.each(
         area,
         workers,
         at -> depths[at] = (float) (grid.origin(2) + grid.pixel(2) * depths[at] / mass[at]));
-    ShapeMaps maps = shapes ? fromAbove(totals, workers) : null;
     double factor = DensityImage.massToHold(cloud, field.massRule(), grid, workers) / seen;
-    return new DensityProjection(
-        DensityImage.scaled(new float[][] {mass}, maps, factor, cloud, workers), depths);
+    DensityProjection projection =
+        new DensityProjection(
+            DensityImage.scaled(new float[][] {mass}, factor, cloud, workers), depths);
+    return shapes ? projection.withShapes(elongation, cloud, workers) : projection;
   }
 
-  /** The shapes in the plane, from the sums of a volume's elongation. */
-  private static ShapeMaps fromAbove(float[][] totals, Workers workers) {
-    float[] mass = totals[0];
-    float[] xx = totals[1 + SymmetricMatrix.XX];
-    float[] xy = totals[1 + SymmetricMatrix.XY];
-    float[] yy = totals[1 + SymmetricMatrix.YY];
+  /** This projection of that field, as it would be if it had been drawn with shapes. */
+  public DensityProjection withShapes(
+      DensityField field, PointCloud cloud, RenderGrid volume, Workers workers) {
+    float[][] elongation = new float[CHANNELS_IN_PLANE][meanDepth.length];
+    for (RenderGrid slab : slabs(volume)) {
+      addElongation(
+          field.drawElongation(slab, CHANNELS_IN_PLANE, workers), slab, field, elongation, workers);
+    }
+    return withShapes(elongation, cloud, workers);
+  }
+
+  /** Turns the sums of a volume's elongation into that of the kernels' shadows on the plane. */
+  private DensityProjection withShapes(float[][] elongation, PointCloud cloud, Workers workers) {
+    float[] xx = elongation[SymmetricMatrix.XX];
+    float[] xy = elongation[SymmetricMatrix.XY];
+    float[] yy = elongation[SymmetricMatrix.YY];
+    double massScale = image.massScale(cloud);
     Passes.each(
-        mass.length,
+        xx.length,
         workers,
         at -> {
-          double perTrace = mass[at] / (xx[at] + yy[at] + 2.0 / 3 * mass[at]);
+          double mass = image.mass[0][at] / massScale;
+          double perTrace = mass > 0 ? mass / (xx[at] + yy[at] + 2.0 / 3 * mass) : 0;
           xx[at] = (float) (perTrace * (xx[at] - yy[at]) / 2);
           xy[at] = (float) (perTrace * xy[at]);
         });
-    return ShapeMaps.replace(new KernelSums(new float[][][] {{mass}, {xx}, {xy}}), 1, 2, workers);
+    return new DensityProjection(
+        image.withMaps(new float[][][] {{xx}, {xy}}, 2, cloud, workers), meanDepth);
   }
 
-  private static Grid slab(Grid grid, int first, int slices) {
-    return new Grid(
-        new double[] {grid.origin(0), grid.origin(1), grid.origin(2) + first * grid.pixel(2)},
-        new double[] {grid.pixel(0), grid.pixel(1), grid.pixel(2)},
-        new int[] {grid.size(0), grid.size(1), slices});
+  private static List<RenderGrid> slabs(RenderGrid volume) {
+    Grid grid = volume.grid;
+    int slices = Math.max(1, MOST_VOXELS / (grid.size(0) * grid.size(1)));
+    List<RenderGrid> slabs = new ArrayList<>();
+    for (int first = 0; first < grid.size(2); first += slices) {
+      Grid slab =
+          new Grid(
+              new double[] {grid.origin(0), grid.origin(1), grid.origin(2) + first * grid.pixel(2)},
+              new double[] {grid.pixel(0), grid.pixel(1), grid.pixel(2)},
+              new int[] {grid.size(0), grid.size(1), Math.min(slices, grid.size(2) - first)});
+      slabs.add(new RenderGrid(slab, volume.domain, volume.exposure));
+    }
+    return slabs;
   }
 
-  private static void add(
-      float[][] planes, float depth, float[][] totals, float[] depths, int from, int to) {
-    for (int at = from; at < to; at++) {
-      if (!Float.isNaN(planes[0][at])) {
-        depths[at] += depth * planes[0][at];
-        for (int channel = 0; channel < totals.length; channel++) {
-          totals[channel][at] += planes[channel][at];
-        }
+  private static void addElongation(
+      float[][][] drawn, RenderGrid slab, DensityField field, float[][] totals, Workers workers) {
+    for (int channel = 0; channel < totals.length; channel++) {
+      slab.trim(drawn[channel], field.massRule(), workers);
+      for (float[] plane : drawn[channel]) {
+        add(plane, 1, totals[channel], workers);
       }
     }
+  }
+
+  /** Leaves out NaN, which marks voxels outside a window. */
+  private static void add(float[] plane, float factor, float[] total, Workers workers) {
+    Passes.run(
+        plane.length,
+        workers,
+        (from, to) -> {
+          for (int at = from; at < to; at++) {
+            total[at] += Float.isNaN(plane[at]) ? 0 : factor * plane[at];
+          }
+        });
   }
 }

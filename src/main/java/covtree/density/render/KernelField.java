@@ -69,12 +69,14 @@ public final class KernelField implements DensityField {
     KernelPyramid pyramid = new KernelPyramid(grid, 1, workers);
     layers.forEach(pyramid::add);
     float[][][] mass = pyramid.finish();
-    return shapes ? KernelSums.of(mass[0], drawElongation(grid, workers)) : new KernelSums(mass);
+    int channels = KernelSums.elongationChannels(grid.domain.dimensions);
+    return shapes
+        ? KernelSums.of(mass[0], drawElongation(grid, channels, workers))
+        : new KernelSums(mass);
   }
 
   @Override
-  public float[][][] drawElongation(RenderGrid grid, Workers workers) {
-    int channels = KernelSums.elongationChannels(grid.domain.dimensions);
+  public float[][][] drawElongation(RenderGrid grid, int channels, Workers workers) {
     KernelPyramid pyramid = new KernelPyramid(grid, channels, workers);
     for (KernelLayer layer : layers) {
       if (layer.oriented) {

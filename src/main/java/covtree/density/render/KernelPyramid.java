@@ -23,7 +23,10 @@ public final class KernelPyramid {
    */
   private static final double SAMPLES = 1.6;
 
-  /** A level is {@code halvings of z * LEVELS + halvings of x and y}. */
+  /**
+   * A level is {@code halvings of x and y * LEVELS + halvings of z}. So z is refined first, while
+   * the planes are still small.
+   */
   private static final int LEVELS = 32;
 
   private final RenderGrid grid;
@@ -87,7 +90,7 @@ public final class KernelPyramid {
     return levels.computeIfAbsent(
         level,
         key -> {
-          int[] halvings = {level % LEVELS, level % LEVELS, level / LEVELS};
+          int[] halvings = {level / LEVELS, level / LEVELS, level % LEVELS};
           return new PyramidLevel(grid, halvings, channels);
         });
   }
@@ -119,7 +122,7 @@ public final class KernelPyramid {
       }
       halvings[0] = Math.min(halvings[0], halvings[1]);
       halvings[1] = halvings[0];
-      kernelLevels[kernel] = halvings[2] * LEVELS + halvings[0];
+      kernelLevels[kernel] = halvings[0] * LEVELS + halvings[2];
       for (int axis = 0; axis < domain.dimensions; axis++) {
         double refining = ((1L << (2 * halvings[axis])) - 1) / 4.0;
         covariance[SymmetricMatrix.index(axis, axis)] +=

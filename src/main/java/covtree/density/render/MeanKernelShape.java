@@ -52,9 +52,9 @@ abstract class MeanKernelShape {
   /** The share of the covariance's trace that lies along an axis, the longest first. */
   abstract double variance(int axis);
 
-  abstract double longestAngle();
+  abstract float longestAngle();
 
-  abstract double longestElevation();
+  abstract float longestElevation();
 
   /** 1 less the ratio of the shortest axis to the longest; 0 where there are no kernels. */
   final float anisotropy() {
@@ -63,13 +63,12 @@ abstract class MeanKernelShape {
 
   /** The longest axis's {@link Direction#angle}; NaN where there is none. */
   final float angle() {
-    float angle = anisotropy > 0 ? (float) longestAngle() : Float.NaN;
-    return angle >= 180 ? 0 : angle;
+    return anisotropy > 0 ? longestAngle() : Float.NaN;
   }
 
   /** The longest axis's {@link Direction#elevation}; NaN where there is none. */
   final float elevation() {
-    return anisotropy > 0 ? (float) longestElevation() : Float.NaN;
+    return anisotropy > 0 ? longestElevation() : Float.NaN;
   }
 
   /** The standard deviation along an axis, given the size channel's sum; NaN without kernels. */
@@ -77,7 +76,7 @@ abstract class MeanKernelShape {
     return mass > 0 ? Math.sqrt(variance(axis) * StrictMath.exp(sizeSum / mass)) : Double.NaN;
   }
 
-  /** In a plane, the two elements of the elongation are a vector at twice the axis's angle. */
+  /** In a plane, the elongation's eigenvalues are plus and minus the length of (xx, xy). */
   private static final class Ellipse extends MeanKernelShape {
     private double xx;
     private double xy;
@@ -97,12 +96,15 @@ abstract class MeanKernelShape {
     }
 
     @Override
-    double longestAngle() {
-      return Direction.halfAngle(xx, xy);
+    float longestAngle() {
+      // Both vectors lie along the axis. Each is free of cancellation on its own side.
+      return xx >= 0
+          ? Direction.quickAngle(length + xx, xy)
+          : Direction.quickAngle(xy, length - xx);
     }
 
     @Override
-    double longestElevation() {
+    float longestElevation() {
       return 0;
     }
   }
@@ -131,13 +133,13 @@ abstract class MeanKernelShape {
     }
 
     @Override
-    double longestAngle() {
-      return Direction.angle(axes.axis(0, 0), axes.axis(0, 1));
+    float longestAngle() {
+      return Direction.quickAngle(axes.axis(0, 0), axes.axis(0, 1));
     }
 
     @Override
-    double longestElevation() {
-      return Direction.elevation(axes.axis(0, 0), axes.axis(0, 1), axes.axis(0, 2));
+    float longestElevation() {
+      return Direction.quickElevation(axes.axis(0, 0), axes.axis(0, 1), axes.axis(0, 2));
     }
   }
 }

@@ -68,22 +68,13 @@ final class PyramidLevel {
   }
 
   /**
-   * Adds a channel of this level to one with half its spacing along some axes. Each fine sample
-   * takes 3/4 of the nearest coarse one and 1/4 of the next, which keeps mass and never overshoots.
+   * Adds a channel of this level to one with half its spacing, either along z or along x and y.
+   * Each fine sample takes 3/4 of the nearest coarse one and 1/4 of the next, which keeps mass and
+   * never overshoots.
    */
   void refineInto(PyramidLevel fine, int channel, Workers workers) {
-    int[][] near = new int[3][];
-    int[][] far = new int[3][];
-    for (int axis = 0; axis < 3; axis++) {
-      near[axis] = new int[fine.size[axis]];
-      far[axis] = new int[fine.size[axis]];
-      boolean halved = halvings[axis] > fine.halvings[axis];
-      for (int i = 0; i < fine.size[axis]; i++) {
-        int pixel = i - fine.margin(axis);
-        near[axis][i] = halved ? (pixel >> 1) + 1 : i;
-        far[axis][i] = halved ? near[axis][i] + 2 * (pixel & 1) - 1 : i;
-      }
-    }
+    float[][] coarse = planes[channel];
+    boolean alongZ = halvings[2] > fine.halvings[2];
     workers.forRanges(
         "Drawing kernels",
         fine.size[1] * fine.size[2],
@@ -94,24 +85,57 @@ final class PyramidLevel {
               for (int index = from; index < to; index++) {
                 int y = index % fine.size[1];
                 int z = index / fine.size[1];
-                mixRows(planes[channel], line, near[1][y], far[1][y], near[2][z], far[2][z]);
                 float[] values = fine.planes[channel][z];
-                for (int x = 0; x < fine.size[0]; x++) {
-                  values[y * fine.size[0] + x] +=
-                      0.75f * line[near[0][x]] + 0.25f * line[far[0][x]];
+                if (alongZ) {
+                  mixRows(coarse[fine.nearest(2, z)], y, coarse[fine.next(2, z)], y, line);
+                  addRow(line, values, y * size[0]);
+                } else {
+                  mixRows(coarse[z], fine.nearest(1, y), coarse[z], fine.next(1, y), line);
+                  fine.addStretched(line, values, y * fine.size[0]);
                 }
               }
             });
   }
 
-  private void mixRows(float[][] samples, float[] line, int nearY, int farY, int nearZ, int farZ) {
+  /** Of the samples of a level with twice this one's spacing, the nearest to one of these. */
+  private int nearest(int axis, int sample) {
+    return ((sample - margin(axis)) >> 1) + 1;
+  }
+
+  /** The second nearest. */
+  private int next(int axis, int sample) {
+    return nearest(axis, sample) + 2 * ((sample - margin(axis)) & 1) - 1;
+  }
+
+  private void mixRows(float[] near, int nearRow, float[] far, int farRow, float[] line) {
+    int nearStart = nearRow * size[0];
+    int farStart = farRow * size[0];
     for (int x = 0; x < line.length; x++) {
-      int near = nearY * size[0] + x;
-      int far = farY * size[0] + x;
-      line[x] =
-          0.5625f * samples[nearZ][near]
-              + 0.1875f * (samples[nearZ][far] + samples[farZ][near])
-              + 0.0625f * samples[farZ][far];
+      line[x] = 0.75f * near[nearStart + x] + 0.25f * far[farStart + x];
+    }
+  }
+
+  private static void addRow(float[] line, float[] values, int start) {
+    for (int x = 0; x < line.length; x++) {
+      values[start + x] += line[x];
+    }
+  }
+
+  /**
+   * Adds a row of a level with twice this one's spacing. Two samples lie between each two of it.
+   */
+  private void addStretched(float[] line, float[] values, int start) {
+    int x = 1 - margin(0);
+    if (x == 1) {
+      values[start] += 0.25f * line[0] + 0.75f * line[1];
+    }
+    int left = x;
+    for (; x + 1 < size[0]; x += 2, left++) {
+      values[start + x] += 0.75f * line[left] + 0.25f * line[left + 1];
+      values[start + x + 1] += 0.25f * line[left] + 0.75f * line[left + 1];
+    }
+    if (x < size[0]) {
+      values[start + x] += 0.75f * line[left] + 0.25f * line[left + 1];
     }
   }
 
