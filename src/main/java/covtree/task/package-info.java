@@ -8,7 +8,8 @@
  * short loops over arrays, such as sums.
  *
  * <p>{@code Memory} refuses work that will not fit. That refusal, like all bad input, is an {@code
- * InputException}, whose message is for the user.
+ * InputException}, whose message is for the user. {@code Checksum} tells whether an input has
+ * changed.
  */
 @NullMarked
 package covtree.task;

@@ -3,6 +3,7 @@ package covtree.menu.windows;
 import covtree.command.CovTreeCommand;
 import covtree.command.PointCommand;
 import covtree.command.Results;
+import covtree.geometry.Decimals;
 import covtree.imagej.Calibrations;
 import covtree.imagej.density.RoundSizes;
 import covtree.imagej.points.PointCanvas;
@@ -14,7 +15,11 @@ import java.awt.Rectangle;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** The run that made an open density, kept on the image so that a part can be drawn again. */
@@ -72,20 +77,19 @@ public final class DensityOrigin {
     double[] y = {
       Calibrations.y(scale, part.y, size[1]), Calibrations.y(scale, part.y + part.height, size[1])
     };
-    double[] z = {scale.getZ(0), scale.getZ(size[2])};
+
     double longer = Math.max(Math.abs(x[1] - x[0]), Math.abs(y[1] - y[0]));
     BigDecimal pixel =
         RoundSizes.nearest(Math.min(longer / ZOOM_SIDE, Math.abs(scale.pixelWidth) / 2));
     boolean volume = size[2] > 1;
-    String[] firstBounds = zoom.key("bounds").get().split(",", -1);
+    List<String> depths = depths(zoom, scale);
     StringJoiner bounds = new StringJoiner(",");
+    Arrays.sort(x);
+    Arrays.sort(y);
     for (int end = 0; end < 2; end++) {
-      for (double[] range : volume ? new double[][] {x, y, z} : new double[][] {x, y}) {
-        Arrays.sort(range);
-        bounds.add(nearestMultiple(range[end], pixel));
-      }
-      if (!volume && firstBounds.length == 6) {
-        bounds.add(firstBounds[3 * end + 2]); // a picture from above keeps its range of depths
+      bounds.add(nearestMultiple(x[end], pixel)).add(nearestMultiple(y[end], pixel));
+      if (!depths.isEmpty()) {
+        bounds.add(depths.get(end));
       }
     }
     String side = pixel.toPlainString();
@@ -94,6 +98,18 @@ public final class DensityOrigin {
     zoom.key("bounds").set(bounds.toString());
     zoom.key("pixelsize").set(volume ? side + "," + side + "," + depth : side);
     return zoom;
+  }
+
+  /** The least and the greatest z of a volume, or those that a picture was given; or none. */
+  private List<String> depths(CovTreeCommand first, Calibration scale) {
+    if (size[2] > 1) {
+      return DoubleStream.of(scale.getZ(0), scale.getZ(size[2]))
+          .sorted()
+          .mapToObj(z -> Decimals.brief(z, 12))
+          .collect(Collectors.toList());
+    }
+    String[] bounds = first.key("bounds").get().split(",", -1);
+    return bounds.length == 6 ? Arrays.asList(bounds[2], bounds[5]) : Collections.emptyList();
   }
 
   private static String nearestMultiple(double value, BigDecimal step) {

@@ -11,18 +11,22 @@ import covtree.command.CovTreeCommand;
 import covtree.command.Job;
 import covtree.command.PointCommand;
 import covtree.command.Results;
+import covtree.imagej.output.Output;
 import covtree.menu.macro.MacroOptions;
 import covtree.task.InputException;
+import covtree.task.Memory;
 import covtree.task.Progress;
 import covtree.task.Workers;
+import ij.IJ;
 import ij.ImagePlus;
+import ij.io.FileSaver;
 import ij.measure.Calibration;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Random;
@@ -30,11 +34,17 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Reuse of a model, and the zoom, against runs that start afresh. */
+/** Reuse of models and images, and the zoom, against runs that start afresh. */
 class SessionCacheTest {
   private static final String SCATTER = "method=scatter k=40 metric=euclidean pixelsize=round ";
+
+  private static final String FITTING = "Finding neighborhoods";
+  private static final String DRAWING = "Drawing kernels";
 
   private final Set<String> stages = ConcurrentHashMap.newKeySet();
   private final Workers workers =
@@ -52,24 +62,29 @@ class SessionCacheTest {
             }
           });
   private Path table = Path.of("");
+  private long seed;
 
+  /** The cache outlives a test and goes by the points alone, so each test needs its own. */
   @BeforeEach
-  void writeTable(@TempDir Path folder) throws IOException {
+  void writeTable(@TempDir Path folder, TestInfo test) throws IOException {
     table = folder.resolve("points.csv");
-    write(1);
+    seed = test.getDisplayName().hashCode();
+    write(seed);
   }
 
-  /** Every seed gives a file of the same length and date. */
+  /** Every seed gives a file of the same length and date. Its depths are read only if named. */
   private void write(long seed) throws IOException {
     Random random = new Random(seed);
-    StringBuilder text = new StringBuilder("x [nm],y [nm]\n1000.0,1000.0\n2200.0,2200.0\n");
+    StringBuilder text =
+        new StringBuilder("x [nm],y [nm],a [nm]\n1000.0,1000.0,100.0\n2200.0,2200.0,400.0\n");
     for (int i = 0; i < 400; i++) {
       text.append(
           String.format(
               Locale.ROOT,
-              "%.1f,%.1f\n",
+              "%.1f,%.1f,%.1f\n",
               random.nextDouble(1000, 2200),
-              random.nextDouble(1000, 2200)));
+              random.nextDouble(1000, 2200),
+              random.nextDouble(100, 400)));
     }
     Files.setLastModifiedTime(Files.writeString(table, text), FileTime.fromMillis(0));
   }
@@ -84,17 +99,34 @@ class SessionCacheTest {
     return (ImagePlus) made.outputs().values().iterator().next().toImageJ();
   }
 
-  /** Checks that the pixels and Show Info are a fresh run's, and says whether a fit was skipped. */
+  /** The stages that a run goes through, once its images are known to be those of a fresh run. */
+  private Set<String> stagesOf(CovTreeCommand command) {
+    List<ImagePlus> fresh = images(command.copy(key -> true).execute(workers));
+    stages.clear();
+    List<ImagePlus> cached = images(SessionCache.attach(command).execute(workers));
+    for (int i = 0; i < fresh.size(); i++) {
+      Object[] planes = cached.get(i).getStack().getImageArray();
+      assertArrayEquals(fresh.get(i).getStack().getImageArray(), planes);
+      assertEquals(fresh.get(i).getInfoProperty(), cached.get(i).getInfoProperty());
+      cached.get(i).getProcessor().invert(); // as a user may, who must not spoil the next run
+    }
+    return Set.copyOf(stages);
+  }
+
+  private static List<ImagePlus> images(Results made) {
+    return made.outputs().values().stream()
+        .map(Output::toImageJ)
+        .filter(ImagePlus.class::isInstance)
+        .map(ImagePlus.class::cast)
+        .toList();
+  }
+
   private boolean reuses(CovTreeCommand command) {
-    stages.clear();
-    ImagePlus fresh = first(command.copy(key -> true).execute(workers));
-    Set<String> freshStages = new HashSet<>(stages);
-    stages.clear();
-    ImagePlus cached = first(SessionCache.attach(command).execute(workers));
-    assertArrayEquals(fresh.getStack().getImageArray(), cached.getStack().getImageArray());
-    assertEquals(fresh.getInfoProperty(), cached.getInfoProperty());
-    freshStages.removeAll(stages);
-    return freshStages.stream().anyMatch(stage -> !stage.startsWith("Reading"));
+    return !stagesOf(command).contains(FITTING);
+  }
+
+  private boolean draws(String options) {
+    return stagesOf(command(options)).contains(DRAWING);
   }
 
   @Test
@@ -103,15 +135,139 @@ class SessionCacheTest {
     assertTrue(reuses(command(SCATTER)));
     assertTrue(reuses(command(SCATTER + "outputs=anisotropy,points values=density")));
     assertFalse(reuses(command(SCATTER + "where=x>1200")));
-    write(2);
+    assertFalse(reuses(command(SCATTER.replace("k=40", "k=41"))));
+    assertFalse(reuses(command(SCATTER + "weight=a")));
+    assertFalse(reuses(command(SCATTER + "time=a timebins=2")));
+    write(seed + 1);
     assertFalse(reuses(command(SCATTER)));
   }
 
-  private DensityOrigin origin(String options) {
-    CovTreeCommand command = SessionCache.attach(command(options));
+  @ParameterizedTest
+  @ValueSource(strings = {"method=scatter", "method=gather", "method=scatter columns=x,y,a"})
+  void anImageIsDrawnOnceAndItsShapesAreAddedOnce(String method) {
+    String options = method + " k=8 regularize=false pixelsize=35 outputs=";
+    assertTrue(draws(options + "density,picture"));
+    assertFalse(draws(options + "density,picture values=probability gamma=0.5"));
+    assertTrue(draws(options + "orientation,picture color=direction"));
+    assertFalse(
+        draws(options + "density,orientation,anisotropy,elevation,picture color=direction"));
+    assertFalse(draws(options + "density"));
+  }
+
+  @Test
+  void anErrorIsWorkedOutOnceForEachScaleOfValues() {
+    String options = "method=gaussian sigma=60 pixelsize=30 outputs=density,error";
+    assertTrue(draws(options));
+    assertFalse(draws(options + ",picture"));
+    assertTrue(draws(options + " values=density"));
+  }
+
+  @Test
+  void theCacheIsEmptiedBeforeWorkIsRefusedForMemory() {
+    assertFalse(reuses(command(SCATTER)));
+    assertFalse(Memory.fits(Double.MAX_VALUE));
+    assertFalse(reuses(command(SCATTER)));
+  }
+
+  /** Runs the command, and gives its first image as a window would hold it. */
+  private ImagePlus attached(CovTreeCommand command) {
     Results made = command.execute(workers);
-    DensityOrigin.attach(first(made), "density", command, made);
-    return Objects.requireNonNull(DensityOrigin.of(first(made)));
+    DensityOrigin.attach(first(made), command.wantedOutputs().get(0).name(), command, made);
+    return first(made);
+  }
+
+  private DensityOrigin origin(String options) {
+    return Objects.requireNonNull(
+        DensityOrigin.of(attached(SessionCache.attach(command(options)))));
+  }
+
+  /** Writes a grid to take, an exposure and a triangular window, and fills in their folder. */
+  private String withSideFiles(String options) throws IOException {
+    ImagePlus grid = IJ.createImage("grid", "32-bit ramp", 130, 120, 1);
+    grid.getProcessor().add(1);
+    grid.getCalibration().setUnit("micron");
+    grid.getCalibration().pixelWidth = 0.011;
+    grid.getCalibration().pixelHeight = 0.011;
+    grid.getCalibration().xOrigin = -85;
+    grid.getCalibration().yOrigin = -87;
+    new FileSaver(grid).saveAsTiff(table.resolveSibling("grid.tif").toString());
+    Files.writeString(
+        table.resolveSibling("window.csv"), "x [nm],y [nm]\n1000,1000\n2200,1000\n1000,2200\n");
+    return options.replace("FOLDER", table.getParent().toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "pixelsize=10 bounds=1100,900,2000,2100",
+        "like=[FOLDER/grid.tif]",
+        "pixelsize=10 window=[FOLDER/window.csv]",
+        "pixelsize=10 exposure=[FOLDER/grid.tif]",
+        "pixelsize=20,20,50 columns=x,y,a",
+        "pixelsize=20 columns=x,y,a outputs=picture bounds=1000,1000,150,2200,2200,300"
+      })
+  void aZoomAndItsZoomKeepTheModelOfAnyGrid(String grid) throws IOException {
+    String options = "method=scatter k=40 metric=euclidean " + withSideFiles(grid);
+    CovTreeCommand command = SessionCache.attach(command(options));
+    for (int zooms = 0; zooms < 2; zooms++) {
+      ImagePlus image = attached(command);
+      int side = image.getHeight() / 2;
+      command = DensityOrigin.of(image).zoom(new Rectangle(side / 4, side / 4, side, side));
+      assertTrue(reuses(command));
+    }
+  }
+
+  @Test
+  void aZoomDrawsItsWindowsEdgeAtItsOwnPixels() throws IOException {
+    String options =
+        withSideFiles("method=gaussian sigma=200 pixelsize=50 window=[FOLDER/window.csv]");
+    ImagePlus zoomed = first(origin(options).zoom(new Rectangle(10, 10, 4, 4)).execute(workers));
+    assertTrue(zoomed.getInfoProperty().contains("fitpixel = 50"));
+    Calibration scale = zoomed.getCalibration();
+    for (int at = 0; at < zoomed.getWidth() * zoomed.getHeight(); at++) {
+      double beyond =
+          scale.getX(at % zoomed.getWidth() + 0.5)
+              + scale.getY(at / zoomed.getWidth() + 0.5)
+              - 3200;
+      if (Math.abs(beyond) > scale.pixelWidth / 2) {
+        assertEquals(beyond > 0, Float.isNaN(zoomed.getProcessor().getf(at)));
+      }
+    }
+  }
+
+  @Test
+  void aZoomOnAVolumeKeepsItsSlices() {
+    String options = "method=histogram columns=x,y,a pixelsize=20,20,33.3";
+    ImagePlus whole = first(command(options).execute(workers));
+    ImagePlus part = first(origin(options).zoom(new Rectangle(3, 3, 50, 7)).execute(workers));
+    assertEquals(whole.getNSlices(), part.getNSlices());
+    assertEquals(whole.getCalibration().getZ(0), part.getCalibration().getZ(0), 1e-6);
+  }
+
+  @Test
+  void aZoomOnAPictureKeepsItsRangeOfDepths() {
+    String options = "method=histogram columns=x,y,a outputs=picture pixelsize=20";
+    CovTreeCommand zoom =
+        origin(options + " bounds=1000,1000,150,2200,2200,300").zoom(new Rectangle(0, 0, 510, 510));
+    assertEquals("1000,1000,150,1600,1600,300", zoom.key("bounds").get());
+  }
+
+  @Test
+  void cropsAtOnePixelSizeShareAModel() {
+    String options = SCATTER.replace("round", "2") + "bounds=";
+    assertFalse(reuses(command(options + "1100,1100,1300,1300")));
+    assertTrue(reuses(command(options + "1501,1700,1800,1900")));
+    assertFalse(reuses(command(options + "900,1700,1200,1900")));
+  }
+
+  @Test
+  void anImageThatReachesBeyondFitboundsIsFittedForItself() {
+    String options = SCATTER + "bounds=1100,1100,1500,1500 ";
+    Results made = command(options + "fitpixel=100 fitbounds=1300,1300,1600,1600").execute(workers);
+    assertTrue(made.notes().stream().anyMatch(note -> note.contains("beyond fitbounds")));
+    assertArrayEquals(
+        first(command(options).execute(workers)).getStack().getImageArray(),
+        first(made).getStack().getImageArray());
   }
 
   @Test
