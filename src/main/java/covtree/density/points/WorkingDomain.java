@@ -4,6 +4,7 @@ import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
 import covtree.task.Checksum;
 import covtree.task.Workers;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,12 +96,15 @@ public final class WorkingDomain {
 
   /** The exposure in working coordinates, scaled to at most 1; null if it is even. */
   public @Nullable ExposurePyramid exposurePyramid() {
-    return exposurePyramid;
+    return exposure.isEven()
+        ? null
+        : Objects.requireNonNull(exposurePyramid, "The exposure has not been measured.");
   }
 
   /** The sensitivity that counts as 1 in the fit. */
   public double unitExposure() {
-    return exposurePyramid == null ? 1 : exposurePyramid.unit;
+    ExposurePyramid pyramid = exposurePyramid();
+    return pyramid == null ? 1 : pyramid.unit;
   }
 
   public double working(int axis, double calibrated) {
@@ -169,7 +173,8 @@ public final class WorkingDomain {
   /** The box's area or volume, with each place counted by its exposure. */
   public double volume() {
     double box = side(0) * side(1) * (dimensions == 3 ? side(2) : 1);
-    return exposurePyramid == null ? box : box * exposurePyramid.mean;
+    ExposurePyramid pyramid = exposurePyramid();
+    return pyramid == null ? box : box * pyramid.mean;
   }
 
   public double pixelVolume() {

@@ -24,10 +24,11 @@ public final class Clouds {
 
   public static WorkingDomain domain(int dimensions, int side, Exposure exposure) {
     return WorkingDomain.of(
-        new PointSet(dimensions, new double[dimensions]),
-        grid(dimensions, side),
-        exposure,
-        WORKERS);
+            new PointSet(dimensions, new double[dimensions]),
+            grid(dimensions, side),
+            exposure,
+            WORKERS)
+        .withPyramid(WORKERS);
   }
 
   public static PointCloud of(PointData data, int side) {
