@@ -3,8 +3,6 @@ package covtree.density.fit;
 import covtree.density.kernel.KernelLayer;
 import covtree.density.kernel.KernelList;
 import covtree.density.kernel.KernelProfile;
-import covtree.density.kernel.SiteHierarchy;
-import covtree.density.points.PointCells;
 import covtree.density.points.PointCloud;
 import covtree.density.points.PrecisionClass;
 import covtree.task.Workers;
@@ -82,19 +80,6 @@ public final class MixtureFitter {
   private final List<ClassCells> fine;
   private final List<ClassCells> rough;
   private final Workers workers;
-
-  /** One precision class, grouped into cells. */
-  private static final class ClassCells {
-    final PrecisionClass precision;
-    final PointCells cells;
-    final SiteHierarchy sites;
-
-    ClassCells(PrecisionClass precision, PointCells cells, SiteHierarchy sites) {
-      this.precision = precision;
-      this.cells = cells;
-      this.sites = sites;
-    }
-  }
 
   private MixtureFitter(
       PreparedCloud prepared,
@@ -184,7 +169,7 @@ public final class MixtureFitter {
     float[][] amounts = new float[channels][mixture.kernels.size];
     double[] flatMasses = new double[channels];
     for (ClassCells group : fine) {
-      float[][] cellMasses = prepared.strata.masses(group.cells, workers);
+      float[][] cellMasses = group.masses(prepared.strata, workers);
       ExpectationStep step = expect(mixture, group, channels, new MassAccumulator(cellMasses));
       for (int channel = 0; channel < channels; channel++) {
         flatMasses[channel] += step.flatPart(cellMasses[channel]);
@@ -207,15 +192,11 @@ public final class MixtureFitter {
           Math.max(
               coarseness > 1 ? FINEST_ROUGH_CELL : FINEST_CELL,
               CELL_DEVIATIONS * precision.leastDeviation());
-      PointCells cells =
-          precision.cells(
-              share
-                  * Math.max(
-                      coarseness * k / CELLS_PER_NEIGHBORHOOD,
-                      prepared.points.size / CELLS_OF_A_HUGE_TABLE),
-              width,
-              workers);
-      groups.add(new ClassCells(precision, cells, SiteHierarchy.over(cells)));
+      double points =
+          Math.max(
+              coarseness * k / CELLS_PER_NEIGHBORHOOD,
+              prepared.points.size / CELLS_OF_A_HUGE_TABLE);
+      groups.add(prepared.cells(precision, Math.max(1, (int) (share * points)), width, workers));
     }
     return groups;
   }

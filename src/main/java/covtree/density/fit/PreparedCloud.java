@@ -3,6 +3,7 @@ package covtree.density.fit;
 import covtree.density.points.PointSubset;
 import covtree.density.points.PrecisionClass;
 import covtree.task.Workers;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A cloud with what every fit to it needs: its strata, and its precision classes. */
@@ -14,6 +15,9 @@ public final class PreparedCloud {
   public final double[] strataMasses;
 
   final List<PrecisionClass> classes;
+
+  /** The cells of single points: the dearest to make, and those that every small k asks for. */
+  private final List<ClassCells> singles = new ArrayList<>();
 
   private PreparedCloud(
       PointSubset points,
@@ -38,6 +42,22 @@ public final class PreparedCloud {
       variances[axis] = points.size / information;
     }
     return variances;
+  }
+
+  /** A class in cells that hold at most so many points, or are at most so wide. */
+  ClassCells cells(PrecisionClass precision, int mostPoints, double width, Workers workers) {
+    if (mostPoints > 1) {
+      return new ClassCells(precision, mostPoints, width, workers);
+    }
+    synchronized (singles) {
+      for (ClassCells made : singles) {
+        if (made.precision == precision && made.width == width) {
+          return made;
+        }
+      }
+      singles.add(new ClassCells(precision, 1, width, workers));
+      return singles.get(singles.size() - 1);
+    }
   }
 
   public static PreparedCloud of(PointSubset points, Workers workers) {

@@ -22,10 +22,8 @@ public final class BoundaryReflection {
   /** Keeps a kernel finite where its samples all but miss the exposure. */
   private static final double LEAST_EXPOSURE = 1e-4;
 
-  /**
-   * Beyond this share of its reach a bell has under 0.1% of its mass, which needs no image in EM.
-   */
-  private static final double ROUGH_REACH = 0.75;
+  /** Beyond this share of its radius a bell has under 0.1% of its mass, but a third of its area. */
+  private static final double ROUGH_REACH = 0.8;
 
   private final WorkingDomain domain;
   private final @Nullable ExposureQuadrature edges;
@@ -42,19 +40,20 @@ public final class BoundaryReflection {
 
   /** The footprints of every kernel that has mass, in the kernels' order. */
   public static PackedKernels pack(KernelList kernels, KernelProfile profile, Workers workers) {
-    return pack(kernels, profile, true, workers);
+    return pack(kernels, profile, 1, workers);
   }
 
   /**
-   * The same, but a slanted kernel in a corner may miss some mass. Sharing points needs no more.
+   * The same, but without the faintest tails, and a slanted kernel in a corner may miss some mass.
+   * Sharing points needs no more.
    */
   public static PackedKernels packRoughly(
       KernelList kernels, KernelProfile profile, Workers workers) {
-    return pack(kernels, profile, false, workers);
+    return pack(kernels, profile, ROUGH_REACH, workers);
   }
 
   private static PackedKernels pack(
-      KernelList kernels, KernelProfile profile, boolean exact, Workers workers) {
+      KernelList kernels, KernelProfile profile, double reach, Workers workers) {
     int dimensions = kernels.domain.dimensions;
     PackedKernels[] parts =
         new PackedKernels[(kernels.size + KERNELS_PER_PIECE - 1) / KERNELS_PER_PIECE];
@@ -65,17 +64,20 @@ public final class BoundaryReflection {
         () ->
             (from, to) -> {
               BoundaryReflection walls = new BoundaryReflection(kernels.domain);
-              PackedKernels part = new PackedKernels(dimensions, profile, (to - from) * 9 / 8);
+              PackedKernels part =
+                  new PackedKernels(dimensions, profile, reach, (to - from) * 9 / 8);
               double[] covariance = new double[6];
               for (int kernel = from; kernel < to; kernel++) {
                 if (kernels.masses[kernel] > NEGLIGIBLE_MASS) {
                   kernels.covariance(kernel, covariance);
-                  walls.add(part, kernel, kernels.centers, covariance, exact);
+                  walls.add(part, kernel, kernels.centers, covariance);
                 }
               }
               parts[from / KERNELS_PER_PIECE] = part;
             });
-    return parts.length == 1 ? parts[0] : PackedKernels.concatenate(parts, dimensions, profile);
+    return parts.length == 1
+        ? parts[0]
+        : PackedKernels.concatenate(parts, dimensions, profile, reach);
   }
 
   /** Mirrors a place into the domain, as the walls would a kernel of that covariance. */
@@ -140,11 +142,10 @@ public final class BoundaryReflection {
   }
 
   /** Adds a kernel and all its mirror images. */
-  private void add(
-      PackedKernels footprints, int kernel, float[] centers, double[] covariance, boolean exact) {
+  private void add(PackedKernels footprints, int kernel, float[] centers, double[] covariance) {
     int first = footprints.size;
     footprints.add(kernel, centers, covariance);
-    mirrorLast(footprints, covariance, exact);
+    mirrorLast(footprints, covariance);
     if (edges == null) {
       return;
     }
@@ -157,20 +158,20 @@ public final class BoundaryReflection {
         footprints.data[image * PackedKernels.STRIDE + PackedKernels.CENTER + axis] +=
             (float) edges.imageShift[axis];
       }
-      mirrorLast(footprints, covariance, exact);
+      mirrorLast(footprints, covariance);
       footprints.scaleFrom(image, edges.imageWeight);
     }
     footprints.scaleFrom(first, 1 / Math.max(LEAST_EXPOSURE, edges.integral));
   }
 
-  private void mirrorLast(PackedKernels footprints, double[] covariance, boolean exact) {
+  private void mirrorLast(PackedKernels footprints, double[] covariance) {
     int first = footprints.size - 1;
     int mirroredAxes = 0;
     boolean slanted = false;
     for (int axis = 0; axis < domain.dimensions; axis++) {
       int before = footprints.size;
       for (int footprint = first; footprint < before; footprint++) {
-        mirror(footprints, footprint, axis, covariance, exact ? 1 : ROUGH_REACH);
+        mirror(footprints, footprint, axis, covariance);
       }
       if (footprints.size > before) {
         for (int other = 0; other < axis; other++) {
@@ -181,7 +182,7 @@ public final class BoundaryReflection {
     }
     // In a slanted kernel's metric the walls do not meet at right angles, and images miss some
     // mass.
-    if (slanted && exact) {
+    if (slanted && footprints.reach == 1) {
       double mass = 0;
       for (int footprint = first; footprint < footprints.size; footprint++) {
         mass += massInside(footprints, footprint);
@@ -197,11 +198,10 @@ public final class BoundaryReflection {
   }
 
   /** Adds an image for each copy of the domain, along one axis, that the footprint reaches into. */
-  private void mirror(
-      PackedKernels footprints, int footprint, int axis, double[] covariance, double reach) {
+  private void mirror(PackedKernels footprints, int footprint, int axis, double[] covariance) {
     double side = domain.side(axis);
     double center = footprints.center(footprint, axis) - domain.low[axis];
-    double half = reach * footprints.half(footprint, axis);
+    double half = footprints.half(footprint, axis);
     if (center >= half && center + half <= side) {
       return;
     }

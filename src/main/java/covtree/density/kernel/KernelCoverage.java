@@ -31,12 +31,14 @@ public final class KernelCoverage {
 
   private final SiteHierarchy hierarchy;
   private final PackedKernels all;
+  private final float squareReach;
   private final List<int[]> listsByDepth = new ArrayList<>();
 
   public KernelCoverage(SiteHierarchy hierarchy, PackedKernels all) {
     this.hierarchy = hierarchy;
     this.all = all;
-    footprints = new PackedKernels(all.dimensions, all.profile, 0);
+    footprints = new PackedKernels(all.dimensions, all.profile, all.reach, 0);
+    squareReach = (float) (all.reach * all.reach);
   }
 
   /** Calls back once for each leaf, with this object's fields describing it. */
@@ -100,7 +102,7 @@ public final class KernelCoverage {
     }
   }
 
-  // Both loops write every site, and keep it by moving on only if the radius is below 1. They read
+  // Both loops write every site, and keep it by moving on only if it is within reach. They read
   // fields into locals first, which the first, quick compiler would not do.
   private int coverInPlane(int at, int start) {
     float[] data = footprints.data;
@@ -112,6 +114,7 @@ public final class KernelCoverage {
     float yy = data[at + PackedKernels.FORM + SymmetricMatrix.YY];
     int[] covered = sites;
     float[] squares = values;
+    float limit = squareReach;
     int size = start;
     for (int site = from, end = to; site < end; site++) {
       float dx = positions[3 * site] - x;
@@ -119,7 +122,7 @@ public final class KernelCoverage {
       float square = dx * (xx * dx + xy * dy) + yy * dy * dy;
       covered[size] = site;
       squares[size] = square;
-      size += Float.floatToRawIntBits(square - 1) >>> 31;
+      size += Float.floatToRawIntBits(square - limit) >>> 31;
     }
     return size;
   }
@@ -138,6 +141,7 @@ public final class KernelCoverage {
     float zz = data[at + PackedKernels.FORM + SymmetricMatrix.ZZ];
     int[] covered = sites;
     float[] squares = values;
+    float limit = squareReach;
     int size = start;
     for (int site = from, end = to; site < end; site++) {
       float dx = positions[3 * site] - x;
@@ -146,7 +150,7 @@ public final class KernelCoverage {
       float square = dx * (xx * dx + xy * dy + xz * dz) + dy * (yy * dy + yz * dz) + zz * dz * dz;
       covered[size] = site;
       squares[size] = square;
-      size += Float.floatToRawIntBits(square - 1) >>> 31;
+      size += Float.floatToRawIntBits(square - limit) >>> 31;
     }
     return size;
   }

@@ -32,6 +32,10 @@ public final class PackedKernels {
 
   public final int dimensions;
   public final KernelProfile profile;
+
+  /** The share of each kernel's radius that its box, and its coverage of sites, extend to. */
+  final double reach;
+
   public float[] data;
 
   /** The kernel of each footprint. */
@@ -45,6 +49,11 @@ public final class PackedKernels {
   private final double[] inverse = new double[6];
 
   public PackedKernels(int dimensions, KernelProfile profile, int capacity) {
+    this(dimensions, profile, 1, capacity);
+  }
+
+  PackedKernels(int dimensions, KernelProfile profile, double reach, int capacity) {
+    this.reach = reach;
     this.dimensions = dimensions;
     this.profile = profile;
     data = new float[capacity * STRIDE];
@@ -61,7 +70,7 @@ public final class PackedKernels {
     for (int axis = 0; axis < dimensions; axis++) {
       data[at + CENTER + axis] = centers[3 * kernel + axis];
       data[at + HALF + axis] =
-          (float) Math.sqrt(squareReach * covariance[SymmetricMatrix.index(axis, axis)]);
+          (float) (reach * Math.sqrt(squareReach * covariance[SymmetricMatrix.index(axis, axis)]));
     }
     double shrink = 1 / squareReach;
     for (int i = 0; i < inverse.length; i++) {
@@ -87,9 +96,11 @@ public final class PackedKernels {
     return copy;
   }
 
-  static PackedKernels concatenate(PackedKernels[] parts, int dimensions, KernelProfile profile) {
+  static PackedKernels concatenate(
+      PackedKernels[] parts, int dimensions, KernelProfile profile, double reach) {
     PackedKernels all =
-        new PackedKernels(dimensions, profile, Arrays.stream(parts).mapToInt(p -> p.size).sum());
+        new PackedKernels(
+            dimensions, profile, reach, Arrays.stream(parts).mapToInt(p -> p.size).sum());
     for (PackedKernels part : parts) {
       System.arraycopy(part.data, 0, all.data, all.size * STRIDE, part.size * STRIDE);
       System.arraycopy(part.kernels, 0, all.kernels, all.size, part.size);

@@ -3,6 +3,7 @@ package covtree.density.points;
 import covtree.task.Workers;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs of close points, each reduced to its weight, centroid and covariance. A kernel much wider
@@ -10,6 +11,11 @@ import java.util.function.IntToLongFunction;
  */
 public final class PointCells {
   private static final int PIECE_POINTS = 1 << 15;
+
+  /**
+   * Large cells are summed from blocks of so many points, which are measured once. Tuned for speed.
+   */
+  static final int BLOCK = 16;
 
   public final PointSubset points;
   public final int size;
@@ -57,68 +63,28 @@ public final class PointCells {
       System.arraycopy(parts[piece], 0, starts, at, parts[piece].length);
     }
     starts[starts.length - 1] = to;
+    boolean large = to - from > 2L * BLOCK * (starts.length - 1);
+    return measured(points, starts, large ? points.blocks(workers) : null, workers);
+  }
+
+  /** All the points in runs of equal length, whatever their places. */
+  static PointCells blocks(PointSubset points, Workers workers) {
+    int[] starts = new int[points.size / BLOCK + 1];
+    Arrays.setAll(starts, block -> block * BLOCK);
+    return measured(points, starts, null, workers);
+  }
+
+  private static PointCells measured(
+      PointSubset points, int[] starts, @Nullable PointCells blocks, Workers workers) {
     PointCells cells = new PointCells(points, starts);
-    workers.forRanges("Grouping points", cells.size, cells.grain(), () -> cells::measure);
+    workers.forRanges(
+        "Grouping points", cells.size, cells.grain(), () -> new CellMeasurer(cells, blocks));
     return cells;
   }
 
   /** How many cells make a piece of work. */
   public int grain() {
     return (int) Math.max(1, (long) PIECE_POINTS * size / (starts[size] - starts[0]));
-  }
-
-  private void measure(int from, int to) {
-    int length = SymmetricMatrix.length(points.domain.dimensions);
-    PointCloud cloud = points.cloud;
-    float[] places = cloud.positions;
-    for (int cell = from; cell < to; cell++) {
-      int first = points.index(starts[cell]);
-      double weight = 0;
-      double squares = 0;
-      double x = 0;
-      double y = 0;
-      double z = 0;
-      double xx = 0;
-      double xy = 0;
-      double yy = 0;
-      double xz = 0;
-      double yz = 0;
-      double zz = 0;
-      for (int member = starts[cell]; member < starts[cell + 1]; member++) {
-        int i = points.index(member);
-        double w = cloud.weight(i);
-        double dx = places[3 * i] - places[3 * first];
-        double dy = places[3 * i + 1] - places[3 * first + 1];
-        double dz = places[3 * i + 2] - places[3 * first + 2];
-        weight += w;
-        squares += w * w;
-        x += w * dx;
-        y += w * dy;
-        z += w * dz;
-        xx += w * dx * dx;
-        xy += w * dx * dy;
-        yy += w * dy * dy;
-        xz += w * dx * dz;
-        yz += w * dy * dz;
-        zz += w * dz * dz;
-      }
-
-      double share = 1 / weight;
-
-      positions[3 * cell] = (float) (places[3 * first] + x * share);
-      positions[3 * cell + 1] = (float) (places[3 * first + 1] + y * share);
-      positions[3 * cell + 2] = (float) (places[3 * first + 2] + z * share);
-      weights[cell] = (float) weight;
-      concentrations[cell] = (float) (squares * share * share);
-      spreads[cell * length + SymmetricMatrix.XX] = (float) ((xx - share * x * x) * share);
-      spreads[cell * length + SymmetricMatrix.XY] = (float) ((xy - share * x * y) * share);
-      spreads[cell * length + SymmetricMatrix.YY] = (float) ((yy - share * y * y) * share);
-      if (length > SymmetricMatrix.XZ) {
-        spreads[cell * length + SymmetricMatrix.XZ] = (float) ((xz - share * x * z) * share);
-        spreads[cell * length + SymmetricMatrix.YZ] = (float) ((yz - share * y * z) * share);
-        spreads[cell * length + SymmetricMatrix.ZZ] = (float) ((zz - share * z * z) * share);
-      }
-    }
   }
 
   /** Finds where the cells start. */

@@ -1,8 +1,9 @@
 package covtree.density.points;
 
+import covtree.task.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** Some of a cloud's points, in the cloud's order. It copies nothing but their indices. */
+/** Some of a cloud's points, in the cloud's order. It copies only their indices. */
 public final class PointSubset {
   public final PointCloud cloud;
   public final WorkingDomain domain;
@@ -13,6 +14,8 @@ public final class PointSubset {
 
   /** Null if the subset is the whole cloud. */
   private final int @Nullable [] indices;
+
+  private @Nullable PointCells blocks;
 
   private PointSubset(PointCloud cloud, int @Nullable [] indices, double mass) {
     this.cloud = cloud;
@@ -42,6 +45,13 @@ public final class PointSubset {
 
   public long key(int i) {
     return cloud.keys[index(i)];
+  }
+
+  synchronized PointCells blocks(Workers workers) {
+    if (blocks == null) {
+      blocks = PointCells.blocks(this, workers);
+    }
+    return blocks;
   }
 
   public boolean hasPrecisions() {

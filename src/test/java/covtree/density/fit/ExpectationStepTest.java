@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ExpectationStepTest {
-  /** The bell (1 - r^2)^6 in closed form: its squared reach is 14 + d variances. */
+  /** The bell (1 - r^2)^6 in closed form, out to r = 0.8. Its squared reach is 14 + d variances. */
   private static double bell(double[] covariance, double[] step, int dimensions) {
     double[] inverse = new double[6];
     double determinant = SymmetricMatrix.invert(covariance, dimensions, inverse);
@@ -25,7 +25,7 @@ class ExpectationStepTest {
     double square =
         SymmetricMatrix.form(inverse, step[0], step[1], step[2], step[0], step[1], step[2]) / reach;
     double integral = dimensions == 2 ? Math.PI / 7 : 4 * Math.PI * 1024 / 45045;
-    return Math.pow(Math.max(0, 1 - square), 6)
+    return Math.pow(square < 0.64 ? 1 - square : 0, 6)
         / integral
         / Math.sqrt(determinant * Math.pow(reach, dimensions));
   }
