@@ -66,6 +66,9 @@ final class ReconstructRun {
 
   void run() {
     ReconstructInput.windowRequest(command).noteIgnoredSelection(made::note);
+    if (input.table.isProjected()) {
+      made.markOnSky();
+    }
     if (!isProjectionAlone()) {
       runOnGrid();
     }

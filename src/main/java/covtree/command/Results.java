@@ -18,6 +18,7 @@ public final class Results {
   private final List<String> hints = new ArrayList<>();
   private final Map<String, Map<String, String>> fitKeys = new HashMap<>();
   private @Nullable RoiSetOutput forManager;
+  private boolean onSky;
 
   void add(OutputKind kind, Output output) {
     outputs.put(kind, output);
@@ -53,6 +54,15 @@ public final class Results {
     notes.addAll(earlier.notes);
     details.addAll(earlier.details);
     hints.addAll(earlier.hints);
+  }
+
+  void markOnSky() {
+    onSky = true;
+  }
+
+  /** Whether the points were projected from the sky. */
+  public boolean isOnSky() {
+    return onSky;
   }
 
   void offerFit(OutputKind kind, String pixel, String bounds) {

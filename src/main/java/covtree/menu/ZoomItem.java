@@ -7,6 +7,7 @@ import covtree.menu.macro.CommandCaller;
 import covtree.menu.macro.MacroOptions;
 import covtree.menu.windows.DensityOrigin;
 import covtree.task.InputException;
+import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Roi;
@@ -41,6 +42,12 @@ final class ZoomItem {
     } else {
       MacroOptions.apply(CommandCaller.options(), zoom, ZoomItem::offers);
       CommandLauncher.computeAndShow(zoom);
+    }
+    if (origin.isMirrored()) {
+      IJ.log(
+          "  The zoom is a mirror image of "
+              + image.getTitle()
+              + ", because its x runs right and its y down.");
     }
     CommandCaller.record(LABEL, MacroOptions.of(zoom, ZoomItem::offers), true);
   }

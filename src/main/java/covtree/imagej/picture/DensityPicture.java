@@ -7,12 +7,14 @@ import covtree.task.Workers;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 import ij.process.ColorProcessor;
+import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Draws densities on one grid as a picture for a paper. */
 public final class DensityPicture {
@@ -21,6 +23,8 @@ public final class DensityPicture {
 
   /** Outside a window nothing was observed, which must not look like a density of 0. */
   private static final int OUTSIDE = 0xd8d8d8;
+
+  private static final String FIRST_PANEL = "CovTree first panel";
 
   private final CalibratedGrid grid;
   private final PictureSettings settings;
@@ -171,6 +175,12 @@ public final class DensityPicture {
       calibration.setUnit(Calibrations.unitName(grid.imageUnit(), across != 1));
     }
     Calibrations.assign(image, calibration);
+    image.setProperty(FIRST_PANEL, new Rectangle(layout.panelWidth(), layout.panelHeight()));
     return image;
+  }
+
+  /** The calibrated part of a picture that was drawn here; null for any other image. */
+  public static @Nullable Rectangle firstPanel(ImagePlus image) {
+    return (Rectangle) image.getProperty(FIRST_PANEL);
   }
 }

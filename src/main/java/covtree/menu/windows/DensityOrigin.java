@@ -6,6 +6,7 @@ import covtree.command.Results;
 import covtree.geometry.Decimals;
 import covtree.imagej.Calibrations;
 import covtree.imagej.density.RoundSizes;
+import covtree.imagej.picture.DensityPicture;
 import covtree.imagej.points.PointCanvas;
 import covtree.task.InputException;
 import ij.ImagePlus;
@@ -30,15 +31,19 @@ public final class DensityOrigin {
   private static final int ZOOM_SIDE = 600;
 
   private final CovTreeCommand command;
-  private final String signature;
-  private final String sideInputs;
+  private final ZoomInputs inputs;
+
+  /** What the calibration holds for: the whole image, or a picture's first panel. */
+  private final Rectangle field;
+
   private final Calibration calibration;
   private final int[] size;
 
-  private DensityOrigin(CovTreeCommand command, String signature, ImagePlus image) {
+  private DensityOrigin(CovTreeCommand command, ZoomInputs inputs, ImagePlus image) {
     this.command = command;
-    this.signature = signature;
-    sideInputs = SourceSignature.ofSideInputs(command);
+    this.inputs = inputs;
+    Rectangle panel = DensityPicture.firstPanel(image);
+    field = panel != null ? panel : new Rectangle(image.getWidth(), image.getHeight());
     calibration = image.getCalibration().copy();
     size = sizeOf(image);
   }
@@ -50,7 +55,8 @@ public final class DensityOrigin {
     for (String key : Arrays.asList("fitpixel", "fitbounds")) {
       settings.key(key).set(made.fitKeys(output).getOrDefault(key, ""));
     }
-    image.setProperty(PROPERTY, new DensityOrigin(settings, SourceSignature.of(command), image));
+    image.setProperty(
+        PROPERTY, new DensityOrigin(settings, new ZoomInputs(command, made.isOnSky()), image));
   }
 
   /** Null for an image that no run made, or that has been cropped or resized since. */
@@ -67,17 +73,19 @@ public final class DensityOrigin {
   }
 
   /** The same run on a part of the image, given in its pixels, at a finer and round pixel size. */
-  public CovTreeCommand zoom(Rectangle part) {
+  public CovTreeCommand zoom(Rectangle selected) {
+    Rectangle part = selected.intersection(field);
+    if (part.isEmpty()) {
+      throw new InputException("Draw the rectangle on the picture's first panel, at its top left.");
+    }
     CovTreeCommand zoom = command.copy(key -> true);
     zoom.extendStem("-zoom");
-    findPoints(zoom);
-    keepSideInputs(zoom);
-    Calibration scale = inPointsUnit(zoom);
+    inputs.find(zoom);
+    Calibration scale = zoom.key("like").get().isEmpty() ? calibration : dropLike(zoom);
     double[] x = {scale.getX(part.x), scale.getX(part.x + part.width)};
     double[] y = {
       Calibrations.y(scale, part.y, size[1]), Calibrations.y(scale, part.y + part.height, size[1])
     };
-
     double longer = Math.max(Math.abs(x[1] - x[0]), Math.abs(y[1] - y[0]));
     BigDecimal pixel =
         RoundSizes.nearest(Math.min(longer / ZOOM_SIDE, Math.abs(scale.pixelWidth) / 2));
@@ -94,10 +102,15 @@ public final class DensityOrigin {
     }
     String side = pixel.toPlainString();
     String depth = BigDecimal.valueOf(Math.abs(scale.pixelDepth)).toPlainString();
-    zoom.key("like").set("");
+
     zoom.key("bounds").set(bounds.toString());
     zoom.key("pixelsize").set(volume ? side + "," + side + "," + depth : side);
     return zoom;
+  }
+
+  /** Whether an axis runs backwards, as it can on another image's grid. A zoom's never does. */
+  public boolean isMirrored() {
+    return calibration.pixelWidth < 0 || (calibration.pixelHeight < 0) != calibration.getInvertY();
   }
 
   /** The least and the greatest z of a volume, or those that a picture was given; or none. */
@@ -120,56 +133,20 @@ public final class DensityOrigin {
         .toPlainString();
   }
 
-  /** Follows a table that has been renamed, and refuses points that are no longer the same. */
-  private void findPoints(CovTreeCommand zoom) {
-    if (signature.equals(SourceSignature.of(zoom))) {
-      return;
-    }
-    for (String title : PointWindows.titles()) {
-      if (signature.equals(SourceSignature.of("", title))) {
-        zoom.key("table").set(title);
-        return;
-      }
-    }
-    throw new InputException(
-        ((PointCommand) zoom).inputTitle()
-            + " has been changed or closed since this image was made from it. Run Reconstruct"
-            + " Density again, and zoom in on the new image.");
-  }
-
-  /** The zoom has no {@code like}, so whatever depends on that image needs care. */
-  private void keepSideInputs(CovTreeCommand zoom) {
-    String again = " Run Reconstruct Density again, with the Bounds of the part that you want.";
-    if (!sideInputs.equals(SourceSignature.ofSideInputs(zoom))) {
-      throw new InputException(
-          "This image's window or second table has changed since it was made." + again);
-    }
-    if (zoom.key("window").namesFile() && !zoom.key("like").get().isEmpty()) {
-      throw new InputException(
-          "Zoom cannot place this image's window, because it was drawn on another image." + again);
-    }
-    if (zoom.namesOutput("picture") && !zoom.key("like").get().isEmpty()) {
-      throw new InputException(
-          "Zoom cannot redraw a picture that has the grid of another image. Make the Density"
-              + " output, and zoom in on that.");
-    }
-    if (!((PointCommand) zoom).readsImage()) {
-      zoom.setImage(
-          SourceSignature.usesSelection(zoom) ? SourceSignature.selectedImage(zoom) : null);
-    }
-  }
-
-  /** An image on another's grid carries that one's unit, while bounds are in the points'. */
-  private Calibration inPointsUnit(CovTreeCommand zoom) {
-    if (zoom.key("like").get().isEmpty()) {
-      return calibration;
-    }
+  /**
+   * Takes {@code like} out of a zoom, and returns this image's calibration in the points' unit,
+   * which is that of bounds.
+   */
+  private Calibration dropLike(CovTreeCommand zoom) {
     String unit = ((PointCommand) zoom).previewColumns().unit();
+    ImagePlus stand = new ImagePlus("", new ByteProcessor(1, 1));
+    Calibrations.assign(stand, calibration);
+    Calibration scale = PointCanvas.inUnit(stand, unit).getCalibration();
+    inputs.requireFreeOfLike(zoom, Math.abs(scale.pixelWidth) / 100);
+    zoom.key("like").set("");
     if (unit.isEmpty()) {
       zoom.key("unit").set(calibration.getUnit());
     }
-    ImagePlus stand = new ImagePlus("", new ByteProcessor(1, 1));
-    Calibrations.assign(stand, calibration);
-    return PointCanvas.inUnit(stand, unit).getCalibration();
+    return scale;
   }
 }

@@ -76,10 +76,7 @@ public final class SessionCache {
   }
 
   private static String ofImage(ImagePlus image) {
-    if (image.getStack().isVirtual()) {
-      return "";
-    }
-    Object[] planes = Arrays.copyOf(image.getStack().getImageArray(), image.getStackSize());
-    return " " + Arrays.deepHashCode(planes) + " " + SourceSignature.ofFrameAndSelection(image);
+    String contents = ImageChecksum.of(image);
+    return contents.isEmpty() ? "" : contents + " " + SourceSignature.ofFrameAndSelection(image);
   }
 }

@@ -19,6 +19,7 @@ import covtree.task.Progress;
 import covtree.task.Workers;
 import ij.IJ;
 import ij.ImagePlus;
+import ij.gui.PointRoi;
 import ij.io.FileSaver;
 import ij.measure.Calibration;
 import java.awt.Rectangle;
@@ -250,6 +251,53 @@ class SessionCacheTest {
     CovTreeCommand zoom =
         origin(options + " bounds=1000,1000,150,2200,2200,300").zoom(new Rectangle(0, 0, 510, 510));
     assertEquals("1000,1000,150,1600,1600,300", zoom.key("bounds").get());
+  }
+
+  @Test
+  void aZoomOnAPictureLeavesOutItsKeys() {
+    DensityOrigin origin =
+        origin("method=histogram outputs=picture pixelsize=20 bounds=1000,1000,2000,2000");
+    assertEquals(
+        "1500,1000,2000,2000", origin.zoom(new Rectangle(500, 0, 700, 1000)).key("bounds").get());
+    assertThrows(InputException.class, () -> origin.zoom(new Rectangle(1010, 0, 50, 50)));
+  }
+
+  @Test
+  void aZoomIsRefusedOnceTheMarksOnItsImageHaveChanged() {
+    ImagePlus marked = IJ.createImage("marked", "8-bit black", 40, 40, 1);
+    marked.setRoi(new PointRoi(new float[] {3, 9, 30}, new float[] {5, 22, 11}));
+    CovTreeCommand command = Job.RECONSTRUCT.newCommand();
+    MacroOptions.apply("method=histogram pixelsize=1", command, key -> true);
+    command.setImage(marked);
+    DensityOrigin origin = DensityOrigin.of(attached(command));
+    Rectangle part = new Rectangle(0, 0, 30, 20);
+    assertEquals("0.05", origin.zoom(part).key("pixelsize").get());
+    marked.setRoi(new PointRoi(new float[] {3, 9, 31}, new float[] {5, 22, 11}));
+    assertThrows(InputException.class, () -> origin.zoom(part));
+  }
+
+  @Test
+  void aZoomIsRefusedOnceItsExposureHasChanged() throws IOException {
+    DensityOrigin origin = origin(withSideFiles("method=histogram exposure=[FOLDER/grid.tif]"));
+    Files.writeString(table.resolveSibling("grid.tif"), "another");
+    assertThrows(InputException.class, () -> origin.zoom(new Rectangle(0, 0, 30, 20)));
+  }
+
+  @Test
+  void aZoomIsRefusedIfAnotherImagesSkyProjectionMovedItsPoints() throws IOException {
+    Files.writeString(table, "ra,dec\n10,40\n12,41\n11,43\n10.5,42\n");
+    String sky = "method=histogram projection=sky ";
+    Path grid = table.resolveSibling("grid.tif");
+    new FileSaver(first(command(sky + "pixelsize=0.1").execute(workers)))
+        .saveAsTiff(grid.toString());
+    Rectangle part = new Rectangle(0, 0, 30, 30);
+    assertEquals("", origin(sky + "like=[" + grid + "]").zoom(part).key("like").get());
+
+    DensityOrigin moved = origin(sky + "like=[" + grid + "] where=ra<11.5");
+    assertTrue(
+        assertThrows(InputException.class, () -> moved.zoom(part))
+            .getMessage()
+            .contains("sky projection"));
   }
 
   @Test
