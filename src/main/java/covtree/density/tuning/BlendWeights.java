@@ -175,7 +175,7 @@ final class BlendWeights {
   }
 
   private boolean misleading(BlendCandidate candidate) {
-    return candidate.family == KernelFamily.SHAPED
+    return candidate.family.isFitted()
         || (candidate.family == KernelFamily.BLUR && candidate.scale < SPOTTY * bestSigma);
   }
 
