@@ -2,7 +2,6 @@ package covtree.resample;
 
 import covtree.task.Passes;
 import covtree.task.Workers;
-import java.util.Arrays;
 import java.util.function.Function;
 
 /**
@@ -13,8 +12,8 @@ import java.util.function.Function;
  * the pixels around, which keeps the error as sharp as the image.
  */
 public final class StandardError {
-  /** The weights of that average along x and along y: a binomial, of deviation 1.4 pixels. */
-  private static final float[] SMOOTHING = {1, 8, 28, 56, 70, 56, 28, 8, 1};
+  /** How many pixels to each side that average takes in. */
+  private static final int REACH = 4;
 
   private final int width;
   private final int splits;
@@ -52,17 +51,11 @@ public final class StandardError {
       // Halves of unequal size must not differ for that alone.
       double balance = first.length == 0 ? 1 : Math.sqrt(second.length / (double) first.length);
       double ratio = balance > 0 ? balance : 1;
+      double scale = 1 / (peak * Math.sqrt(splits));
+      double firstScale = scale * ratio;
+      double secondScale = scale / ratio;
       for (int plane = 0; plane < whole.length; plane++) {
-        int z = plane;
-        Passes.run(
-            variances[z].length,
-            workers,
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
-                double step = (a[z][i] * ratio - b[z][i] / ratio) / peak;
-                variances[z][i] += (float) (step * step / splits);
-              }
-            });
+        addSquares(a[plane], firstScale, b[plane], secondScale, variances[plane], workers);
       }
     }
     // Balanced halves hold the total fixed, so its own Poisson variance is added.
@@ -84,38 +77,66 @@ public final class StandardError {
     return peak;
   }
 
+  /** Adds the square of the difference of two scaled planes. */
+  private static void addSquares(
+      float[] a, double scaleA, float[] b, double scaleB, float[] sums, Workers workers) {
+    Passes.run(
+        sums.length,
+        workers,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            double step = a[i] * scaleA - b[i] * scaleB;
+            sums[i] += (float) (step * step);
+          }
+        });
+  }
+
   private void finish(
       float[] variances, float[] image, double peak, double totalVariance, Workers workers) {
     float[] levels = new float[image.length];
-    for (int i = 0; i < levels.length; i++) {
-      boolean known = !Float.isNaN(image[i] + variances[i]);
-      levels[i] = known && peak > 0 ? (float) (image[i] / peak) : 0;
-      variances[i] = known ? variances[i] : 0;
-    }
+    Passes.run(
+        levels.length,
+        workers,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            boolean known = !Float.isNaN(image[i] + variances[i]);
+            levels[i] = known && peak > 0 ? (float) (image[i] / peak) : 0;
+            variances[i] = known ? variances[i] : 0;
+          }
+        });
     workers.overlap(() -> smooth(variances), () -> smooth(levels));
-    for (int i = 0; i < levels.length; i++) {
-      double dispersion = levels[i] > 0 ? peak * variances[i] / levels[i] : 0;
-      variances[i] = (float) Math.sqrt(image[i] * (dispersion + totalVariance * image[i]));
+    Passes.run(
+        levels.length,
+        workers,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            double dispersion = levels[i] > 0 ? peak * variances[i] / levels[i] : 0;
+            variances[i] = (float) Math.sqrt(image[i] * (dispersion + totalVariance * image[i]));
+          }
+        });
+  }
+
+  /** Along x and then y, with zeros beyond the edges. */
+  private void smooth(float[] plane) {
+    float[] line = new float[width + 2 * REACH];
+    float[] rows = new float[plane.length + 2 * REACH * width];
+    for (int row = 0; row < plane.length; row += width) {
+      System.arraycopy(plane, row, line, REACH, width);
+      for (int x = 0; x < width; x++) {
+        rows[REACH * width + row + x] = binomial(line, REACH + x, 1);
+      }
+    }
+    for (int i = 0; i < plane.length; i++) {
+      plane[i] = binomial(rows, REACH * width + i, width);
     }
   }
 
-  private void smooth(float[] plane) {
-    int reach = SMOOTHING.length / 2;
-    float[] scratch = new float[plane.length];
-    for (int row = 0; row < plane.length; row += width) {
-      for (int shift = -reach; shift <= reach; shift++) {
-        int end = row + width - Math.max(0, shift);
-        for (int i = row + Math.max(0, -shift); i < end; i++) {
-          scratch[i] += SMOOTHING[reach + shift] * plane[i + shift];
-        }
-      }
-    }
-    Arrays.fill(plane, 0);
-    for (int shift = -reach; shift <= reach; shift++) {
-      int offset = shift * width;
-      for (int i = Math.max(0, -offset); i < plane.length - Math.max(0, offset); i++) {
-        plane[i] += SMOOTHING[reach + shift] * scratch[i + offset];
-      }
-    }
+  /** A weighted sum of nine values, whose deviation is 1.4 steps. */
+  private static float binomial(float[] values, int at, int step) {
+    return 70 * values[at]
+        + 56 * (values[at - step] + values[at + step])
+        + 28 * (values[at - 2 * step] + values[at + 2 * step])
+        + 8 * (values[at - 3 * step] + values[at + 3 * step])
+        + (values[at - REACH * step] + values[at + REACH * step]);
   }
 }
