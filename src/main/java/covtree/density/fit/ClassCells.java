@@ -18,7 +18,6 @@ final class ClassCells {
   /** A cell holds at most so many points, or is at most so wide. */
   ClassCells(PrecisionClass precision, int mostPoints, double width, Workers workers) {
     this.precision = precision;
-
     this.width = width;
     cells = precision.cells(mostPoints, width, workers);
     sites = SiteHierarchy.over(cells);
