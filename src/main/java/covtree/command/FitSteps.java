@@ -5,16 +5,16 @@ import covtree.command.reconstruct.PicturePlanes;
 import covtree.density.DefaultGrid;
 import covtree.density.DensityFitter;
 import covtree.density.points.Exposure;
+import covtree.geometry.Decimals;
 import covtree.geometry.Grid;
 import covtree.geometry.PointSet;
 import covtree.imagej.density.CalibratedGrid;
 import covtree.task.InputException;
 import covtree.task.Memory;
 import covtree.task.Workers;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -157,7 +157,7 @@ final class FitSteps {
     Grid grid = fitter.grid();
     boolean mirrored = output.isMirrored(0) || output.isMirrored(1) || output.isMirrored(2);
     if (!mirrored && grid.pixel(0) == grid.pixel(1) && models.areResolved()) {
-      served.forEach(kind -> made.offerFit(kind, plain(grid.pixel(0)), boundsOfFit()));
+      made.offerFit(served, Decimals.plain(grid.pixel(0)), boundsOfFit());
     }
     return models;
   }
@@ -166,17 +166,8 @@ final class FitSteps {
     if (command.key("like").get().isEmpty()) {
       return onOutputGrid ? command.key("bounds").get() : command.fitbounds;
     }
-    Grid grid = fitter.grid();
-    StringJoiner corners = new StringJoiner(",");
-    for (int i = 0; i < 2 * grid.dimensions(); i++) {
-      int axis = i % grid.dimensions();
-      corners.add(plain(i == axis ? grid.origin(axis) : grid.end(axis)));
-    }
-    return corners.toString();
-  }
-
-  /** Text that reads back as the very same number. */
-  private static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    return Arrays.stream(fitter.grid().corners())
+        .mapToObj(Decimals::plain)
+        .collect(Collectors.joining(","));
   }
 }

@@ -1,5 +1,6 @@
 package covtree.command;
 
+import covtree.geometry.Decimals;
 import covtree.imagej.ScriptObjects;
 import covtree.imagej.io.ImageFiles;
 import covtree.task.InputException;
@@ -240,7 +241,7 @@ public final class Key {
   public String get() {
     Object value = value();
     if (value instanceof Double && Double.isFinite((Double) value)) {
-      return BigDecimal.valueOf((Double) value).stripTrailingZeros().toPlainString();
+      return Decimals.plain((Double) value);
     }
     return ScriptObjects.text(value);
   }

@@ -65,11 +65,11 @@ public final class Results {
     return onSky;
   }
 
-  void offerFit(OutputKind kind, String pixel, String bounds) {
+  void offerFit(List<OutputKind> served, String pixel, String bounds) {
     Map<String, String> keys = new HashMap<>();
     keys.put("fitpixel", pixel);
     keys.put("fitbounds", bounds);
-    fitKeys.put(kind.name(), keys);
+    served.forEach(kind -> fitKeys.put(kind.name(), keys));
   }
 
   /**

@@ -1,6 +1,7 @@
 package covtree.geometry;
 
 import covtree.task.Checksum;
+import java.util.Arrays;
 
 /** Calibrated pixels or voxels. Pixel i covers [origin + i * pixel, origin + (i + 1) * pixel). */
 public final class Grid {
@@ -39,6 +40,15 @@ public final class Grid {
 
   public double end(int axis) {
     return origin[axis] + size[axis] * pixel[axis];
+  }
+
+  /** The least corner, then the greatest. */
+  public double[] corners() {
+    double[] corners = Arrays.copyOf(origin, 2 * size.length);
+    for (int axis = 0; axis < size.length; axis++) {
+      corners[size.length + axis] = end(axis);
+    }
+    return corners;
   }
 
   public double fieldStart(int axis) {

@@ -7,7 +7,7 @@ public final class Checksum {
   private long sum = 1;
 
   public void add(long value) {
-    sum = mix(sum, value);
+    sum = Long.rotateLeft((sum ^ value) * MULTIPLIER, 29);
   }
 
   public void add(double value) {
@@ -41,9 +41,5 @@ public final class Checksum {
 
   public long value() {
     return sum;
-  }
-
-  private static long mix(long sum, long value) {
-    return Long.rotateLeft((sum ^ value) * MULTIPLIER, 29);
   }
 }

@@ -117,8 +117,7 @@ public final class ChanceOutputs {
     if (halves.basis() != HalfSplits.Basis.FRAMES) {
       return "There are too few frames to measure a resolution.";
     }
-    Grid grid = placing.grid;
-    double[] field = {grid.origin(0), grid.origin(1), grid.end(0), grid.end(1)};
+    double[] field = placing.grid.corners();
     if (countIn(field, halves.half(0, 0)) + countIn(field, halves.half(0, 1))
         < FEWEST_FOR_RESOLUTION) {
       return "There are too few points in the grid to measure a resolution.";

@@ -57,10 +57,11 @@ public final class CalibratedGrid {
     }
     calibration.setUnit(Calibrations.unitName(unit, calibration.scaled()));
     StringJoiner corners = new StringJoiner(",", "bounds=", "");
-    for (int i = 0; i < 2 * grid.dimensions(); i++) {
+    double[] box = grid.corners();
+    for (int i = 0; i < box.length; i++) {
       int axis = i % grid.dimensions();
       int places = 7 - (int) Math.floor(Math.log10(grid.pixel(axis)));
-      BigDecimal corner = new BigDecimal(i == axis ? grid.origin(axis) : grid.end(axis));
+      BigDecimal corner = new BigDecimal(box[i]);
       corners.add(
           Decimals.brief(corner.setScale(places, RoundingMode.HALF_EVEN).doubleValue(), 15));
     }

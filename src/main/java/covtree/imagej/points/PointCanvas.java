@@ -1,12 +1,12 @@
 package covtree.imagej.points;
 
+import covtree.geometry.Decimals;
 import covtree.geometry.PointSet;
 import covtree.imagej.Calibrations;
 import covtree.table.Units;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 import ij.process.ByteProcessor;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -97,7 +97,7 @@ public final class PointCanvas {
               + title
               + ". If they are a camera's, give their size, as in unit=130nm.");
     } else if (resized && Calibrations.isPixel(own)) {
-      String size = BigDecimal.valueOf(calibration.pixelWidth).stripTrailingZeros().toPlainString();
+      String size = Decimals.plain(calibration.pixelWidth);
       notes.add(
           String.format(
               "A pixel of %s is %s px wide, and the table was taken to be in those px. If it counts"

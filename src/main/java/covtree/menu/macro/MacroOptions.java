@@ -4,9 +4,9 @@ import covtree.command.CovTreeCommand;
 import covtree.command.Job;
 import covtree.command.Key;
 import covtree.command.UsageException;
+import covtree.geometry.Decimals;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -157,7 +157,7 @@ public final class MacroOptions {
     double number = macro.getVariable2(name);
     if (macro.getStringVariable(name) == null && Double.isFinite(number)) {
       // ImageJ would write "1.0", which is neither a boolean nor a column's number.
-      return Optional.of(BigDecimal.valueOf(number).stripTrailingZeros().toPlainString());
+      return Optional.of(Decimals.plain(number));
     }
     return Optional.ofNullable(macro.getVariableAsString(name));
   }
